@@ -1,0 +1,1 @@
+"""The RAP bot: chat, store and delivery around the planning library."""

@@ -1,0 +1,1 @@
+"""The planning library: a Problem goes in, a Plan comes out."""

@@ -1,0 +1,41 @@
+"""A drive as a whole: its people, its calendar and what its coordinator chose."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from rap_core.config import DriveConfig
+from rap_core.model import Candidate, Faculty, Pin, Problem, Round, Span
+
+
+@dataclass(frozen=True)
+class Drive:
+    """Everything that a drive folder holds."""
+
+    config: DriveConfig = field(default_factory=DriveConfig)
+    candidates: tuple[Candidate, ...] = ()
+    faculty: tuple[Faculty, ...] = ()
+    topics: Mapping[str, str] = field(default_factory=dict)
+    """Every topic, in the order to show them, with its domain or an empty string."""
+    conflicts: frozenset[tuple[str, str]] = frozenset()
+    pins: tuple[Pin, ...] = ()
+    listed_slots: tuple[Span, ...] = ()
+    """Slots given one by one. They replace those that the config's days and hours make."""
+
+    @property
+    def slots(self) -> tuple[Span, ...]:
+        return tuple(sorted(self.listed_slots)) or self.config.slots()
+
+    def problem(self, round: Round = "interview") -> Problem:
+        """The problem for one round. Pins and times bind interviews only."""
+        timed = round == "interview"
+        return Problem(
+            candidates=self.candidates,
+            faculty=self.faculty,
+            rules=self.config.rules(round),
+            slots=self.slots if timed else (),
+            conflicts=self.conflicts,
+            pins=self.pins if timed else (),
+            domains={topic: domain for topic, domain in self.topics.items() if domain},
+            zone=self.config.zone,
+            round=round,
+        )

@@ -1,0 +1,154 @@
+"""The planning problem and its answer, as plain values."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime, timedelta, tzinfo
+from typing import Literal
+
+Round = Literal["interview", "review"]
+PanelMethod = Literal["joint", "flow", "edge-sorting"]
+Colourer = Literal["tabu", "chaitin", "genetic", "ants"]
+Progress = Callable[[str, float], None]
+"""Called with the stage in plain words and the share done. It may raise to stop the work."""
+
+
+class ProblemError(ValueError):
+    """The problem cannot be planned as stated; the message names every cause."""
+
+
+@dataclass(frozen=True, order=True, slots=True)
+class Span:
+    """From `start` up to, but not including, `end`. Held in UTC, so sums survive clock changes."""
+
+    start: datetime
+    end: datetime
+
+    def __post_init__(self) -> None:
+        for name in ("start", "end"):
+            moment = getattr(self, name)
+            if moment.tzinfo is None:
+                raise ProblemError(f"The time {moment} has no time zone.")
+            object.__setattr__(self, name, moment.astimezone(UTC))
+
+    def overlaps(self, other: "Span") -> bool:
+        return self.start < other.end and other.start < self.end
+
+
+@dataclass(frozen=True, slots=True)
+class Person:
+    """What candidates and faculty have in common. An id is unique within its role."""
+
+    id: str
+    name: str
+    topics: frozenset[str] = frozenset()
+    busy: tuple[Span, ...] = ()
+    email: str = ""
+    suggested: bool = False
+    """The topics were read from a statement, and the person has not confirmed them."""
+
+    def is_free(self, span: Span) -> bool:
+        return not any(span.overlaps(busy) for busy in self.busy)
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate(Person):
+    dossier: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Faculty(Person):
+    """Their own limits, where given, replace those in `Rules`."""
+
+    max_load: int | None = None
+    max_per_day: int | None = None
+    lead: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Pin:
+    """This candidate must have this panelist, this time, or both."""
+
+    candidate: str
+    faculty: str | None = None
+    start: datetime | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Rules:
+    panel_size: int = 3
+    max_load: int | None = None
+    """Without one, the planner takes the even share plus a quarter, or more if it must."""
+    min_load: int = 0
+    max_per_day: int | None = None
+    rooms: tuple[str, ...] = ()
+    """Names or meeting links. With none, any number of interviews can run at once."""
+
+
+@dataclass(frozen=True, slots=True)
+class Interview:
+    """One candidate's panel and, in the interview round, its time and place."""
+
+    candidate: str
+    panel: tuple[str, ...]
+    slot: int | None = None
+    """Counts from 0. Across changes to a calendar, `span` is what identifies a time."""
+    span: Span | None = None
+    room: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class LeftOut:
+    reason: str
+    remedy: str = ""
+    """The smallest change found that places them, checked by trying it."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Every candidate is in exactly one of `interviews` and `left_out`, keyed by id."""
+
+    interviews: Mapping[str, Interview] = field(default_factory=dict)
+    left_out: Mapping[str, LeftOut] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    """Choices that the planner made and a coordinator should know of, as sentences."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    candidates: tuple[Candidate, ...]
+    faculty: tuple[Faculty, ...]
+    rules: Rules = Rules()
+    slots: tuple[Span, ...] = ()
+    """In time order. With none, slots are only numbered, and as few as possible are used."""
+    conflicts: frozenset[tuple[str, str]] = frozenset()
+    """Pairs of a candidate's id and a faculty member's."""
+    pins: tuple[Pin, ...] = ()
+    domains: Mapping[str, str] = field(default_factory=dict)
+    """Each topic's domain, where known."""
+    zone: tzinfo = UTC
+    """Decides where a day ends."""
+    round: Round = "interview"
+    held: tuple[Interview, ...] = ()
+    """Begun or over: they never change, and count toward loads whatever has changed since."""
+    earliest: datetime | None = None
+    """Nobody, candidate or panelist, is newly put into a slot that starts before this."""
+
+    def as_of(self, now: datetime, published: Plan, notice: timedelta) -> "Problem":
+        """The same problem once `published` is under way and people are owed `notice`."""
+        present = {candidate.id for candidate in self.candidates}
+        held = tuple(
+            interview
+            for interview in published.interviews.values()
+            if interview.candidate in present and interview.span and interview.span.start <= now
+        )
+        return replace(self, held=held, earliest=now + notice)
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    """How to search. The same problem and options always give the same plan."""
+
+    panels: PanelMethod = "joint"
+    colouring: Colourer = "tabu"
+    seed: int = 1
+    effort: float = 1.0
