@@ -106,7 +106,7 @@ class _Interests:
             by_domain[domain].append(topic)
         self._random = random
         self._domains = list(by_domain.values())
-        longest = max(map(len, [self._domains, *self._domains]))
+        longest = max([len(self._domains), *map(len, self._domains)])
         self._popularity = list(accumulate(1 / (rank + 2) for rank in range(longest)))
 
     def draw(self, picks: int) -> frozenset[str]:
