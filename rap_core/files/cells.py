@@ -1,0 +1,84 @@
+"""The text of one cell: how it is compared, kept from being a formula, and made to hold a list."""
+
+import re
+import unicodedata
+import zlib
+from collections.abc import Iterable
+
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060\u00ad\u200e\u200f\u202a\u202c\x1a"))
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_PUNCTUATION = re.compile(r"[\s!-/:-@\[-`{-~\u2010-\u2027]+")
+_ITEM = re.compile(r"(?:\\[\\;]|[^;])+")
+
+_YES = {"x", "y", "yes", "true", "1", "1.0", "on", "ok", "checked", "selected", "ja", "oui", "si"}
+_YES |= {"sí", "wahr", "vrai", "t", *"✓✔☑✅☒√×•●"}
+_NO = {"", "n", "no", "false", "0", "0.0", "off", "unchecked", "nein", "non", "falsch", "faux"}
+_NO |= {"f", *"-–—☐❌✗✘"}
+_NOTHING = {"", "-", "--", "–", "—", "n/a", "#n/a", "n.a.", "na", "none", "null", "nil", "nan"}
+
+
+def tidy(text: str) -> str:
+    """Without stray spaces, invisible marks or the guard of `guarded`. Line breaks stay."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+    if "\n" in text or "\r" in text:
+        text = "\n".join(" ".join(line.split()) for line in text.splitlines() if line.strip())
+    else:
+        text = " ".join(text.split())
+    if text[:1] == "'":
+        return _unguarded(text)
+    if text[:2] == '="' and text[-1] == '"' and text[2:-1].isdigit():
+        return text[2:-1]  # how some systems keep a spreadsheet from dropping leading zeros
+    return text
+
+
+def fold(text: str) -> str:
+    """The words alone, for comparing: no case, accents or punctuation."""
+    if not text.isascii():
+        text = _ACCENTS.sub("", unicodedata.normalize("NFKD", text))
+    return _PUNCTUATION.sub(" ", text.casefold()).strip()
+
+
+def slug(text: str) -> str:
+    """A short, stable and typeable stand-in for any text, for the key of a question."""
+    plain = fold(text).replace(" ", "-")
+    if plain.isascii() and 0 < len(plain) <= 24:
+        return plain
+    start = re.sub("[^a-z0-9-]", "", plain)[:18].strip("-")
+    return f"{start}-{zlib.crc32(text.casefold().encode()) % 16**5:05x}".lstrip("-")
+
+
+def tick(text: str) -> bool | None:
+    """Whether a box is ticked, or None if the text is neither a yes nor a no."""
+    word = text.casefold().rstrip("\ufe0f")
+    return True if word in _YES else False if word in _NO else None
+
+
+def is_nothing(text: str) -> bool:
+    """Empty, or one of the marks that people put where they have nothing to say."""
+    return text.casefold() in _NOTHING
+
+
+def guarded(text: str) -> str:
+    """With a leading apostrophe where a spreadsheet would otherwise run the text as a formula."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def _unguarded(text: str) -> str:
+    return text[1:] if text[:1] == "'" and _FORMULA.match(text) else text
+
+
+def join_list(items: Iterable[str]) -> str:
+    """Items joined by `;`. Each is guarded as the first will be, so all cells spell it alike."""
+    escaped = (item.replace("\\", "\\\\").replace(";", "\\;") for item in items)
+    return ";".join(guarded(item) if i else item for i, item in enumerate(escaped))
+
+
+def split_list(cell: str) -> list[str]:
+    """The inverse of `join_list`. A line break also parts items."""
+    cell = cell.replace("\n", ";")
+    if "\\" not in cell and "'" not in cell:
+        return [item for part in cell.split(";") if (item := part.strip())]
+    parts = [re.sub(r"\\([\\;])", r"\1", part).strip() for part in _ITEM.findall(cell)]
+    return [_unguarded(part) if i else part for i, part in enumerate(parts) if part]

@@ -1,0 +1,78 @@
+"""What is wrong with a file, and what only its owner can settle."""
+
+import shlex
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+MOST_SHOWN = 40
+
+
+@dataclass(frozen=True)
+class Issue:
+    """A problem at one place. With a `key` it is a question: `answers[key] = choice` settles it."""
+
+    where: str
+    message: str
+    key: str = ""
+    choices: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{self.where}: {self.message}"
+
+
+class InputError(ValueError):
+    """The input cannot be taken as it is. Holds every problem found."""
+
+    def __init__(self, issues: Iterable[Issue]) -> None:
+        self.issues = tuple(issues)
+        super().__init__(self.issues)
+
+    def __str__(self) -> str:
+        lines = []
+        for issue in self.issues[:MOST_SHOWN]:
+            lines.append(str(issue))
+            if issue.key:
+                options = (f"--answer {shlex.quote(f'{issue.key}={c}')}" for c in issue.choices)
+                lines.append(f"  Correct the file, or add {' or '.join(options)}")
+        if len(self.issues) > MOST_SHOWN:
+            lines.append(f"... and {len(self.issues) - MOST_SHOWN:,} more.")
+        return "\n".join(lines)
+
+
+def unreadable(where: str, message: str) -> InputError:
+    return InputError([Issue(where, message)])
+
+
+class Findings:
+    """Gathers problems while reading goes on, so that all are reported at once."""
+
+    def __init__(self, answers: Mapping[str, str] | None = None) -> None:
+        self.answers = {key.casefold(): choice for key, choice in (answers or {}).items()}
+        self.blocking: list[Issue] = []
+        self.refused: list[Issue] = []
+        self._asked: set[str] = set()
+
+    def ask(self, where: str, message: str, key: str, choices: Sequence[str]) -> str | None:
+        """The answer given, or None after noting the question, once however often it arises."""
+        answer = self.answers.get(key, "").strip()
+        if answer in choices:
+            return answer
+        for choice in choices:
+            if choice.casefold() == answer.casefold():
+                return choice
+        if key not in self._asked:
+            self._asked.add(key)
+            self.blocking.append(Issue(where, message, key, tuple(choices)))
+        return None
+
+    def fail(self, where: str, message: str) -> None:
+        """Note a problem that spoils the whole file."""
+        self.blocking.append(Issue(where, message))
+
+    def refuse(self, where: str, message: str) -> None:
+        """Note a row that cannot be taken, though the rest can."""
+        self.refused.append(Issue(where, message))
+
+    def settle(self, *, allow_refused: bool = False) -> None:
+        if self.blocking or (self.refused and not allow_refused):
+            raise InputError(self.blocking + self.refused)
