@@ -1,6 +1,7 @@
 """The text of a statement or CV. Its kind is told from its contents, since names often lie."""
 
 import io
+import re
 import zipfile
 from pathlib import PurePath
 from xml.etree import ElementTree
@@ -28,6 +29,8 @@ UNPACKS_HUGE = "That document unpacks to something too large to read. Please sen
 OTHER_TYPE = "I cannot read that type of file. Please send a PDF, a Word (.docx) or a text file."
 
 OLD_OFFICE = b"\xd0\xcf\x11\xe0"  # .doc, and also the wrapper of a .docx with a password
+MARKUP = (".htm", ".html", ".ps", ".rtf", ".svg")  # text, but mostly not the author's words
+HYPHEN_AT_LINE_END = re.compile(r"(?<=[a-z])-\n(?=[a-z])")
 WORD_PARTS = ("word/document", "word/header", "word/footer", "word/footnotes", "word/endnotes")
 WORD_SEPARATORS = {"p": "\n", "br": "\n", "cr": "\n", "tab": " ", "noBreakHyphen": "-"}
 
@@ -65,6 +68,8 @@ def _read(suffix: str, data: bytes) -> str:
         raise UnreadableDocument(SCANNED)
     if data and suffix in (".pdf", ".docx"):
         raise UnreadableDocument(BROKEN)
+    if data.startswith(b"{\\rtf") or suffix in MARKUP:
+        raise UnreadableDocument(OTHER_TYPE)
     return _plain_text(data)
 
 
@@ -93,7 +98,7 @@ def _pdf(data: bytes) -> str:
         letters < LEAST_LETTERS_A_PAGE * len(reader.pages) and all(p.images for p in reader.pages)
     ):
         raise UnreadableDocument(SCANNED)
-    return text
+    return HYPHEN_AT_LINE_END.sub("", text)
 
 
 def _docx(data: bytes) -> str:
@@ -126,9 +131,9 @@ def _docx(data: bytes) -> str:
 
 
 def _plain_text(data: bytes) -> str:
-    from charset_normalizer import from_bytes
+    from rap_core.files.decoding import decode
 
-    best = from_bytes(data).best()
-    if best is None or data.startswith(b"{\\rtf"):
-        raise UnreadableDocument(OTHER_TYPE)
-    return str(best)
+    try:
+        return decode(data)
+    except ValueError:
+        raise UnreadableDocument(OTHER_TYPE) from None

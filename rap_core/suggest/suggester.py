@@ -1,16 +1,18 @@
-"""The closest topics to a text: by its words, by its meaning, and by its domain as a whole."""
+"""The closest topics to a text: by its words and, with the model, by its meaning."""
 
 import re
 from collections.abc import Mapping
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
 from rap_core.suggest.meaning import Encoder, Vectors, encoder
 from rap_core.suggest.words import Abbreviations, Scores, WordIndex
 
-DOMAIN_WEIGHT = 0.5  # a text about a domain's other topics is likelier to be about this one
-CLOSE_MEANING = 0.3  # the model's cosine between unrelated phrases seldom reaches this
+WORDS_WEIGHT = 0.5  # few topics share a word with a text, so those that do would drown meaning
+CLOSE_MEANING = 0.35  # the model's cosine between unrelated phrases seldom reaches this
+PHRASE_CHARACTERS = 100  # a longer text that matches nothing is not just mistyped
+SENTENCE_END = re.compile(r"(?<=[.!?])\s|\n")
 
 
 class Suggester:
@@ -23,41 +25,43 @@ class Suggester:
         self._topics, self._semantic = list(topics), semantic
         names = [_without_domain(topic, domain) for topic, domain in topics.items()]
         self._abbreviations = Abbreviations(names)
-        spell_out = Abbreviations(()).spell_out
+        spell_out = Abbreviations().spell_out
         self._names = tuple(map(spell_out, names))
+        self._domains = tuple(map(spell_out, topics.values()))
         self._words = WordIndex(
-            [spell_out(f"{domain}: {n}") for n, domain in zip(names, topics.values(), strict=True)]
+            [f"{domain}: {name}" for domain, name in zip(self._domains, self._names, strict=True)]
         )
-        # A topic without a domain is a domain by itself.
-        groups = [domain or f"\0{topic}" for topic, domain in topics.items()]
-        self._domains = np.unique(groups, return_inverse=True)[1]
 
-    @cached_property
+    @property
     def uses_model(self) -> bool:
         return self._semantic and encoder() is not None
 
     def suggest(self, text: str, top: int = 8) -> list[str]:
-        """At most `top` topics, best first: fewer, or none, if the rest have nothing to do with it."""
-        if not self._topics or not any(map(str.isalnum, text)):
+        """At most `top` topics, best first. Those with nothing to do with the text are left off."""
+        if not self._topics or not any(map(str.isalpha, text)):
             return []
         text = self._abbreviations.spell_out(text)
-        by_words = self._words.match(text)
-        scores, fits = _standardised(by_words), by_words > 0
+        scores = self._words.match(text)
+        if not scores.any() and len(text) <= PHRASE_CHARACTERS:
+            scores = self._words.match(self._words.respell(text))
+        fits = scores > 0
         if self._semantic and (model := encoder()):
-            cosines = model.passages(text) @ _embedded(model, self._names).T
-            closest = cosines.max(axis=0)
-            scores += _standardised((cosines.mean(axis=0) + closest).astype(float))
+            overall, closest = self._by_meaning(model, text)
+            scores = WORDS_WEIGHT * _standardised(scores) + _standardised(overall + closest)
             fits |= closest >= CLOSE_MEANING
-        scores += DOMAIN_WEIGHT * _standardised(self._domain_means(scores))
         best_first = np.argsort(-scores, kind="stable")
         return [self._topics[n] for n in best_first[fits[best_first]][:top]]
 
-    def _domain_means(self, scores: Scores) -> Scores:
-        return (np.bincount(self._domains, scores) / np.bincount(self._domains))[self._domains]
+    def _by_meaning(self, model: Encoder, text: str) -> tuple[Scores, Scores]:
+        """Each topic's cosine with the text as a whole, and with its closest sentence."""
+        topics = _topic_vectors(model, self._names, self._domains).T.astype(float)
+        sentences = {part for part in SENTENCE_END.split(text) if any(map(str.isalpha, part))}
+        each = np.concatenate([model.passages(sentence) for sentence in sorted(sentences)])
+        return (model.passages(text) @ topics).mean(axis=0), (each @ topics).max(axis=0)
 
 
 def _without_domain(topic: str, domain: str) -> str:
-    """ "Robotics: Navigation" as "Navigation", since the domain is matched separately."""
+    """The topic's own name, where a list repeats the domain as in "Robotics: Navigation"."""
     return re.sub(rf"^{re.escape(domain)}\s*[:>/]\s*(?=\S)", "", topic) if domain else topic
 
 
@@ -67,5 +71,11 @@ def _standardised(scores: Scores) -> Scores:
 
 
 @lru_cache(maxsize=8)
-def _embedded(model: Encoder, names: tuple[str, ...]) -> Vectors:
-    return np.array([model.passages(name)[0] for name in names])
+def _topic_vectors(model: Encoder, names: tuple[str, ...], domains: tuple[str, ...]) -> Vectors:
+    """Each name's meaning among its neighbours: "Networks" is not the same in every domain."""
+    vectors = np.array([model.passages(name)[0] for name in names])
+    for domain in set(domains) - {""}:
+        members = np.array(domains) == domain
+        vectors[members] += vectors[members].mean(axis=0)
+    vectors /= np.linalg.norm(vectors, axis=1, keepdims=True)
+    return vectors

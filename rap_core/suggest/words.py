@@ -11,6 +11,7 @@ from itertools import pairwise
 import numpy as np
 import snowballstemmer
 from numpy.typing import NDArray
+from rapidfuzz.distance import OSA
 
 from rap_core.suggest.english import ABBREVIATIONS, ACADEMIC_WORDS, ALSO_WORDS, STOP_WORDS
 
@@ -25,13 +26,14 @@ BRITISH = (
 )
 ACADEMIC_WEIGHT = 0.5
 PAIR_WEIGHT = 0.5  # its two words have been counted already
+LEAST_RESPELLED = 6  # a shorter word is a slip away from too many others
 LEAST_INITIALS = 3  # two capitals in a CV are more often a degree or a place than a topic
 
 
 class Abbreviations:
     """The usual ones, and the initials of the topics' own names."""
 
-    def __init__(self, names: Sequence[str]) -> None:
+    def __init__(self, names: Sequence[str] = ()) -> None:
         initials = {
             "".join(word[0] for word in _words(name) if word not in STOP_WORDS).upper(): name
             for name in names
@@ -59,6 +61,7 @@ class WordIndex:
         terms = [_terms(document) for document in documents]
         holders = Counter(term for document in terms for term in document)
         self._size = len(documents)
+        self._vocabulary = sorted(set(_words(" ".join(documents))))
         self._rarity = {term: math.log(1 + self._size / held) for term, held in holders.items()}
         self._postings: dict[str, list[tuple[int, float]]] = defaultdict(list)
         for number, document in enumerate(terms):
@@ -72,6 +75,15 @@ class WordIndex:
             for number, held in self._postings[term]:
                 scores[number] += weight * held
         return scores
+
+    def respell(self, text: str) -> str:
+        """The documents' words that the text's own are the start of, or a slip away from."""
+        typed = {word for word in _words(text) if len(word) >= LEAST_RESPELLED} - STOP_WORDS
+        return ", ".join(
+            known
+            for known in self._vocabulary
+            if any(known.startswith(word) or OSA.distance(word, known) <= 1 for word in typed)
+        )
 
     def _unit_vector(self, terms: dict[str, float]) -> dict[str, float]:
         vector = {term: n * self._rarity[term] for term, n in terms.items() if term in self._rarity}
@@ -87,9 +99,9 @@ def _terms(text: str) -> dict[str, float]:
     singles: Counter[str] = Counter()
     pairs: Counter[str] = Counter()
     for clause in CLAUSE_END.split(text):
-        stems = ["" if word in STOP_WORDS else _stem(word) for word in _words(clause)]
-        singles.update(filter(None, stems))
-        pairs.update(first + second for first, second in pairwise(stems) if first and second)
+        words = ["" if word in STOP_WORDS else word for word in _words(clause)]
+        singles.update(_stem(word) for word in words if word)
+        pairs.update(_stem(_stem(one) + two) for one, two in pairwise(words) if one and two)
     academic = set(map(_stem, ACADEMIC_WORDS))
     return {pair: PAIR_WEIGHT * (1 + math.log(n)) for pair, n in pairs.items()} | {
         stem: (ACADEMIC_WEIGHT if stem in academic else 1) * (1 + math.log(n))
