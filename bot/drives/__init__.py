@@ -1,0 +1,1 @@
+"""What can happen in a drive: plain functions over one transaction."""

@@ -1,0 +1,169 @@
+"""Drafts: made in a worker from one moment's answers, and checked against today's to publish."""
+
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from typing import Any
+
+from pydantic import TypeAdapter
+from sqlalchemy import update
+from sqlalchemy.orm import Session
+
+import rap_core
+from bot.drives import people, reviews, snapshot, versions
+from bot.drives.jobs import Request
+from bot.drives.message import File, Refusal, lines, tap
+from bot.drives.snapshot import Pins, Situation
+from bot.drives.versions import Difference
+from bot.store.tables import Account, Change, Draft, Drive, Person, Version, now
+from rap_core.model import Plan, Problem, ProblemError, Round
+from rap_core.quality import Quality
+
+PLAN = TypeAdapter(Plan)
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """A plan on its way to becoming a draft, with what is needed to describe it."""
+
+    problem: Problem
+    plan: Plan
+    changes: list[Difference]
+    change: Change
+    base: int
+    revision: int
+    insisted: bool = False
+    pins: Pins = field(default_factory=dict)
+    quality: Quality | None = None
+    pictures: tuple[tuple[str, File], ...] = ()
+
+
+def propose(request: Request) -> Proposal:
+    """Plan afresh, repair the published plan, or return to the one before it."""
+    from rap_core import reports
+
+    change: Change = request.arguments["change"]
+    insist = request.arguments.get("insist", False)
+    with request.store.read() as session:
+        drive = session.get_one(Drive, request.drive_id)
+        round: Round = request.arguments.get("round", "interview")
+        pins = _pins_before(session, drive) if change == "undo" else {}
+        today = situation(session, drive, round, request.now, insist, pins)
+        told = _told(session, drive, today)
+        start = _version_before(session, drive, today) if change == "undo" else today.published
+        base, revision, config = _base(drive, round), drive.revision, drive.config
+    problem = today.problem
+    try:
+        if change == "plan":
+            plan = rap_core.plan(problem, config.options, request.progress)
+        else:
+            plan = rap_core.repair(problem, start, config.options, request.progress)
+    except ProblemError as error:
+        raise Refusal(f"I cannot plan this as it stands.\n{error}", tap("Status", "home")) from None
+    changes = list(versions.differences(told, plan.interviews))
+    proposal = Proposal(problem, plan, changes, change, base, revision, insist, pins)
+    if not changes:
+        return proposal
+    request.progress("Drawing the timetable", 0.98)
+    pages = reports.timetable_pictures(problem, plan, config.name)[:1] if problem.slots else []
+    pages.append(("Faculty loads", reports.load_chart(problem, plan)))
+    pictures = tuple((caption, File("draft.png", picture)) for caption, picture in pages)
+    return replace(proposal, quality=rap_core.measure(problem, plan), pictures=pictures)
+
+
+def situation(
+    session: Session, drive: Drive, round: Round, at: datetime, insist: bool, pins: Pins
+) -> Situation:
+    if round == "review":
+        return snapshot.review_round(session, drive)
+    return snapshot.interview_round(session, drive, at, insist, pins)
+
+
+def keep(session: Session, drive: Drive, proposal: Proposal) -> Draft:
+    draft = Draft(drive_id=drive.id, round=proposal.problem.round, change=proposal.change)
+    draft.base, draft.revision, draft.insisted = proposal.base, proposal.revision, proposal.insisted
+    draft.plan, draft.pins = PLAN.dump_python(proposal.plan, mode="json"), dict(proposal.pins)
+    session.add(draft)
+    session.flush()
+    return draft
+
+
+def reopen(session: Session, draft: Draft, at: datetime) -> Proposal:
+    """The draft beside today's answers: without those who have withdrawn, and with latecomers."""
+    drive = session.get_one(Drive, draft.drive_id)
+    today = situation(session, drive, draft.round, at, draft.insisted, draft.pins)
+    plan = snapshot.fitted(PLAN.validate_python(draft.plan), today.problem)
+    changes = list(versions.differences(_told(session, drive, today), plan.interviews))
+    return Proposal(today.problem, plan, changes, draft.change, draft.base, draft.revision)
+
+
+def publish(session: Session, drive: Drive, draft: Draft, author: Account) -> Proposal:
+    again = tap("Draft it again", "draft", _redraft(drive, draft), draft.round, draft.insisted)
+    if draft.base != _base(drive, draft.round):
+        raise Refusal("Another version was published after this draft was made.", again)
+    proposal = reopen(session, draft, now())
+    problem, plan = proposal.problem, proposal.plan
+    if faults := rap_core.validate(problem, plan) or _short_notice(problem, proposal.changes):
+        raise Refusal(lines("This draft no longer holds, so nobody was told.", *faults[:5]), again)
+    if draft.round == "review":
+        reviews.assign(session, drive, proposal.changes)
+        return proposal
+    versions.record(session, drive, proposal.changes, draft.change, author, draft.pins)
+    note_left_out(session, drive, plan, draft.revision)
+    return proposal
+
+
+def note_left_out(session: Session, drive: Drive, plan: Plan, revision: int) -> None:
+    """Record that the published plan takes in the answers up to `revision`, and whom it omits."""
+    drive.planned_revision = revision
+    excused = update(Person).where(Person.drive_id == drive.id, Person.left_out.is_not(None))
+    session.execute(excused.values(left_out=None))
+    ids = people.by_code(session, drive, "candidate")
+    rows: list[dict[str, Any]] = [
+        {"id": ids[code], "left_out": f"{why.reason} {why.remedy}".strip()}
+        for code, why in plan.left_out.items()
+        if code in ids
+    ]
+    if rows:
+        session.execute(update(Person), rows)
+
+
+def _short_notice(problem: Problem, changes: list[Difference]) -> list[str]:
+    names = {candidate.id: candidate.name for candidate in problem.candidates}
+    return [
+        f"The change to the interview of {names[c.candidate]} would now come at too short notice."
+        for c in changes
+        if c.new and c.new.span and problem.earliest and c.new.span.start < problem.earliest
+        if c.moved or c.joining
+    ]
+
+
+def _told(session: Session, drive: Drive, today: Situation) -> dict[str, Any]:
+    """Unlike the situation's plan, this still has those who were taken off the shortlist."""
+    if today.problem.round == "review":
+        return dict(today.published.interviews)
+    return snapshot.published_interviews(session, drive)
+
+
+def _base(drive: Drive, round: Round) -> int:
+    return drive.review_version if round == "review" else drive.version
+
+
+def _redraft(drive: Drive, draft: Draft) -> Change:
+    return "repair" if _base(drive, draft.round) and draft.change != "plan" else "plan"
+
+
+def _pins_before(session: Session, drive: Drive) -> Pins:
+    return session.get_one(Version, (drive.id, drive.version)).pins_before
+
+
+def _version_before(session: Session, drive: Drive, today: Situation) -> Plan:
+    """The previous version, but for what it is too late to return to and those it did not have."""
+    older = snapshot.published_interviews(session, drive, drive.version - 1)
+    earliest = today.problem.earliest
+    held = {interview.candidate for interview in today.problem.held}
+    open_to_return = {
+        code: interview
+        for code, interview in older.items()
+        if code not in held and interview.span and earliest and interview.span.start >= earliest
+    }
+    return snapshot.fitted(Plan({**today.published.interviews, **open_to_return}), today.problem)

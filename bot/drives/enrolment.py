@@ -1,0 +1,165 @@
+"""Who is who: accounts, invitation links, signing up and approval."""
+
+from collections.abc import Collection
+from typing import Literal
+
+from sqlalchemy import delete, select, update
+from sqlalchemy.orm import Session
+
+from bot.drives import jobs, merging, outbox, people
+from bot.drives.message import Message, Refusal, tap
+from bot.store.tables import Account, Drive, Fact, Invitation, Person, Role, new_secret
+
+NAME_LENGTH = 100
+
+
+def account_of(session: Session, telegram_id: int) -> Account:
+    account = session.get(Account, telegram_id)
+    if account is None:
+        session.add(account := Account(id=telegram_id))
+        session.flush()
+    return account
+
+
+def person_of(session: Session, drive: Drive, account: Account) -> Person | None:
+    theirs = select(Person).where(Person.account_id == account.id, Person.drive_id == drive.id)
+    return session.scalar(theirs)
+
+
+def heard_from(session: Session, account: Account) -> None:
+    """They can be reached, so what was parked for them goes out."""
+    if account.unreachable:
+        account.unreachable = None
+        for person in session.scalars(select(Person).where(Person.account_id == account.id)).all():
+            outbox.release(session, person)
+
+
+def appoint_from_settings(session: Session, telegram_ids: Collection[int]) -> None:
+    """Those named are coordinators for as long as they are named."""
+    session.execute(update(Account).where(Account.appointed == "settings").values(appointed=None))
+    for telegram_id in telegram_ids:
+        account_of(session, telegram_id).appointed = "settings"
+    if telegram_ids:
+        revoke(session, "coordinator")
+
+
+def link(session: Session, secret: str) -> str:
+    return f"https://t.me/{session.get_one(Fact, 'username').value}?start={secret}"
+
+
+def open_link(session: Session, role: Role | Literal["coordinator"]) -> str:
+    invitation = session.scalar(select(Invitation).where(Invitation.role == role))
+    if invitation is None:
+        session.add(invitation := Invitation(secret=new_secret(), role=role))
+    return link(session, invitation.secret)
+
+
+def revoke(session: Session, role: Role | Literal["coordinator"]) -> None:
+    session.execute(delete(Invitation).where(Invitation.role == role))
+
+
+def reissue(session: Session, person: Person) -> str:
+    """A new personal link. The old one, and the account that opened it, no longer count."""
+    person.secret, person.account, person.account_id, person.told = new_secret(), None, None, []
+    outbox.release(session, person)
+    outbox.owe_plan(session, [person.id])
+    return link(session, person.secret)
+
+
+def follow_link(session: Session, drive: Drive, account: Account, secret: str) -> None:
+    if invitation := session.get(Invitation, secret):
+        if invitation.role != "coordinator":
+            _sign_up(session, drive, account, invitation.role)
+        elif not account.appointed:
+            session.delete(invitation)
+            outbox.tell_coordinators(session, Message(text=f"{account.name} is now a coordinator."))
+            account.appointed = "link"
+        return
+    person = session.scalar(select(Person).where(Person.secret == secret))
+    if person is None or person.drive_id != drive.id:
+        raise Refusal("This link is no longer valid. Please ask the coordinator for a new one.")
+    _bind(session, drive, account, person)
+
+
+def _sign_up(session: Session, drive: Drive, account: Account, role: Role) -> None:
+    if known := person_of(session, drive, account):
+        if known.role != role:
+            raise _other_role(known)
+        return
+    if not drive.survey_open:
+        raise Refusal(f"Sign-up for {drive.config.name} has closed. Please ask the coordinator.")
+    name = account.name[:NAME_LENGTH]
+    person = Person(drive_id=drive.id, role=role, code="", name=name, account=account)
+    person.spelling = people.spelling(name)
+    person.standing = "waiting" if role == "faculty" else "active"
+    session.add(person)
+    session.flush()
+    person.code = f"chat-{person.id}"
+
+
+def _bind(session: Session, drive: Drive, account: Account, person: Person) -> None:
+    if person.account_id == account.id:
+        return
+    if person.account_id:
+        raise Refusal(
+            "This personal link has been used by another account. "
+            "If it is yours, please ask the coordinator for a new one."
+        )
+    if known := person_of(session, drive, account):
+        if known.imported or known.role != person.role:
+            raise _other_role(known)
+        merging.merge(session, signed_up=known, listed=person)
+        return
+    person.account, person.account_id = account, account.id
+    person.told = []  # whatever came by e-mail, the chat should hold their plan too
+    outbox.release(session, person)
+    if drive.version:
+        outbox.owe_plan(session, [person.id])
+
+
+def _other_role(known: Person) -> Refusal:
+    role = "a candidate" if known.role == "candidate" else "faculty"
+    return Refusal(
+        f"You are already in this drive as {role}, {known.name}, so this link is not for you.",
+        tap("My answers", "me"),
+    )
+
+
+def ask_for_approval(session: Session, person: Person) -> None:
+    buttons = [[tap("Approve", "approve", person, True), tap("Decline", "approve", person, False)]]
+    text = f"Their name on Telegram is {person.account.name}." if person.account else ""
+    outbox.tell_coordinators(
+        session, Message(f"{person.name} asks to join as faculty", text, buttons)
+    )
+
+
+def decide(session: Session, person: Person, approved: bool) -> None:
+    if person.standing != "waiting":
+        raise Refusal(f"{person.name} is no longer waiting for approval.")
+    drive = person.drive
+    if not approved:
+        if person.account_id:
+            text = f"The coordinator has not added you to the faculty of {drive.config.name}."
+            outbox.reply(session, person.account_id, Message(text=text))
+        session.delete(person)
+        return
+    person.standing = "active"
+    drive.revision += 1
+    text = "If there are candidates whom you must not examine, please name them."
+    buttons = [[tap("Name candidates", "conflicts", person)], [tap("My answers", "me")]]
+    outbox.tell(
+        session, person, Message(f"You are on the faculty of {drive.config.name}", text, buttons)
+    )
+    if drive.version and people.size_of(session, drive, "left_out"):
+        jobs.ask_for_repair(session, drive, f"{person.name} has joined the faculty.")
+
+
+def invite(session: Session, drive: Drive, group: people.Group) -> tuple[int, int]:
+    """Ask a group to answer. Returns how many can be asked in chat, and how many cannot."""
+    asked = people.members(session, drive, group)
+    for person in asked:
+        title = f"Please answer for {drive.config.name}"
+        text = "Your research topics and free times decide your interviews. It takes two minutes."
+        outbox.tell_once(session, person, Message(title, text, [[tap("Continue", "home")]]))
+    in_chat = sum(bool(p.account and not p.account.unreachable) for p in asked)
+    return in_chat, len(asked) - in_chat

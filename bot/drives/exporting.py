@@ -1,0 +1,88 @@
+"""A drive as files: the folder that imports again, and what people print and share."""
+
+import io
+import tempfile
+import zipfile
+from dataclasses import replace
+from pathlib import Path
+
+from sqlalchemy import or_, select
+from sqlalchemy.orm import Session
+
+import rap_core
+from bot.drives import drafts, enrolment, snapshot
+from bot.drives.jobs import Request
+from bot.drives.message import File, Refusal
+from bot.store.tables import Draft, Drive, Interview, Person, Seat, now
+from rap_core import files
+from rap_core.model import LeftOut, Plan
+
+PRINTED = ("timetable.xlsx", "rooms.html")
+
+
+def write_folder(session: Session, drive: Drive, folder: Path) -> None:
+    """Everyone who takes part, or still has a seat or an interview in the published plan."""
+    from rap_core import reports
+
+    published = select(Interview.id).where(
+        Interview.drive_id == drive.id, Interview.until.is_(None)
+    )
+    who = or_(
+        Person.standing == "active",
+        Person.id.in_(select(Interview.candidate_id).where(Interview.id.in_(published))),
+        Person.id.in_(select(Seat.faculty_id).where(Seat.interview_id.in_(published))),
+    )
+    contents = snapshot.contents(session, drive, who)
+    files.write_drive(folder, contents)
+    if not drive.version:
+        for name in ("plan.csv", *PRINTED):
+            (folder / name).unlink(missing_ok=True)
+        return
+    today = snapshot.interview_round(session, drive, now())
+    problem, plan = replace(today.problem, faculty=contents.faculty), today.published
+    reason = LeftOut("Not on the shortlist." if drive.has_shortlist else "Has not given topics.")
+    others = {c.id: reason for c in contents.candidates if c.id not in plan.interviews}
+    files.write_plan(
+        folder / "plan.csv", contents.problem(), Plan(plan.interviews, others | dict(plan.left_out))
+    )
+    workbook, rooms = PRINTED
+    (folder / workbook).write_bytes(
+        reports.workbook(problem, plan, rap_core.measure(problem, plan))
+    )
+    (folder / rooms).write_bytes(reports.room_pages(problem, plan, drive.config.name))
+
+
+def export(request: Request) -> list[File]:
+    with request.store.read() as session, tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        write_folder(session, session.get_one(Drive, request.drive_id), folder)
+        packed = io.BytesIO()
+        with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+            for path in sorted(folder.iterdir()):
+                if path.name not in PRINTED:
+                    archive.write(path, path.name)
+        printed = [File(n, (folder / n).read_bytes()) for n in PRINTED if (folder / n).exists()]
+    return [*printed, File("drive.zip", packed.getvalue())]
+
+
+def timetable(request: Request) -> list[tuple[str, bytes]]:
+    """Every page of a draft's timetable."""
+    from rap_core import reports
+
+    with request.store.read() as session:
+        draft = session.get(Draft, request.arguments["draft"])
+        if draft is None:
+            raise Refusal("This draft has been published or discarded. /export has the timetable.")
+        proposal = drafts.reopen(session, draft, request.now)
+        title = session.get_one(Drive, request.drive_id).config.name
+    return reports.timetable_pictures(proposal.problem, proposal.plan, title)
+
+
+def personal_links(session: Session, drive: Drive) -> str:
+    listed = select(Person.code, Person.name, Person.role, Person.secret)
+    listed = listed.where(Person.drive_id == drive.id, Person.imported).order_by(Person.id)
+    start = enrolment.link(session, "")
+    rows = [
+        [code, name, role, start + secret] for code, name, role, secret in session.execute(listed)
+    ]
+    return files.csv_text(["id", "name", "role", "link"], rows)

@@ -1,0 +1,192 @@
+"""Taking files into a drive: first what would change, then all of it in one transaction."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from sqlalchemy import delete, insert, select
+from sqlalchemy.orm import Session
+
+from bot.drives import outbox, people, setup, snapshot
+from bot.drives.jobs import Request
+from bot.store.tables import Conflict, Drive, Interest, Person, Pin, Role
+from rap_core import files, model
+from rap_core.config import DriveConfig
+from rap_core.drive import Drive as Contents
+
+Key = tuple[Role, str]
+
+
+@dataclass
+class Intake:
+    """What a file adds to a drive or changes in it."""
+
+    tables: tuple[str, ...]
+    refused: tuple[files.Issue, ...]
+    new: dict[Key, dict[str, Any]] = field(default_factory=dict)
+    changed: dict[Key, dict[str, Any]] = field(default_factory=dict)
+    unchanged: int = 0
+    kept: list[str] = field(default_factory=list)
+    """The names of those who answered otherwise in chat."""
+    topics: dict[str, str] = field(default_factory=dict)
+    conflicts: frozenset[tuple[str, str]] = frozenset()
+    pins: tuple[model.Pin, ...] = ()
+    config: DriveConfig | None = None
+    slots: tuple[model.Span, ...] | None = None
+    overwrite: bool = False
+
+    @property
+    def is_empty(self) -> bool:
+        additions = (self.new, self.changed, self.topics, self.conflicts, self.pins, self.config)
+        return not any(additions) and self.slots is None
+
+
+def read_upload(request: Request) -> Intake | tuple[files.Issue, ...]:
+    """What a file sent in chat would change, or what must be settled first."""
+    given = request.arguments
+    with request.store.read() as session:
+        drive = session.get_one(Drive, request.drive_id)
+        known = snapshot.contents(session, drive)
+        try:
+            upload = files.read_upload(given["name"], request.file, known, given["answers"])
+        except files.InputError as error:
+            return tuple(error.issues)
+        return compare(session, drive, known, upload, given.get("overwrite", False))
+
+
+def read_shortlist(request: Request) -> list[int] | tuple[files.Issue, ...]:
+    with request.store.read() as session:
+        drive = session.get_one(Drive, request.drive_id)
+        known = snapshot.contents(session, drive, people.planned(drive, shortlist=False))
+        ids = people.by_code(session, drive, "candidate")
+    try:
+        codes = files.read_names(request.arguments["name"], request.file, known.candidates)
+    except files.InputError as error:
+        return tuple(error.issues)
+    return [ids[code] for code in codes]
+
+
+def compare(
+    session: Session, drive: Drive, known: Contents, upload: files.Upload, overwrite: bool = False
+) -> Intake:
+    given = upload.drive
+    intake = Intake(upload.tables, upload.refused, overwrite=overwrite)
+    intake.topics = {
+        t: domain for t, domain in given.topics.items() if known.topics.get(t) != domain
+    }
+    intake.conflicts = given.conflicts - known.conflicts
+    intake.pins = tuple(pin for pin in given.pins if pin not in known.pins)
+    if given.config.model_dump() != known.config.model_dump():
+        intake.config = given.config
+    if given.listed_slots != known.listed_slots:
+        intake.slots = tuple(sorted(given.listed_slots))
+    answered = _answered(session, drive)
+    sides: tuple[
+        tuple[Role, Iterable[model.Person], Iterable[model.Person], frozenset[str]], ...
+    ] = (
+        ("faculty", known.faculty, given.faculty, upload.faculty),
+        ("candidate", known.candidates, given.candidates, upload.candidates),
+    )
+    for role, before, after, named in sides:
+        old = {person.id: person for person in before}
+        for person in (person for person in after if person.id in named):
+            key, values = (role, person.id), _values(person)
+            if person.id not in old:
+                intake.new[key] = values
+                continue
+            was = _values(old[person.id])
+            differs = {name: value for name, value in values.items() if value != was[name]}
+            own = differs.keys() & answered[key][1]
+            if own:
+                intake.kept.append(old[person.id].name)
+            if taken := _without(differs, () if overwrite else own):
+                intake.changed[key] = taken
+            else:
+                intake.unchanged += 1
+    return intake
+
+
+def take_in(session: Session, drive: Drive, intake: Intake) -> None:
+    if intake.is_empty:
+        return
+    drive.revision += 1
+    drive.config = intake.config or drive.config
+    drive.listed_slots = drive.listed_slots if intake.slots is None else intake.slots
+    topics = {name: t.id for name, t in setup.add_topics(session, drive, intake.topics).items()}
+    answered = _answered(session, drive)
+    new = {key: values for key, values in intake.new.items() if key not in answered}
+    changed = {
+        key: _without(values, () if intake.overwrite else answered[key][1])
+        for key, values in intake.changed.items()
+        if key in answered
+    }
+    _add_people(session, drive, new)
+    ids = {key: id for key, (id, _) in _answered(session, drive).items()}
+    _change_people(session, {ids[key]: values for key, values in changed.items()})
+    interests = [
+        {"person_id": ids[key], "topic_id": topics[name]}
+        for key, values in (new | changed).items()
+        for name in values.get("topics", ())
+    ]
+    if interests:
+        session.execute(insert(Interest), interests)
+    _add_ties(session, intake, ids)
+
+
+def _values(person: model.Person) -> dict[str, Any]:
+    return {f.name: getattr(person, f.name) for f in fields(person) if f.name != "id"}
+
+
+def _without(values: Mapping[str, Any], names: Iterable[str]) -> dict[str, Any]:
+    dropped = {*names, "suggested"} if "topics" in names else set(names)
+    return {name: value for name, value in values.items() if name not in dropped}
+
+
+def _answered(session: Session, drive: Drive) -> dict[Key, tuple[int, list[str]]]:
+    rows = select(Person.role, Person.code, Person.id, Person.answered).where(
+        Person.drive_id == drive.id
+    )
+    return {(role, code): (id, answered) for role, code, id, answered in session.execute(rows)}
+
+
+def _columns(values: Mapping[str, Any]) -> dict[str, Any]:
+    columns = {name: value for name, value in values.items() if name != "topics"}
+    return columns | ({"spelling": people.spelling(values["name"])} if "name" in values else {})
+
+
+def _add_people(session: Session, drive: Drive, new: Mapping[Key, dict[str, Any]]) -> None:
+    rows = [
+        {"drive_id": drive.id, "role": role, "code": code, "imported": True, **_columns(values)}
+        | {"step": "done" if values["topics"] and not values["suggested"] else "name"}
+        for (role, code), values in new.items()
+    ]
+    if rows:
+        session.execute(insert(Person).execution_options(render_nulls=True), rows)
+
+
+def _change_people(session: Session, changed: Mapping[int, dict[str, Any]]) -> None:
+    for id, values in changed.items():
+        person = session.get_one(Person, id)
+        for name, value in _columns(values).items():
+            setattr(person, name, value)
+        person.answered = [name for name in person.answered if name not in values]
+        if "topics" in values:
+            session.execute(delete(Interest).where(Interest.person_id == id))
+            if values["topics"] and not person.suggested and not person.account_id:
+                person.step = "done"
+        if "email" in values:
+            outbox.release(session, person)
+
+
+def _add_ties(session: Session, intake: Intake, ids: Mapping[Key, int]) -> None:
+    pairs = {(ids["candidate", c], ids["faculty", f]) for c, f in intake.conflicts}
+    pairs -= set(session.execute(select(Conflict.candidate_id, Conflict.faculty_id)).tuples())
+    if pairs:
+        session.execute(insert(Conflict), [{"candidate_id": c, "faculty_id": f} for c, f in pairs])
+    for pin in intake.pins:
+        faculty_id = ids["faculty", pin.faculty] if pin.faculty else None
+        session.add(
+            Pin(
+                candidate_id=ids["candidate", pin.candidate], faculty_id=faculty_id, start=pin.start
+            )
+        )

@@ -1,0 +1,107 @@
+"""A message as a value. It has no markup, so people's text can only ever be text."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Any, NamedTuple, Self
+
+from bot.store.tables import Base
+
+OPEN_BELOW = "+"
+"""Marks a button whose answer is a new message, so that the one it sits under stays as it is."""
+LABEL_LENGTH = 60
+
+
+class Button(NamedTuple):
+    label: str
+    data: str = ""
+    url: str = ""
+
+
+class File(NamedTuple):
+    name: str
+    data: bytes
+
+
+@dataclass(frozen=True)
+class Message:
+    title: str = ""
+    text: str = ""
+    buttons: Sequence[Sequence[Button]] = ()
+    file: File | None = None
+
+    @property
+    def whole(self) -> str:
+        return "\n".join(filter(None, (self.title, self.text)))
+
+    def lasting(self) -> Self:
+        """The same message, which none of its own buttons will replace."""
+        rows = [
+            [b._replace(data=OPEN_BELOW + b.data.lstrip(OPEN_BELOW)) if b.data else b for b in row]
+            for row in self.buttons
+        ]
+        return replace(self, buttons=rows)
+
+    def to_content(self) -> dict[str, Any]:
+        name = self.file and self.file.name
+        return {"title": self.title, "text": self.text, "buttons": self.buttons, "file": name}
+
+    @classmethod
+    def from_content(cls, content: dict[str, Any], file: bytes | None) -> Self:
+        buttons = [[Button(*button) for button in row] for row in content["buttons"]]
+        attached = File(content["file"], file or b"") if content["file"] else None
+        return cls(content["title"], content["text"], buttons, attached)
+
+
+class Refusal(Exception):
+    """What was asked cannot be done. Its transaction is undone, and the person is told why."""
+
+    def __init__(self, text: str, *buttons: Button) -> None:
+        super().__init__(text, *buttons)
+        self.message = Message(text=text, buttons=[[button] for button in buttons])
+
+    def __str__(self) -> str:
+        return self.message.text
+
+
+Argument = Base | datetime | int | str
+
+
+def action(route: str, *arguments: Argument) -> str:
+    """The whole meaning of a button, or of an awaited answer: `topic:7:12:1`."""
+    return ":".join([route, *map(_encoded, arguments)])
+
+
+def tap(label: str, route: str, *arguments: Argument) -> Button:
+    return Button(shortened(label, LABEL_LENGTH), action(route, *arguments))
+
+
+def _encoded(argument: Argument) -> str:
+    if isinstance(argument, Base):
+        return str(argument.id)  # type: ignore[attr-defined]
+    if isinstance(argument, datetime):
+        return str(int(argument.timestamp()))
+    return argument if isinstance(argument, str) else str(int(argument))
+
+
+def shortened(text: str, length: int) -> str:
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def count(number: int, one: str, many: str = "") -> str:
+    """1 interview, 2 interviews"""
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+def listed(names: Iterable[str], most: int = 8, total: int = 0) -> str:
+    """A, B and C; or A, B and 5 more. `total` is for names that are already only the first few."""
+    shown = list(names)
+    total = total or len(shown)
+    if total > (first := min(most, len(shown))):
+        shown = [*shown[:first], f"{total - first:,} more"]
+    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
+
+
+def lines(*parts: str | bool | int | None) -> str:
+    """One part a line, leaving out those whose condition failed."""
+    return "\n".join(part for part in parts if isinstance(part, str) and part)

@@ -1,0 +1,91 @@
+"""The words of a notice: the difference between the plan and what a person was last told."""
+
+from collections.abc import Iterable, Mapping
+from itertools import groupby
+
+from sqlalchemy.orm import Session
+
+from bot.drives import agenda, people
+from bot.drives.agenda import Entry
+from bot.drives.message import Button, Message, count, lines, listed, tap
+from bot.drives.times import Clock
+from bot.store.tables import Person, now
+
+GONE = "someone who has left"
+Names = Mapping[int, str]
+
+
+def plan_notice(session: Session, person: Person, old: list[Entry], new: list[Entry]) -> Message:
+    """With `old` equal to `new`, or empty, it simply states the plan."""
+    names = people.names_of(session, (id for e in old + new for id in (e.candidate, *e.panel)))
+    wording = _for_candidate if person.role == "candidate" else _for_panelist
+    title, text = wording(Clock.for_person(person), names, [] if old == new else old, new)
+    return Message(title, text, answer_buttons(person, new)).lasting()
+
+
+def answer_buttons(person: Person, entries: list[Entry]) -> list[list[Button]]:
+    if not any(entry.span.start > now() for entry in entries):
+        return [[tap("Update my calendar", "calendar")]] if person.told and not entries else []
+    cannot = tap("I can't make it", "cannot")
+    answers = [] if person.confirmed else [tap("I'll be there", "confirm", agenda.digest(entries))]
+    details = [tap("Details", "agenda", 0)] if person.role == "faculty" else []
+    return [[*answers, cannot], [tap("Add to calendar", "calendar"), *details]]
+
+
+def place_and_panel(names: Names, entry: Entry) -> str:
+    panel = listed(names.get(id, GONE) for id in entry.panel)
+    if "://" in entry.room:
+        return f"Online at {entry.room}\nWith {panel}."
+    return f"{entry.room}, with {panel}." if entry.room else f"With {panel}."
+
+
+def _for_candidate(
+    clock: Clock, names: Names, old: list[Entry], new: list[Entry]
+) -> tuple[str, str]:
+    if not new:
+        was = f"It was on {clock.span(old[0].span)}. " if old else ""
+        return "Your interview is cancelled", f"{was}If you get a new time, I will tell you."
+    when, details = clock.span(new[0].span), place_and_panel(names, new[0])
+    if not old:
+        return f"Your interview is on {when}", details
+    if old[0].span != new[0].span:
+        return "Your interview has moved", f"Was: {clock.span(old[0].span)}\nNow: {when}\n{details}"
+    what = "place" if old[0].room != new[0].room else "panel"
+    return f"Your interview has a new {what}", f"The time is the same: {when}\n{details}"
+
+
+def _for_panelist(
+    clock: Clock, names: Names, old: list[Entry], new: list[Entry]
+) -> tuple[str, str]:
+    to_come = [entry for entry in new if entry.span.end > now()]
+    whole = agenda_text(clock, names, to_come)
+    if not old:
+        return f"You have {count(len(to_come), 'interview')} to come", whole
+    changes = lines(*_changes(clock, names, old, new))
+    rest = f"You now have {count(len(to_come), 'interview')} to come."
+    return "Your interviews have changed", f"{changes}\n\n{lines(rest, whole)}"
+
+
+def _changes(clock: Clock, names: Names, old: list[Entry], new: list[Entry]) -> Iterable[str]:
+    before = {entry.candidate: entry for entry in old}
+    for entry in new:
+        name, was = names.get(entry.candidate, GONE), before.pop(entry.candidate, None)
+        if was is None:
+            yield f"New: {name}, {clock.span(entry.span)}"
+        elif was.span != entry.span:
+            yield f"Moved: {name}, from {clock.brief(was.span)} to {clock.span(entry.span)}"
+        elif was.room != entry.room:
+            yield f"New place: {name}, {entry.room or 'none given'}"
+    for entry in before.values():
+        yield f"You are off the panel for {names.get(entry.candidate, GONE)}, {clock.span(entry.span)}"
+
+
+def agenda_text(clock: Clock, names: Names, entries: Iterable[Entry]) -> str:
+    """A heading for each day, and the place only where it changes."""
+    rows = []
+    for heading, day in groupby(entries, key=lambda entry: clock.heading(entry.span)):
+        rows.append(f"\n{heading}")
+        for room, run in groupby(day, key=lambda entry: entry.room):
+            rows += [f"📍 {room}"] if room else []
+            rows += [f"{clock.hours(e.span)}  {names.get(e.candidate, GONE)}" for e in run]
+    return "\n".join(rows)

@@ -1,0 +1,124 @@
+"""Reviews of applications, and verdicts on interviews."""
+
+from collections import Counter
+from dataclasses import replace
+from datetime import timedelta
+
+from sqlalchemy import ColumnElement, and_, delete, func, insert, select
+from sqlalchemy.orm import Session
+
+from bot.drives import answers, outbox, people, snapshot
+from bot.drives.message import Message, count, lines, tap
+from bot.drives.times import Clock
+from bot.drives.versions import Difference
+from bot.store.tables import Draft, Drive, Person, Review, now
+from rap_core import openings
+
+SCORES = {1: "Reject", 2: "Weak", 3: "Unsure", 4: "Good", 5: "Outstanding"}
+TIME_TO_REVIEW = timedelta(days=7)
+COMMENT_LENGTH = 1000
+
+
+def assign(session: Session, drive: Drive, changes: list[Difference]) -> None:
+    """Hand out and take back applications, and tell each reviewer once."""
+    candidates = people.by_code(session, drive, "candidate")
+    faculty = people.by_code(session, drive, "faculty")
+    drive.review_version += 1
+    if drive.review_deadline is None:
+        drive.review_deadline = now().replace(minute=0, second=0, microsecond=0) + TIME_TO_REVIEW
+    for change in changes:
+        if change.leaving:
+            theirs = Review.faculty_id.in_(faculty[code] for code in change.leaving)
+            about = Review.candidate_id == candidates[change.candidate]
+            session.execute(delete(Review).where(Review.round == "review", about, theirs))
+    rows = [
+        {"drive_id": drive.id, "round": "review"}
+        | {"candidate_id": candidates[change.candidate], "faculty_id": faculty[code]}
+        for change in changes
+        for code in sorted(change.joining)
+    ]
+    if rows:
+        session.execute(insert(Review), rows)
+    session.execute(delete(Draft).where(Draft.drive_id == drive.id, Draft.round == "review"))
+    given = Counter(code for change in changes for code in change.joining)
+    taken = Counter(code for change in changes for code in change.leaving)
+    for code in given | taken:
+        reviewer = session.get_one(Person, faculty[code])
+        if reviewer.standing == "active":
+            outbox.tell(
+                session, reviewer, _queue_notice(session, reviewer, given[code], taken[code])
+            )
+
+
+def _queue_notice(session: Session, reviewer: Person, given: int, taken: int) -> Message:
+    waiting = len(queue(session, reviewer))
+    text = lines(
+        0 < given < waiting and f"New for you: {given}.",
+        taken and f"Passed to someone else: {taken}.",
+        deadline_text(reviewer),
+    )
+    title = f"You have {count(waiting, 'application')} to review"
+    return Message(title, text, [[tap("Start reviewing", "reviews", 0)]] if waiting else [])
+
+
+def deadline_text(reviewer: Person) -> str:
+    deadline = reviewer.drive.review_deadline
+    return f"Please finish by {Clock.for_person(reviewer).moment(deadline)}." if deadline else ""
+
+
+def _still_wanted() -> ColumnElement[bool]:
+    return and_(Review.candidate_id == Person.id, Person.standing == "active")
+
+
+def of(session: Session, reviewer: Person) -> list[Review]:
+    theirs = select(Review).join(Person, _still_wanted()).where(Review.faculty_id == reviewer.id)
+    return list(session.scalars(theirs.order_by(Review.id)))
+
+
+def queue(session: Session, reviewer: Person) -> list[Review]:
+    return [review for review in of(session, reviewer) if review.score is None]
+
+
+def progress(session: Session, drive: Drive) -> dict[str, tuple[int, int]]:
+    """For each round that has begun, how many are given and how many were asked for."""
+    counts = select(Review.round, func.count(Review.score), func.count()).join(
+        Person, _still_wanted()
+    )
+    rows = session.execute(counts.where(Review.drive_id == drive.id).group_by(Review.round))
+    return {round: (given, asked) for round, given, asked in rows}
+
+
+def needs_reassigning(session: Session, drive: Drive) -> bool:
+    """Whether an application is short of reviewers, or waits on one who has left."""
+    reviews = select(Review.id).where(Review.drive_id == drive.id, Review.round == "review")
+    left = select(Person.id).where(
+        Person.drive_id == drive.id, Person.role == "faculty", Person.standing != "active"
+    )
+    if session.scalar(reviews.where(Review.score.is_(None), Review.faculty_id.in_(left)).limit(1)):
+        return True
+    applications = select(func.count(Person.id)).where(
+        Person.drive_id == drive.id,
+        Person.role == "candidate",
+        people.planned(drive, shortlist=False),
+    )
+    wanted = (session.scalar(applications) or 0) * drive.config.review_panel_size
+    return progress(session, drive).get("review", (0, 0))[1] < wanted
+
+
+def hand_on(session: Session, review: Review) -> None:
+    """The reviewer has a conflict: the next best one with room takes the application."""
+    reviewer, candidate, drive = review.faculty, review.candidate, review.faculty.drive
+    review.score = None
+    answers.set_conflict(session, reviewer, candidate, True)
+    answers.report_if_broken(session, reviewer)
+    today = snapshot.review_round(session, drive)
+    found = openings.substitutes(today.problem, today.published, candidate.code, reviewer.code)
+    session.delete(review)
+    if found:
+        old = today.published.interviews[candidate.code]
+        others = tuple(code for code in old.panel if code != reviewer.code)
+        assign(session, drive, [Difference(candidate.code, replace(old, panel=others), found[0])])
+        return
+    text = f"{reviewer.name} has a conflict with {candidate.name}, and no other reviewer has room."
+    button = tap("Reassign reviews", "draft", "repair", "review", False)
+    outbox.tell_coordinators(session, Message("A review is not assigned", text, [[button]]))

@@ -1,0 +1,112 @@
+"""Starting a drive, and changing its settings and topics."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import ValidationError
+from sqlalchemy import delete, select
+from sqlalchemy.orm import Session
+
+from bot.drives import outbox
+from bot.drives.message import Message, Refusal, listed, tap
+from bot.shipped import shipped
+from bot.store.tables import Drive, Interest, Interview, Invitation, Job, Person, Topic, now
+from rap_core.config import DriveConfig
+
+MAKE_THE_CALENDAR = {"days", "hours", "breaks", "slot_minutes", "gap_minutes"}
+
+
+def current_drive(session: Session) -> Drive:
+    drive = session.scalar(select(Drive).order_by(Drive.id.desc()).limit(1))
+    if drive is None:
+        session.add(drive := Drive())
+        session.flush()
+    return drive
+
+
+def configure(drive: Drive, **settings: Any) -> None:
+    try:
+        drive.config = DriveConfig.model_validate(drive.config.model_dump() | settings)
+    except ValidationError as error:
+        raise Refusal(f"{error.errors()[0]['msg']}. Please try again.") from None
+    if settings.keys() & MAKE_THE_CALENDAR:
+        drive.listed_slots = ()
+    drive.revision += 1
+
+
+def topics_of(session: Session, drive: Drive) -> list[Topic]:
+    return list(session.scalars(select(Topic).where(Topic.drive_id == drive.id).order_by(Topic.id)))
+
+
+def starter_topics() -> dict[str, str]:
+    from rap_core.files import read_topics
+
+    return read_topics(shipped("config") / "topics.csv")
+
+
+def add_topics(session: Session, drive: Drive, domains: Mapping[str, str]) -> dict[str, Topic]:
+    """Add those that are new, move the others to the domain given, and return every topic."""
+    topics = {topic.name: topic for topic in topics_of(session, drive)}
+    for name, domain in domains.items():
+        if name not in topics:
+            topics[name] = Topic(drive_id=drive.id, name=name, domain=domain)
+            session.add(topics[name])
+        topics[name].domain = domain or topics[name].domain
+    session.flush()
+    return topics
+
+
+def replace_topics(session: Session, drive: Drive, domains: Mapping[str, str]) -> list[str]:
+    """Returns the topics that stay although they are not listed, because someone chose them."""
+    kept = []
+    for name, topic in add_topics(session, drive, domains).items():
+        if name in domains:
+            continue
+        if session.scalar(select(Interest).where(Interest.topic_id == topic.id).limit(1)):
+            kept.append(name)
+        else:
+            session.delete(topic)
+    return kept
+
+
+def refuse_while_interviews_remain(session: Session, drive: Drive) -> None:
+    to_come = select(Interview.id).where(
+        Interview.drive_id == drive.id, Interview.until.is_(None), Interview.end > now()
+    )
+    if session.scalar(to_come.limit(1)):
+        raise Refusal(f"{drive.config.name} still has interviews to come. Try after the last one.")
+
+
+def start_next_drive(session: Session, last: Drive, carry_over: bool) -> Drive:
+    """Begin a new drive. Carried-over faculty keep their answers, and are asked to confirm them."""
+    refuse_while_interviews_remain(session, last)
+    session.execute(delete(Invitation).where(Invitation.role != "coordinator"))
+    session.execute(delete(Job))
+    session.add(drive := Drive())
+    session.flush()
+    if not carry_over:
+        return drive
+    drive.config = last.config.model_copy(update={"days": (), "name": DriveConfig().name})
+    topics = add_topics(session, drive, {t.name: t.domain for t in topics_of(session, last)})
+    kept = ("role", "code", "name", "spelling", "email", "account_id", "lead")
+    serving = (Person.drive_id == last.id, Person.role == "faculty", Person.standing == "active")
+    for old in session.scalars(select(Person).where(*serving)).all():
+        person = Person(drive_id=drive.id, imported=True, step="confirm")
+        for field in (*kept, "max_load", "max_per_day"):
+            setattr(person, field, getattr(old, field))
+        person.topics = [topics[topic.name] for topic in old.topics]
+        session.add(person)
+    return drive
+
+
+def ask_faculty_to_confirm(session: Session, drive: Drive) -> int:
+    asked = select(Person).where(Person.drive_id == drive.id, Person.step == "confirm")
+    people = session.scalars(asked).all()
+    for person in people:
+        text = f"Your topics last time: {listed(t.name for t in person.topics) or 'none'}."
+        buttons = [
+            [tap("Yes, count me in", "count_me_in")],
+            [tap("See or change my answers", "me")],
+        ]
+        outbox.tell(session, person, Message(f"Will you join {drive.config.name}?", text, buttons))
+    return len(people)

@@ -1,0 +1,1 @@
+"""The store: its tables, transactions, migrations and backups."""
