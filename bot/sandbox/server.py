@@ -10,6 +10,7 @@ from bot.sandbox.faults import Faults
 from bot.sandbox.loopback import own_origin_only
 from bot.sandbox.messenger import USERNAME, Messenger
 from bot.sandbox.methods import Methods
+from bot.sandbox.page import Page, add_safety_headers
 from bot.sandbox.parameters import MAX_UPLOAD_BYTES
 from bot.sandbox.rates import Rates
 from bot.sandbox.wire import TOKEN, Call, Wire
@@ -33,6 +34,8 @@ class Sandbox:
         # Room for the largest upload and the rest of its form.
         app = web.Application(middlewares=[own_origin_only], client_max_size=2 * MAX_UPLOAD_BYTES)
         app.add_routes(self._wire.routes())
+        app.add_routes(Page(self._messenger, self._accounts, self.account).routes())
+        app.on_response_prepare.append(add_safety_headers)
         # No access log, as every path holds the token; no grace, as only long polls would use it.
         self._runner = web.AppRunner(
             app, access_log=None, handler_cancellation=True, shutdown_timeout=0.05

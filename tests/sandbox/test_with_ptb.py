@@ -104,11 +104,10 @@ async def test_people_who_cannot_be_written_to(sandbox, bot, asha):
         await bot.send_message(asha.id, "Hello")
 
 
-async def test_a_second_poll_ends_the_first(sandbox, bot, api):
+async def test_a_second_poll_ends_the_first(bot, api):
     first = asyncio.create_task(bot.get_updates(timeout=30))
-    while sandbox.calls[-1].method != "getUpdates" or not sandbox.calls[-1].parameters:  # noqa: ASYNC110
-        await asyncio.sleep(0.01)
-    await api("getUpdates")
+    while not first.done():
+        await api("getUpdates")
     with pytest.raises(Conflict, match="only one bot instance"):
         await first
 

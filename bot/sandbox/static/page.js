@@ -1,0 +1,153 @@
+// Joins the page to the server: news comes in by one long poll, and actions go out as posts.
+
+import { Composer } from "./composer.js";
+import { byId } from "./dom.js";
+import { MessageList } from "./messages.js";
+import { PeopleList } from "./people.js";
+
+// While thousands of notices go out, this keeps the page to a few redraws a second.
+const PAUSE_MS = 60;
+const TOAST_MS = 3500;
+
+const seen = { people: -1, chat: -1 };
+let me = Number(sessionStorage.getItem("me"));
+let bot = null;
+let poll = new AbortController();
+let toastTimer, typingTimer;
+
+const people = new PeopleList(become);
+const messages = new MessageList({ send, tap, follow });
+const composer = new Composer({ send, sendFile });
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+async function post(path, body = {}) {
+  const response = await fetch(`/page/people${path}`, {
+    method: "POST",
+    body: body instanceof File ? body : JSON.stringify(body),
+  });
+  if (!response.ok) throw new Error(await response.text());
+  return response.json();
+}
+
+function send(text) {
+  byId("scroller").scrollTop = 0;
+  return post(`/${me}/send`, { text });
+}
+
+function sendFile(file) {
+  byId("scroller").scrollTop = 0;
+  return post(`/${me}/file?${new URLSearchParams({ name: file.name })}`, file);
+}
+
+async function tap(message, data) {
+  const { answered, text, alert } = await post(`/${me}/tap`, { message, data });
+  if (!answered) toast("The bot did not answer.");
+  else if (text && alert) {
+    byId("alert-text").textContent = text;
+    byId("alert").showModal();
+  } else if (text) toast(text);
+}
+
+/** A link to the bot stays in the sandbox. Any other opens in a new tab. */
+function follow(event, url) {
+  if (!new RegExp(`^https://t\\.me/${bot.username}(\\?|$)`, "i").test(url)) return;
+  event.preventDefault();
+  askWho(url);
+}
+
+/** Offers to add a person, who then opens `link` if there is one. */
+function askWho(link) {
+  const dialog = byId("join");
+  byId("join-title").textContent = link ? "Who opens this link?" : "Add a person";
+  byId("as-new").textContent = link ? "Open as this new person" : "Add";
+  byId("as-me").textContent = `Open as ${people.all.get(me)?.name}`;
+  byId("as-me").hidden = !link;
+  byId("new-name").value = dialog.returnValue = "";
+  dialog.onclose = async () => {
+    if (!dialog.returnValue) return;
+    if (dialog.returnValue === "new") become((await post("", { name: byId("new-name").value })).id);
+    if (link) await post(`/${me}/open`, { link });
+  };
+  dialog.showModal();
+}
+
+function become(id) {
+  me = id;
+  sessionStorage.setItem("me", id);
+  seen.chat = -1;
+  poll.abort();
+  messages.update({ order: [], changed: [] });
+  composer.clear();
+  byId("scroller").scrollTop = 0;
+  document.body.classList.remove("choosing");
+}
+
+function toast(text) {
+  Object.assign(byId("toast"), { textContent: text, hidden: false });
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => (byId("toast").hidden = true), TOAST_MS);
+}
+
+function show(news) {
+  bot = news.bot;
+  me = news.chat?.id ?? 0;
+  people.update(news.people, me);
+  byId("bot-name").textContent = bot.first_name;
+  if (!news.chat) {
+    byId("status").textContent = "Add a person to begin";
+    return;
+  }
+  const { name, state } = people.all.get(me);
+  messages.update(news.chat);
+  composer.offer(news.chat.commands);
+  byId("empty").hidden = news.chat.order.length > 0;
+  byId("status").textContent = `You are ${name}`;
+  byId("block").hidden = state !== "open" && state !== "blocked";
+  byId("block").textContent = state === "blocked" ? "Unblock" : "Block";
+  byId("block").onclick = () => post(`/${me}/${state === "blocked" ? "unblock" : "block"}`);
+
+  const others = [...people.all.values()].filter(({ id, unread }) => unread && id !== me).length;
+  Object.assign(byId("others-unread"), { textContent: others, hidden: !others });
+
+  const typing = byId("bot-name").classList;
+  typing.toggle("typing", news.chat.typing_seconds > 0);
+  clearTimeout(typingTimer);
+  typingTimer = setTimeout(() => typing.remove("typing"), news.chat.typing_seconds * 1000);
+  markRead();
+}
+
+function markRead() {
+  const looking = !document.hidden && byId("scroller").checkVisibility();
+  if (looking && people.all.get(me)?.unread) post(`/${me}/read`);
+}
+
+async function listen() {
+  for (;;) {
+    poll = new AbortController();
+    try {
+      const query = new URLSearchParams({ ...seen, me });
+      const news = await (await fetch(`/page/news?${query}`, { signal: poll.signal })).json();
+      seen.people = seen.chat = news.revision;
+      show(news);
+      await sleep(PAUSE_MS);
+    } catch (error) {
+      if (!poll.signal.aborted) return waitForRestart(error);
+    }
+  }
+}
+
+/** A sandbox that comes back has new people and messages, so the page starts afresh. */
+async function waitForRestart(error) {
+  console.warn(error);
+  byId("status").textContent = "The sandbox has stopped. Waiting for it…";
+  do await sleep(2000);
+  while (!(await fetch("/").catch(() => null))?.ok);
+  location.reload();
+}
+
+byId("add").onclick = () => askWho(null);
+byId("start").onclick = () => send("/start");
+byId("back").onclick = () => document.body.classList.add("choosing");
+document.onvisibilitychange = markRead;
+window.onunhandledrejection = ({ reason }) => toast(reason.message);
+listen();
