@@ -1,7 +1,8 @@
 """Turns what a bot or a person wrote into plain text and entities, as Telegram does."""
 
 import re
-from typing import NamedTuple
+from itertools import accumulate
+from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
 from bot.sandbox.errors import ApiError, Json, bad_request
@@ -39,6 +40,9 @@ _FOUND_IN_TEXT = re.compile(
     re.VERBOSE,
 )
 _VERBATIM = {"code", "pre", "text_link"}
+# Telegram finds these in the text by itself, and ignores any that a bot claims.
+_AUTOMATIC = {"mention", "hashtag", "cashtag", "bot_command", "url", "email", "phone_number"}
+_EXPLICIT = {*_ENTITY_OF_TAG.values(), "expandable_blockquote"}
 
 
 class Formatted(NamedTuple):
@@ -57,6 +61,23 @@ class _Stretch(NamedTuple):
 
 def from_plain(text: str) -> Formatted:
     return _finish(text, [])
+
+
+def from_entities(text: str, entities: list[Any]) -> Formatted:
+    units = accumulate((1 + (ord(character) > 0xFFFF) for character in text), initial=0)
+    positions = {unit: position for position, unit in enumerate(units)}
+    stretches = []
+    for entity in entities:
+        offset, length, fields = _read_entity(entity)
+        if fields["type"] in _AUTOMATIC or offset < 0 or length <= 0:
+            continue
+        which = f"entity beginning at UTF-16 offset {offset}"
+        if offset + length > max(positions):
+            raise bad_request(f"{which} ends after the end of the text")
+        if offset not in positions or offset + length not in positions:
+            raise bad_request(f"{which} begins or ends in a middle of a UTF-16 symbol")
+        stretches.append(_Stretch(positions[offset], positions[offset + length], fields))
+    return _finish(text, stretches)
 
 
 def from_html(html: str) -> Formatted:
@@ -96,6 +117,17 @@ def is_link(url: str) -> bool:
         return False
     on_the_web = parts.scheme in ("http", "https") and "." in (parts.hostname or "")
     return parts.scheme == "tg" or (on_the_web and " " not in parts.netloc)
+
+
+def _read_entity(entity: Any) -> tuple[int, int, Json]:
+    match entity:
+        case {"type": str(kind), "offset": int(offset), "length": int(length), **rest}:
+            if kind not in _EXPLICIT | _AUTOMATIC:
+                raise bad_request("can't parse MessageEntity: Unsupported type specified")
+            if kind == "text_link" and not is_link(url := str(rest.get("url", ""))):
+                raise bad_request(f"entity URL '{url}' is invalid: Wrong HTTP URL")
+            return offset, length, {"type": kind, **rest}
+    raise bad_request("can't parse MessageEntity: expected a type, an offset and a length")
 
 
 def _start_tag(name: str, tag: re.Match[str], where: str) -> Json:

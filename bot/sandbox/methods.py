@@ -8,7 +8,7 @@ from typing import Any
 
 from bot.sandbox.chats import MAX_CAPTION, MAX_TEXT, Chat, File, Message
 from bot.sandbox.errors import ApiError, Json, bad_request, conflict, forbidden
-from bot.sandbox.formatting import Formatted, from_html, from_plain
+from bot.sandbox.formatting import Formatted, from_entities, from_html
 from bot.sandbox.keyboards import read_keyboard
 from bot.sandbox.loopback import is_loopback
 from bot.sandbox.menus import Scope, read_scope
@@ -52,6 +52,7 @@ class Methods:
             "sendPhoto": self._send_photo,
             "sendChatAction": self._send_chat_action,
             "editMessageText": self._edit_message_text,
+            "editMessageCaption": self._edit_message_caption,
             "editMessageReplyMarkup": self._edit_message_reply_markup,
             "deleteMessage": self._delete_message,
             "answerCallbackQuery": self._answer_callback_query,
@@ -156,6 +157,12 @@ class Methods:
             raise bad_request("there is no text in the message to edit")
         return self._edit(call, chat, message, _text(call))
 
+    def _edit_message_caption(self, call: Parameters) -> Json:
+        chat, message = self._message(call, "edit")
+        if not message.file:
+            raise bad_request("there is no caption in the message to edit")
+        return self._edit(call, chat, message, _caption(call))
+
     def _edit_message_reply_markup(self, call: Parameters) -> Json:
         chat, message = self._message(call, "edit")
         return self._edit(call, chat, message, Formatted(message.text, message.entities))
@@ -253,7 +260,7 @@ class Methods:
 
 
 def _text(call: Parameters) -> Formatted:
-    content = _formatted(call, "text")
+    content = _formatted(call, "text", "entities")
     if not content.text:
         raise bad_request("message text is empty")
     if len(content.text) > MAX_TEXT:
@@ -262,16 +269,16 @@ def _text(call: Parameters) -> Formatted:
 
 
 def _caption(call: Parameters) -> Formatted:
-    content = _formatted(call, "caption")
+    content = _formatted(call, "caption", "caption_entities")
     if len(content.text) > MAX_CAPTION:
         raise bad_request("message caption is too long")
     return content
 
 
-def _formatted(call: Parameters, name: str) -> Formatted:
+def _formatted(call: Parameters, name: str, entities: str) -> Formatted:
     raw, mode = call.text(name), call.text("parse_mode").lower()
     if len(raw.encode()) > MAX_RAW_TEXT_BYTES:
         raise bad_request("text is too long")
-    if mode not in ("", "html") or call.json("entities", []) or call.json("caption_entities", []):
-        raise bad_request("unsupported parse_mode: the sandbox reads plain text and HTML only")
-    return from_html(raw) if mode else from_plain(raw)
+    if mode not in ("", "html"):
+        raise bad_request("unsupported parse_mode: the sandbox reads entities and HTML only")
+    return from_html(raw) if mode else from_entities(raw, call.json(entities, []))

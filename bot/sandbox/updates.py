@@ -1,8 +1,8 @@
 """Updates that wait for the bot until it confirms them or they expire."""
 
+import math
 import random
 import time
-from itertools import count
 from typing import NamedTuple
 
 from bot.sandbox.changes import Changes
@@ -11,6 +11,7 @@ from bot.sandbox.errors import Json, conflict
 UPDATE_LIFETIME = 24 * 3600
 TAP_LIFETIME = 150
 LONGEST_POLL = 50
+IDS_RESTART_AFTER = 7 * 24 * 3600
 
 
 class Update(NamedTuple):
@@ -26,18 +27,21 @@ class Updates:
         """The kinds that the bot has asked for; with none, every kind."""
         self.changes = Changes()
         self._waiting: dict[int, Update] = {}
-        # Like Telegram's, ids start anywhere: a bot must not assume that they only ever rise.
-        self._ids = count(random.randrange(10**8, 9 * 10**8))
+        self._last_id, self._last_at = 0, -math.inf
         self._poll = 0
         self._interrupter = ""
 
     def add(self, kind: str, chat_id: int, content: Json) -> None:
         if self.allowed and kind not in self.allowed:
             return
-        id = next(self._ids)
+        now = time.monotonic()
+        # Ids start anywhere, and again after an idle week: they do not only ever rise.
+        idle = now - self._last_at >= IDS_RESTART_AFTER
+        id = random.randrange(10**8, 9 * 10**8) if idle else self._last_id + 1
+        self._last_id, self._last_at = id, now
         lifetime = TAP_LIFETIME if kind == "callback_query" else UPDATE_LIFETIME
         body = {"update_id": id, kind: content}
-        self._waiting[id] = Update(id, chat_id, time.monotonic() + lifetime, body)
+        self._waiting[id] = Update(id, chat_id, now + lifetime, body)
         self.changes.announce()
 
     def waiting(self) -> list[Update]:

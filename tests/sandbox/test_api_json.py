@@ -68,6 +68,10 @@ async def test_requests_and_replies(spec, sandbox, api, asha):
     asha.send_photo()
     await call("sendPhoto", **chat, photo=asha.messages[-1].file.data)
     document = await call("sendDocument", **chat, document=b"text", caption="See /help")
+    bold = [{"type": "bold", "offset": 0, "length": 3}]
+    where = chat | {"message_id": document["message_id"]}
+    edited = await call("editMessageCaption", **where, caption="New", caption_entities=bold)
+    assert edited["caption_entities"] == bold
     await call("getFile", file_id=document["document"]["file_id"])
     asha.edit("Hello")
     asha.send_in_group("Hello")

@@ -9,9 +9,18 @@ from bot.sandbox import Faults, methods, rates
 from bot.sandbox.errors import ApiError
 from bot.sandbox.formatting import from_html
 
+AT = "entity beginning at UTF-16 offset"
+
 
 def keys(rows=1, columns=1, **button):
     return {"inline_keyboard": [[{"text": "k", **button}] * columns] * rows}
+
+
+def marked(text, offset, length, type="bold", **fields):
+    return {
+        "text": text,
+        "entities": [{"type": type, "offset": offset, "length": length, **fields}],
+    }
 
 
 def png(width, height):
@@ -30,6 +39,11 @@ def png(width, height):
         ({"text": " \n"}, "message text is empty"),
         ({"text": "<b> </b>", "parse_mode": "HTML"}, "message text is empty"),
         ({"text": "\ud800"}, "strings must be encoded in UTF-8"),
+        (marked("😀a", 0, 3), None),
+        (marked("😀a", 1, 2), f"{AT} 1 begins or ends in a middle of a UTF-16 symbol"),
+        (marked("😀a", 2, 2), f"{AT} 2 ends after the end of the text"),
+        (marked("a", 0, 1, "loud"), "can't parse MessageEntity: Unsupported type specified"),
+        (marked("a", 0, 1, "text_link", url="x"), "entity URL 'x' is invalid: Wrong HTTP URL"),
         ({"chat_id": ""}, "chat_id is empty"),
         ({"reply_markup": keys(callback_data="é" * 32)}, None),
         ({"reply_markup": keys(callback_data="é" * 32 + "x")}, "BUTTON_DATA_INVALID"),
@@ -61,6 +75,7 @@ async def test_messages(api, asha, parameters, refusal):
         ("sendChatAction", {"action": "thinking"}, "wrong parameter action in request"),
         ("editMessageText", {"message_id": 99, "text": "x"}, "message to edit not found"),
         ("editMessageText", {"message_id": 1, "text": "x"}, "message can't be edited"),
+        ("editMessageCaption", {"message_id": 1}, "there is no caption in the message to edit"),
         ("deleteMessage", {"message_id": 99}, "message to delete not found"),
         (
             "setMyCommands",
@@ -144,6 +159,18 @@ def test_html_becomes_text_and_entities_counted_in_utf16():
         ],
     )
     assert from_html('<a href="javascript:x()">a</a> 1/2') == ("a 1/2", [])
+
+
+async def test_entities_mean_what_the_same_html_means(api, asha):
+    chat = {"chat_id": asha.id}
+    sent = await api("sendMessage", **chat, **marked(" 😀 <Draft>\nSee /me", 1, 10))
+    assert sent["result"]["entities"] == [
+        {"type": "bold", "offset": 0, "length": 10},
+        {"type": "bot_command", "offset": 15, "length": 3},
+    ]
+    html = {"text": "<b>😀 &lt;Draft&gt;</b>\nSee /me", "parse_mode": "HTML"}
+    same = await api("editMessageText", **chat, message_id=sent["result"]["message_id"], **html)
+    assert "not modified" in same["description"]
 
 
 @pytest.mark.parametrize("rate_limits", [True])

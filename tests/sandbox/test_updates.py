@@ -44,6 +44,15 @@ async def test_taps_expire_before_messages(api, asha, monkeypatch):
     assert texts(await api("getUpdates")) == ["/start"]
 
 
+async def test_ids_count_up_until_an_idle_week(api, asha, monkeypatch):
+    asha.send("a")
+    monkeypatch.setattr(updates, "IDS_RESTART_AFTER", 0)
+    asha.send("b")
+    first, second, third = (u["update_id"] for u in (await api("getUpdates"))["result"])
+    assert second == first + 1
+    assert third != second + 1
+
+
 async def test_a_webhook_gets_the_secret_and_is_retried_in_order(sandbox, api, asha, monkeypatch):
     monkeypatch.setattr(webhook, "FIRST_RETRY", 0.01)
     statuses, received = iter([500, 302, 200, 200]), asyncio.Queue()
