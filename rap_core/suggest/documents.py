@@ -1,6 +1,7 @@
 """The text of a statement or CV. Its kind is told from its contents, since names often lie."""
 
 import io
+import logging
 import re
 import zipfile
 from pathlib import PurePath
@@ -77,6 +78,7 @@ def _pdf(data: bytes) -> str:
     from pypdf import PdfReader
     from pypdf.errors import LimitReachedError
 
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # its warnings can quote the document
     reader = PdfReader(io.BytesIO(data))
     # Many PDFs are encrypted only against printing or copying, and open with no password.
     if reader.is_encrypted and not reader.decrypt(""):

@@ -1,6 +1,7 @@
 """The closest topics to a text: by its words and, with the model, by its meaning."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from functools import lru_cache
 
@@ -12,7 +13,7 @@ from rap_core.suggest.words import Abbreviations, Scores, WordIndex
 WORDS_WEIGHT = 0.5  # few topics share a word with a text, so those that do would drown meaning
 CLOSE_MEANING = 0.35  # the model's cosine between unrelated phrases seldom reaches this
 PHRASE_CHARACTERS = 100  # a longer text that matches nothing is not just mistyped
-SENTENCE_END = re.compile(r"(?<=[.!?])\s|\n")
+SENTENCE_END = re.compile(r"(?<=[.!?])\s|\n(?![a-z])")  # a PDF also breaks lines in mid-sentence
 
 
 class Suggester:
@@ -40,7 +41,7 @@ class Suggester:
         """At most `top` topics, best first. Those with nothing to do with the text are left off."""
         if not self._topics or not any(map(str.isalpha, text)):
             return []
-        text = self._abbreviations.spell_out(text)
+        text = self._abbreviations.spell_out(_plain(text))
         scores = self._words.match(text)
         if not scores.any() and len(text) <= PHRASE_CHARACTERS:
             scores = self._words.match(self._words.respell(text))
@@ -60,6 +61,11 @@ class Suggester:
         return (model.passages(text) @ topics).mean(axis=0), (each @ topics).max(axis=0)
 
 
+def _plain(text: str) -> str:
+    """Without the ligatures and broken characters of PDFs, which the model cannot read."""
+    return unicodedata.normalize("NFKC", text.encode(errors="replace").decode())
+
+
 def _without_domain(topic: str, domain: str) -> str:
     """The topic's own name, where a list repeats the domain as in "Robotics: Navigation"."""
     return re.sub(rf"^{re.escape(domain)}\s*[:>/]\s*(?=\S)", "", topic) if domain else topic
@@ -67,7 +73,7 @@ def _without_domain(topic: str, domain: str) -> str:
 
 def _standardised(scores: Scores) -> Scores:
     """In standard deviations from the mean, so that different kinds of evidence can be added."""
-    return (scores - scores.mean()) / (float(scores.std()) or 1.0)
+    return (scores - float(scores.mean())) / (float(scores.std()) or 1.0)
 
 
 @lru_cache(maxsize=8)

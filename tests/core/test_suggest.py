@@ -100,6 +100,18 @@ def test_the_model_finds_a_topic_that_shares_no_word(by_words, by_meaning):
     assert by_meaning.suggest(text, top=1) == ["Autonomous vehicles"]
 
 
+@pytest.mark.parametrize("suggester", ["by_words", "by_meaning"])
+def test_text_from_a_pdf_gives_what_typed_text_does(request, suggester):
+    suggest = request.getfixturevalue(suggester).suggest
+
+    assert suggest("Eﬃcient satisﬁability\nsolvers \ud835", top=1) == ["Satisfiability"]
+
+
+@pytest.mark.usefixtures("by_meaning")
+def test_the_model_reads_through_ligatures():
+    assert Suggester({"Road congestion": "", "Poetry": ""}).suggest("traﬃc") == ["Road congestion"]
+
+
 @pytest.mark.usefixtures("model_not_loaded")
 @pytest.mark.parametrize("failure", [ImportError("onnxruntime"), OSError("no route\nto host")])
 def test_without_the_model_it_says_so_once_and_uses_words(monkeypatch, caplog, failure):
