@@ -63,12 +63,15 @@ def _walk(
     """One ant's colouring and path: from a random node, always on to the best by equation 7."""
     painting, unvisited = Painting(graph), rng.permutation(graph.size)  # shuffled to break ties
     node, path = int(unvisited[0]), []
+    uncoloured_around = graph.degrees.copy()
     while True:
         painting.paint(node)
         path.append(node)
+        uncoloured_around[graph.around(node)] -= 1
         unvisited = unvisited[painting.colours[unvisited] == UNCOLOURED]
         if not len(unvisited):
             return painting.colours, path
-        dsat = painting.saturation[unvisited] + 1.0  # the paper counts "no colour" as a colour
+        # The paper counts "no colour" as one of the colours around a node.
+        dsat = (painting.saturation + (uncoloured_around > 0))[unvisited].astype(float)
         appeal = pheromone.leaving(node)[unvisited] ** ALPHA * dsat**BETA
         node = int(unvisited[appeal.argmax()])

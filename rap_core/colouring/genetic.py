@@ -50,6 +50,8 @@ def _evolve(
         child_clashes = _clashes(graph.start, graph.neighbours, child)
         if child_clashes == 0:
             return child
+        # The two fittest of the three survive. The paper's step 4 asks the child to beat both
+        # parents, against its own summary and pseudocode.
         weaker = parents[clashes[parents].argmax()]
         if child_clashes < clashes[weaker]:
             population[weaker], clashes[weaker] = child, child_clashes
