@@ -1,0 +1,132 @@
+"""Why someone has no interview. A cause is stated as fact only where counting proves it."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from functools import cache, cached_property
+
+from rap_core.clock_text import day_text, moment_text
+from rap_core.explain import listed
+from rap_core.ledger import Ledger
+from rap_core.model import Candidate, Interview, LeftOut
+from rap_core.remedies import Remedies
+from rap_core.rulebook import Rulebook
+
+
+def explain_left_out(book: Rulebook, interviews: Mapping[str, Interview]) -> dict[str, LeftOut]:
+    absent = [one for id, one in book.candidates.items() if id not in interviews]
+    if not absent:
+        return {}
+    ledger = Ledger(book, interviews.values())
+    causes, remedies = _Causes(ledger), Remedies(ledger)
+    return {one.id: LeftOut(causes.of(one), remedies.smallest(one)) for one in absent}
+
+
+class _Causes:
+    def __init__(self, ledger: Ledger) -> None:
+        self.ledger, self.book = ledger, ledger.book
+        self.open_slots = ledger.slots()
+        self.working = {id for id, f in self.book.faculty.items() if self.book.load_limit(f) != 0}
+        self.free: Callable[[int], set[str]] = cache(self._free)
+
+    def of(self, candidate: Candidate) -> str:
+        book = self.book
+        slots = [slot for slot in self.open_slots if book.suits(candidate, slot)]
+        return (
+            self._panel_is_ruled_out(candidate)
+            or self._cannot_come(candidate, slots)
+            or self._faculty_are_away(candidate, slots)
+            or self._drive_is_too_small
+            or self._nothing_was_found(candidate, slots)
+        )
+
+    def _panel_is_ruled_out(self, candidate: Candidate) -> str:
+        book, size = self.book, self.book.panel_size(candidate.id)
+        permitted = self.working - book.barred(candidate.id)
+        pinned = book.pinned_panel.get(candidate.id, [])
+        if not size and book.problem.rules.panel_size <= len(permitted):
+            return self._drive_is_too_small or "No panel was made for them."
+        if barred := [id for id in pinned if book.in_conflict(candidate.id, id)]:
+            return f"Their panel has {self._names(barred)}, who must not examine them."
+        if len(permitted) < (size := size or book.problem.rules.panel_size):
+            return f"A panel needs {size}, and {len(permitted)} of the faculty may examine them."
+        if book.leads and book.leads.isdisjoint(pinned if len(pinned) == size else permitted):
+            return (
+                "No lead is on their panel." if len(pinned) == size else "No lead may examine them."
+            )
+        return ""
+
+    def _cannot_come(self, candidate: Candidate, slots: list[int]) -> str:
+        book = self.book
+        if slots:
+            return ""
+        if start := book.pinned_start.get(candidate.id):
+            return f"They are pinned to {moment_text(start, book.problem.zone)}, which is too soon."
+        if any(map(candidate.is_free, book.calendar)):
+            return "Every slot that they can make is over or too soon."
+        return "They cannot make any of the drive's slots."
+
+    def _faculty_are_away(self, candidate: Candidate, slots: list[int]) -> str:
+        book, size = self.book, self.book.panel_size(candidate.id)
+        if not book.calendar:
+            return ""
+        barred, pinned = book.barred(candidate.id), book.pinned_panel.get(candidate.id, [])
+        when = self._when(slots)
+        slots = [slot for slot in slots if self.free(slot).issuperset(pinned)]
+        if not slots:
+            verb = "are never all free" if len(pinned) > 1 else "is never free"
+            return f"{self._names(pinned)} {verb} {when}."
+        most = max(len(self.free(slot)) - len(self.free(slot) & barred) for slot in slots)
+        if most < size:
+            return f"A panel needs {size}, and at most {most} who may sit on it can come {when}."
+        if book.leads and all(self.free(slot).isdisjoint(book.leads - barred) for slot in slots):
+            return f"No lead who may examine them is free {when}."
+        return ""
+
+    @cached_property
+    def _drive_is_too_small(self) -> str:
+        book, size = self.book, self.book.problem.rules.panel_size
+        everyone, placed = len(book.candidates), sum(self.ledger.loads.values()) // size
+        limits = [book.load_limit(member) for member in book.problem.faculty]
+        seats = sum(everyone if limit is None else min(limit, everyone) for limit in limits)
+        if placed == seats // size < everyone:
+            return f"The load limits allow {seats // size:,} panels for {everyone:,} candidates."
+        if book.rooms and placed == len(book.rooms) * len(book.calendar) > 0:
+            return f"The rooms and slots hold {placed:,} interviews, and all are taken."
+        return ""
+
+    def _nothing_was_found(self, candidate: Candidate, slots: list[int]) -> str:
+        """Name what stands in the way most often, in this plan."""
+        book = self.book
+        pinned, barred = book.pinned_panel.get(candidate.id, []), book.barred(candidate.id)
+        needed = pinned if len(pinned) == book.panel_size(candidate.id) else self.working - barred
+        found: Counter[str] = Counter()
+        for slot in slots[:: len(slots) // 20 + 1]:
+            if not self.ledger.free_rooms(slot):
+                found["room"] += len(book.faculty)
+            obstacles = self.ledger.everyones_obstacles(slot)
+            found.update(obstacles[id][0] for id in needed if obstacles[id])
+        del found["busy"]
+        who = "their panelists" if needed is pinned else "the faculty who could sit"
+        cause = {
+            "room": "the rooms are taken",
+            "clash": f"{who} are in other interviews",
+            "load": f"{who} have reached their load limits",
+            "day": f"{who} have reached their daily limits",
+        }[max(sorted(found), key=found.__getitem__, default="clash")]
+        return f"No place was found: {cause}{' ' + self._when(slots) if book.calendar else ''}."
+
+    def _free(self, slot: int) -> set[str]:
+        return {id for id in self.working if self.book.is_free(self.book.faculty[id], slot)}
+
+    def _when(self, slots: list[int]) -> str:
+        book = self.book
+        if len(slots) == 1:
+            only = moment_text(book.calendar[slots[0]].start, book.problem.zone)
+            return f"at the only time open to them, {only}"
+        if len(slots) == len(self.open_slots):
+            return "in the open slots"
+        days = dict.fromkeys(book.day(book.calendar[slot]) for slot in slots)
+        return f"when they can come, on {listed([day_text(day) for day in days if day])}"
+
+    def _names(self, faculty: list[str]) -> str:
+        return listed([self.book.faculty_name(id) for id in faculty])

@@ -1,0 +1,133 @@
+"""The front door: plan afresh, repair a plan, or find times for given panels.
+
+The solvers are imported inside the functions, so that importing the library stays quick.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from math import ceil
+
+from rap_core.left_out import explain_left_out
+from rap_core.model import Candidate, Faculty, Interview, Options, Plan, Problem, Progress
+from rap_core.notes import notes
+from rap_core.refusals import refuse_unplannable
+from rap_core.rooms import with_rooms
+from rap_core.rulebook import Rulebook
+from rap_core.validate import validate
+
+DEFAULTS = Options()
+STARTING_EFFORT = 0.02
+"""For the colouring that a joint search starts from, and soon improves on."""
+
+
+def plan(problem: Problem, options: Options = DEFAULTS, progress: Progress | None = None) -> Plan:
+    """The best plan found. Raises ProblemError for contradictory pins or too large a drive."""
+    book, progress = _checked(problem), progress or _unwatched
+    if _nothing_to_search(book):
+        return _finished(book, [])
+    progress("Matching topics", 0.0)
+
+    from rap_core.score import score
+    from rap_core.search import start, strategy, tables
+
+    scores = score(problem)
+    board = tables.new_board(book, scores, options.seed)
+    progress("Choosing panels", 0.02)
+    if options.panels != "joint":
+        ids, chosen = list(book.faculty), start.paper_panels(board, scores, options)
+        panels = {c: [ids[f] for f in p] for c, p in zip(book.candidates, chosen, strict=True)}
+        return _timetabled(Rulebook(problem, panels), options, progress)
+    briefly = replace(options, colouring="tabu", effort=STARTING_EFFORT)
+    layout = start.coloured(board, start.joint_panels(board, scores), briefly)
+    layout = strategy.fresh(board, layout, _fewest_slots(book), options.effort, progress)
+    return _finished(book, layout.interviews(book))
+
+
+def repair(
+    problem: Problem, previous: Plan, options: Options = DEFAULTS, progress: Progress | None = None
+) -> Plan:
+    """The valid plan for today's problem that differs least from `previous`."""
+    book, progress = _checked(problem), progress or _unwatched
+    former = {id: one for id, one in previous.interviews.items() if id in book.candidates}
+    if _nothing_to_search(book):
+        return _finished(book, [])
+    if not validate(problem, Plan(former)):
+        return _finished(book, [one for id, one in former.items() if id not in book.held], former)
+    progress("Finding what has changed", 0.0)
+
+    from rap_core.score import score
+    from rap_core.search import start, strategy, tables
+
+    board = tables.new_board(book, score(problem), options.seed, former)
+    layout = start.as_before(board)
+    layout = strategy.mend(board, layout, _fewest_slots(book), options.effort, progress)
+    return _finished(book, layout.interviews(book), former)
+
+
+def timetable(
+    problem: Problem,
+    panels: Mapping[str, Sequence[str]],
+    options: Options = DEFAULTS,
+    progress: Progress | None = None,
+) -> Plan:
+    """Times for these panels, as they are and of any size. One that breaks a rule is left out."""
+    return _timetabled(_checked(problem, panels), options, progress or _unwatched)
+
+
+def warm_up() -> None:
+    """Load the solvers and compile the search, so that the first real plan need not wait."""
+    from rap_core.colouring import colour_panels
+
+    plan(Problem((Candidate("c", "c"),), tuple(Faculty(id, id) for id in "fgh")))
+    ring = {str(n): (str(n), str((n + 1) % 5)) for n in range(5)}  # Greedy cannot prove its best.
+    colour_panels(ring, "tabu", effort=STARTING_EFFORT)
+
+
+def _timetabled(book: Rulebook, options: Options, progress: Progress) -> Plan:
+    if _nothing_to_search(book):
+        return _finished(book, [])
+
+    from rap_core.score import score
+    from rap_core.search import start, strategy, tables
+
+    board = tables.new_board(book, score(book.problem), options.seed)
+    progress("Finding times", 0.05)
+    layout = start.coloured(board, [[]] * len(book.candidates), options)
+    fewest = None if _fewest_slots(book) is None else max(layout.finish, _fewest_slots(book) or 1)
+    layout = strategy.fresh(board, layout, fewest, options.effort / 10, progress)
+    return _finished(book, layout.interviews(book))
+
+
+def _checked(problem: Problem, panels: Mapping[str, Sequence[str]] | None = None) -> Rulebook:
+    refuse_unplannable(Rulebook(problem), panels)
+    return Rulebook(problem, panels)
+
+
+def _nothing_to_search(book: Rulebook) -> bool:
+    return not book.faculty or book.candidates.keys() <= book.held.keys()
+
+
+def _fewest_slots(book: Rulebook) -> int | None:
+    return ceil(len(book.candidates) / book.at_once) if book.timed and not book.calendar else None
+
+
+def _finished(
+    book: Rulebook, found: Iterable[Interview], former: Mapping[str, Interview] | None = None
+) -> Plan:
+    """Add rooms, what is already held and the reasons for anyone left out; then validate."""
+    former = former or {}
+    numbered = (replace(one, slot=book.slot(one)) for one in found)
+    placed = {one.candidate: one for one in with_rooms(book, numbered, former)}
+    for id, one in placed.items():
+        if id in former and sorted(former[id].panel) == sorted(one.panel):
+            placed[id] = replace(one, panel=former[id].panel)
+    placed |= {id: replace(one, slot=book.slot(one)) for id, one in book.held.items()}
+    interviews = {id: placed[id] for id in book.candidates if id in placed}
+    result = Plan(interviews, explain_left_out(book, interviews), notes(book, interviews))
+    if faults := validate(book.problem, result, any_panel_size=book.panels is not None):
+        raise RuntimeError("The planner broke a rule, so its plan is withheld: " + " ".join(faults))
+    return result
+
+
+def _unwatched(stage: str, share: float) -> None:
+    """Progress that nobody asked to see."""

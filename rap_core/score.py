@@ -1,0 +1,58 @@
+"""The paper's match score (equation 4), for every pair of a candidate and a faculty member."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rap_core.model import Problem
+
+Flags = NDArray[np.bool_]
+Counts = NDArray[np.int64]
+Weights = NDArray[np.float32]
+
+TOPIC_BITS = 32
+
+
+@dataclass(frozen=True)
+class Scores:
+    """Tables with a row for each candidate and a column for each faculty member."""
+
+    weight: Weights
+    """Positive where they share a topic, and otherwise 0."""
+    shared: NDArray[np.uint32]
+    """A bit for each of the candidate's topics that they share. Past 32 topics, bits are reused."""
+    allowed: Flags
+    edges: Counts
+    """S_p: how many candidates each faculty member shares a topic with."""
+
+    def signed(self) -> Weights:
+        """Equation 4 in full, where a wasted seat costs the more, the rarer the panelist."""
+        return np.where(self.weight > 0, self.weight, (-1 / (1 + self.edges)).astype(np.float32))
+
+
+def score(problem: Problem) -> Scores:
+    shape = len(problem.candidates), len(problem.faculty)
+    experts: dict[str, list[int]] = {}
+    for f, member in enumerate(problem.faculty):
+        for topic in member.topics:
+            experts.setdefault(topic, []).append(f)
+    columns = {topic: np.array(members) for topic, members in experts.items()}
+    wanted = Counter(topic for candidate in problem.candidates for topic in candidate.topics)
+
+    weight, shared = np.zeros(shape, np.float32), np.zeros(shape, np.uint32)
+    for c, candidate in enumerate(problem.candidates):
+        for bit, topic in enumerate(sorted(candidate.topics & columns.keys())):
+            weight[c, columns[topic]] += 1 / (wanted[topic] * len(columns[topic]))
+            shared[c, columns[topic]] |= 1 << bit % TOPIC_BITS
+    edges = (shared > 0).sum(axis=0)
+    weight /= np.maximum(edges, 1).astype(np.float32)
+
+    rows = {candidate.id: c for c, candidate in enumerate(problem.candidates)}
+    places = {member.id: f for f, member in enumerate(problem.faculty)}
+    allowed = np.ones(shape, bool)
+    for candidate_id, member_id in problem.conflicts:
+        if candidate_id in rows and member_id in places:
+            allowed[rows[candidate_id], places[member_id]] = False
+    return Scores(weight, shared, allowed, edges)

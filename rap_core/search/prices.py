@@ -1,0 +1,43 @@
+"""What the search pays for each shortcoming. The unit is the match of one typical good seat.
+
+Each of the first prices is far above the next, which puts the aims in strict order.
+"""
+
+FORBIDDEN = 1e13
+LEFT_OUT = 1e9
+BROKEN_PROMISE = 2e7
+"""Added for leaving out someone who is pinned or had a place: others go first."""
+MOVED = 1e6
+OVERLOAD = 2e4
+"""A seat over the fair share, where no limit was given: only to get someone placed."""
+NO_EXPERT = 4e3
+UNDERLOAD = 300.0
+"""A seat short of the minimum load."""
+NEW_SEAT = 200.0
+"""In a repair. More than one seat can gain in quality, so nobody is disturbed for that."""
+
+UNEVEN_LOAD_IN_REPAIR = 10.0
+"""Stands in for both load prices: an even load is no reason to disturb anyone."""
+BEST_MATCH = 150.0
+BEST_MATCH_IN_REPAIR = 8.0
+"""Caps on one seat's match, so that a rare expert cannot outbid the aims above."""
+
+WASTED_SEAT = 12.0
+SAME_DOMAIN = 0.6
+GENERALIST = 0.3
+"""Rebates on a wasted seat, so that it goes to the nearest thing to an expert."""
+COVERED_TOPIC = 0.45
+IDLE_SLOT = 0.1
+DUTY_DAY = 0.1
+LATENESS = 0.2
+"""For an interview at the earliest possible finish, and in proportion before and after it."""
+FINISH = 0.5
+"""For each candidate, if the whole drive takes twice as long as it must."""
+EXTRA_SLOT = 5.0
+"""In a repair, for each slot by which an interview runs past the old finish, up to a few."""
+
+TROUBLE = 100.0
+"""An interview dearer than this has more wrong with it than its quality, and gets more moves."""
+
+STILL_NO_EXPERT = 10.0
+"""In a repair, for a panel that was published without one: no reason by itself to change it."""
