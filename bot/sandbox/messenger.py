@@ -22,6 +22,7 @@ class Messenger:
         self.chats = {self.group.id: self.group}
         self.files: dict[str, File] = {}
         self.unanswered: dict[str, Tap] = {}
+        self.invitations: dict[str, str] = {}
         self.menus = Menus()
         self.updates = Updates()
         self.faults = Faults()

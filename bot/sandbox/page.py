@@ -18,7 +18,7 @@ from bot.sandbox.messenger import Messenger
 from bot.sandbox.methods import ANSWER_WITHIN
 
 _STATIC = Path(__file__).with_name("static")
-_NEWCOMERS = "Added by you"
+_NEWCOMERS = "New"
 _POLL_SECONDS = 25
 _PAGE_POLICY = "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 # A file has no origin, runs no script and loads nothing, whatever it holds.
@@ -66,6 +66,7 @@ class Page:
             {
                 "revision": messenger.revision,
                 "bot": messenger.bot,
+                "invitations": list(messenger.invitations.items()),
                 "people": [_person(account) for account in changed],
                 "chat": me and _chat(me, chat_since),
             }

@@ -82,6 +82,11 @@ class Sandbox:
     def faults(self, faults: Faults) -> None:
         self._messenger.faults = faults
 
+    def invite(self, label: str, link: str) -> None:
+        """Offers a start link to each person added on the page, as in "Join as a candidate"."""
+        self._messenger.invitations[label] = link
+        self._messenger.touch()
+
     def account(self, user_id: int, name: str, group: str = "") -> Account:
         """The account with this id, made if it is new. The page lists it under `group`."""
         if user_id not in self._accounts:

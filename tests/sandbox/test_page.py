@@ -82,6 +82,10 @@ async def test_a_conversation_on_a_desktop(sandbox, page):
     await page.get_by_text("Make a draft").click()
     await expect(last).to_contain_text("You said /plan")
 
+    await page.get_by_placeholder("Message").fill("/st")
+    await page.keyboard.press("Tab")
+    await expect(page.get_by_placeholder("Message")).to_have_value("/status ")
+
     await button(page, "Tick").click()
     await expect(page.get_by_role("status")).to_have_text("Tick saved")
     await expect(last).to_contain_text("Ticked")
@@ -92,6 +96,9 @@ async def test_a_conversation_on_a_desktop(sandbox, page):
 
     asha.send_photo()
     await expect(page.locator(".theirs img")).to_have_js_property("naturalWidth", 512)
+    await page.locator(".theirs img").click()
+    await expect(page.get_by_role("dialog").locator("img")).to_have_js_property("width", 512)
+    await button(page, "Close").click()
 
     script = b"<p>quiet</p><script>document.body.append('script ran')</script>"
     upload = {"name": "rooms.html", "mimeType": "text/html", "buffer": script}
@@ -127,6 +134,10 @@ async def test_choosing_among_thousands_on_a_phone(sandbox, page):
     await page.locator("#people").evaluate("list => list.scrollTo(0, list.scrollHeight)")
     await expect(page.get_by_text("Person 3500")).to_be_visible()
 
+    await button(page, "Faculty").click()
+    await expect(page.locator(".person")).to_contain_text(["Zoë Heron"])
+    await button(page, "Candidates").click()
+    await expect(page.locator(".person").first).to_contain_text("Person 0001")
     await page.get_by_placeholder("Search people").fill("zoe")
     await expect(page.locator(".person")).to_have_count(1)
     await expect(page.locator(".person .badge")).to_have_text("1")
@@ -134,3 +145,12 @@ async def test_choosing_among_thousands_on_a_phone(sandbox, page):
     await expect(page.locator("article").last).to_contain_text("You said Hello")
     await expect(page.locator(".person .badge")).to_have_count(0)
     assert await page.evaluate("document.documentElement.scrollWidth") == 375
+
+    sandbox.invite("Join as a candidate", f"https://t.me/{sandbox.username}?start=open-door")
+    await button(page, "Choose whom to be").click()
+    await button(page, "+ New person").click()
+    await button(page, "Join as a candidate").click()
+    await page.get_by_label("A new person's name").fill("Noor Ibis")
+    await button(page, "Join as a candidate").click()
+    await expect(page.locator("article").last).to_contain_text("You said /start open-door")
+    await expect(page.locator("#status")).to_have_text("You are Noor Ibis")

@@ -12,12 +12,20 @@ export class Composer {
     const text = byId("text");
     this.#send = (message) => {
       this.clear();
+      this.focus();
       return send(message);
     };
-    byId("composer").onsubmit = (event) => {
+    byId("composer").onsubmit = async (event) => {
       event.preventDefault();
-      if (text.value.trim()) this.#send(text.value);
+      const typed = text.value;
+      try {
+        if (typed.trim()) await this.#send(typed);
+      } catch (error) {
+        text.value ||= typed;
+        throw error;
+      }
     };
+    byId("composer").onkeydown = (event) => this.#steer(event);
     text.onkeydown = (event) => {
       if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
       event.preventDefault();
@@ -47,6 +55,11 @@ export class Composer {
     this.#showMenu(false);
   }
 
+  /** On a touch screen this would raise the keyboard over the chat. */
+  focus() {
+    if (matchMedia("(pointer: fine)").matches) byId("text").focus();
+  }
+
   offer(commands) {
     if (JSON.stringify(commands) === this.#known) return;
     this.#known = JSON.stringify(commands);
@@ -60,6 +73,22 @@ export class Composer {
     );
     byId("open-menu").hidden = !commands.length;
     this.#showMenu(this.#menuOpen);
+  }
+
+  /** While the menu shows, arrows move through it, Tab completes a command and Escape closes it. */
+  #steer(event) {
+    const entries = [...byId("menu").children];
+    if (byId("menu").hidden) return;
+    const at = entries.indexOf(document.activeElement);
+    if (event.key === "ArrowDown") entries[(at + 1) % entries.length].focus();
+    else if (event.key === "ArrowUp") entries.at(Math.max(at, 0) - 1).focus();
+    else if (event.key === "Escape" || (event.key === "Tab" && !this.#menuOpen)) {
+      if (event.key === "Tab") byId("text").value = `${entries[Math.max(at, 0)].value} `;
+      this.#showMenu(false);
+      byId("menu").hidden = true;
+      byId("text").focus();
+    } else return;
+    event.preventDefault();
   }
 
   /** Open, it lists every command; closed, those that complete what has been typed. */

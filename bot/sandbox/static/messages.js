@@ -90,7 +90,7 @@ export class MessageList {
 
   #button(messageId, { text, url, callback_data }) {
     if (url) return this.#link(url, text);
-    const button = element("button", {}, text);
+    const button = element("button", { title: text }, text);
     button.onclick = async () => {
       button.ariaBusy = true;
       await this.#actions.tap(messageId, callback_data).finally(() => (button.ariaBusy = false));
@@ -103,7 +103,13 @@ function attachment({ url, name, size, width, height }) {
   const link = { href: url, target: "_blank" };
   if (width) {
     const picture = element("img", { src: url, alt: "Picture", width, height });
-    return element("a", { ...link, className: "picture" }, picture);
+    const onclick = (event) => {
+      event.preventDefault();
+      byId("viewed").src = url;
+      byId("viewer").showModal();
+      byId("viewer").scrollTop = 0;
+    };
+    return element("a", { ...link, className: "picture", onclick }, picture);
   }
   const kind = name.includes(".") ? name.split(".").pop().slice(0, 4) : "file";
   const amount = size < 1e6 ? `${Math.ceil(size / 1e3)} kB` : `${(size / 1e6).toFixed(1)} MB`;

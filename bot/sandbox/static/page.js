@@ -1,7 +1,7 @@
 // Joins the page to the server: news comes in by one long poll, and actions go out as posts.
 
 import { Composer } from "./composer.js";
-import { byId } from "./dom.js";
+import { byId, element } from "./dom.js";
 import { MessageList } from "./messages.js";
 import { PeopleList } from "./people.js";
 
@@ -12,6 +12,7 @@ const TOAST_MS = 3500;
 const seen = { people: -1, chat: -1 };
 let me = Number(sessionStorage.getItem("me"));
 let bot = null;
+let invitations = [];
 let poll = new AbortController();
 let toastTimer, typingTimer;
 
@@ -55,20 +56,27 @@ function follow(event, url) {
   askWho(url);
 }
 
-/** Offers to add a person, who then opens `link` if there is one. */
+/** Offers to add a person, who opens `link` or else one of the sandbox's invitations. */
 function askWho(link) {
-  const dialog = byId("join");
-  byId("join-title").textContent = link ? "Who opens this link?" : "Add a person";
-  byId("as-new").textContent = link ? "Open as this new person" : "Add";
-  byId("as-me").textContent = `Open as ${people.all.get(me)?.name}`;
-  byId("as-me").hidden = !link;
-  byId("new-name").value = dialog.returnValue = "";
-  dialog.onclose = async () => {
-    if (!dialog.returnValue) return;
-    if (dialog.returnValue === "new") become((await post("", { name: byId("new-name").value })).id);
+  const way = (label, className, onclick) => element("button", { className, onclick }, label);
+  const join = (link) => async () => {
+    if (!byId("new-name").checkValidity()) return;
+    become((await post("", { name: byId("new-name").value })).id);
     if (link) await post(`/${me}/open`, { link });
   };
-  dialog.showModal();
+  const ways = link
+    ? [way("Open as this new person", "primary", join(link))]
+    : invitations.map(([label, link]) => way(label, "primary", join(link)));
+  if (link) {
+    const open = () => post(`/${me}/open`, { link });
+    const asMe = way(`Open as ${people.all.get(me).name}`, "quiet", open);
+    ways.push(Object.assign(asMe, { formNoValidate: true }));
+  } else if (ways.length) ways.push(way("Add with no invitation", "quiet", join(null)));
+  else ways.push(way("Add", "primary", join(null)));
+  byId("join-title").textContent = link ? "Who opens this link?" : "Add a person";
+  byId("ways").replaceChildren(...ways);
+  byId("new-name").value = "";
+  byId("join").showModal();
 }
 
 function become(id) {
@@ -80,6 +88,7 @@ function become(id) {
   composer.clear();
   byId("scroller").scrollTop = 0;
   document.body.classList.remove("choosing");
+  composer.focus();
 }
 
 function toast(text) {
@@ -89,7 +98,7 @@ function toast(text) {
 }
 
 function show(news) {
-  bot = news.bot;
+  ({ bot, invitations } = news);
   me = news.chat?.id ?? 0;
   people.update(news.people, me);
   byId("bot-name").textContent = bot.first_name;
@@ -103,7 +112,7 @@ function show(news) {
   byId("empty").hidden = news.chat.order.length > 0;
   byId("status").textContent = `You are ${name}`;
   byId("block").hidden = state !== "open" && state !== "blocked";
-  byId("block").textContent = state === "blocked" ? "Unblock" : "Block";
+  byId("block").textContent = state === "blocked" ? "Unblock" : "Block bot";
   byId("block").onclick = () => post(`/${me}/${state === "blocked" ? "unblock" : "block"}`);
 
   const others = [...people.all.values()].filter(({ id, unread }) => unread && id !== me).length;
@@ -148,6 +157,8 @@ async function waitForRestart(error) {
 byId("add").onclick = () => askWho(null);
 byId("start").onclick = () => send("/start");
 byId("back").onclick = () => document.body.classList.add("choosing");
+byId("viewer").onclick = () => byId("viewer").close();
 document.onvisibilitychange = markRead;
 window.onunhandledrejection = ({ reason }) => toast(reason.message);
+composer.focus();
 listen();

@@ -16,7 +16,8 @@ const searchable = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f]/g, 
 export class PeopleList {
   all = new Map();
   #chosen = null;
-  #folded = new Set();
+  #group = null;
+  #tabs = new Map();
   #rows = [];
   #nodes = new Map();
   #onChoose;
@@ -25,43 +26,76 @@ export class PeopleList {
     this.#onChoose = onChoose;
     byId("people").onscroll = () => this.#draw();
     new ResizeObserver(() => this.#draw()).observe(byId("people"));
-    byId("search").oninput = () => this.#filter();
+    byId("search").oninput = () => this.#filter(null);
+    byId("search").onkeydown = (event) => {
+      const first = this.#rows.find((row) => row.person);
+      if (event.key !== "Enter" || event.isComposing || !first) return;
+      event.preventDefault();
+      onChoose(first.key);
+    };
     byId("only-unread").onclick = ({ target }) => {
       target.ariaPressed = target.ariaPressed !== "true";
-      this.#filter();
+      this.#filter(this.#group);
     };
   }
 
   update(changed, chosen) {
     for (const person of changed) {
-      this.all.set(person.id, { ...person, words: searchable(`${person.name} ${person.group}`) });
+      const group = person.group || "People";
+      this.all.set(person.id, { ...person, group, words: searchable(`${person.name} ${group}`) });
     }
+    const moved = chosen && chosen !== this.#chosen;
     this.#chosen = chosen;
     this.#layOut();
+    if (moved) this.#reveal(chosen);
   }
 
-  #filter() {
-    this.#folded.clear();
+  #reveal(id) {
+    const row = () => this.#rows.find(({ key }) => key === id);
+    if (!row()) {
+      byId("search").value = "";
+      this.#filter(null);
+    }
+    const list = byId("people");
+    const below = row().top - list.scrollTop;
+    if (below < -ROW_HEIGHT || below > list.clientHeight) list.scrollTop = row().top - ROW_HEIGHT;
+  }
+
+  #filter(group) {
+    this.#group = group;
     byId("people").scrollTop = 0;
     this.#layOut();
   }
 
+  #drawTabs() {
+    const groups = [null, ...new Set([...this.all.values()].map((person) => person.group))];
+    const tabs = groups.map((group) => {
+      const onclick = () => this.#filter(group);
+      const tab = this.#tabs.get(group) ?? element("button", { onclick }, group ?? "All");
+      this.#tabs.set(group, tab);
+      tab.ariaPressed = group === this.#group;
+      return tab;
+    });
+    arrange(byId("groups"), groups.length > 2 ? tabs : []);
+  }
+
   #layOut() {
+    this.#drawTabs();
     const words = searchable(byId("search").value).split(/\s+/);
     const onlyUnread = byId("only-unread").ariaPressed === "true";
     const shown = [...this.all.values()].filter(
       (person) =>
+        [null, person.group].includes(this.#group) &&
         words.every((word) => person.words.includes(word)) &&
         (!onlyUnread || person.unread || person.id === this.#chosen),
     );
     let top = 0;
     this.#rows = [];
-    for (const [group, members] of Map.groupBy(shown, (person) => person.group || "People")) {
-      const folded = this.#folded.has(group);
+    for (const [group, members] of Map.groupBy(shown, (person) => person.group)) {
       const unread = members.filter((person) => person.unread).length;
-      this.#rows.push({ key: group, top, group, folded, unread, size: members.length });
+      this.#rows.push({ key: group, top, group, unread, size: members.length });
       top += HEADING_HEIGHT;
-      for (const person of folded ? [] : members) {
+      for (const person of members) {
         this.#rows.push({ key: person.id, top, person });
         top += ROW_HEIGHT;
       }
@@ -78,7 +112,7 @@ export class PeopleList {
   }
 
   #node(row) {
-    const node = this.#nodes.get(row.key) ?? element("button");
+    const node = this.#nodes.get(row.key) ?? element(row.person ? "button" : "div");
     node.className = row.person ? "person" : "heading";
     node.style.top = `${row.top}px`;
     node.style.height = `${row.person ? ROW_HEIGHT : HEADING_HEIGHT}px`;
@@ -87,11 +121,6 @@ export class PeopleList {
       node.onclick = () => this.#onChoose(row.key);
       node.replaceChildren(...personParts(row.person));
     } else {
-      node.ariaExpanded = !row.folded;
-      node.onclick = () => {
-        if (!this.#folded.delete(row.group)) this.#folded.add(row.group);
-        this.#layOut();
-      };
       const counts = row.unread ? `${row.unread} of ${row.size} with unread` : `${row.size}`;
       node.replaceChildren(element("b", {}, row.group), element("span", {}, counts));
     }
