@@ -1,0 +1,144 @@
+"""Every method run on one problem: first on the paper's terms, then under all the drive's rules."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+from math import ceil
+from time import process_time
+from typing import Literal, TypeVar
+
+from rap_core.colouring import colour_panels
+from rap_core.model import Colourer, Options, PanelMethod, Plan, Problem, Progress, Round
+from rap_core.planner import DEFAULTS, plan, timetable, warm_up
+from rap_core.quality import Quality, measure
+from rap_core.validate import validate
+
+Result = TypeVar("Result")
+
+METHODS: tuple[PanelMethod, ...] = ("edge-sorting", "flow", "joint")
+COLOURERS: tuple[Colourer, ...] = ("chaitin", "genetic", "ants", "tabu")
+
+
+@dataclass(frozen=True)
+class Colouring:
+    slots: int
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Trial:
+    """What one way of making panels gives in one round. Seconds are processor time."""
+
+    round: Round
+    method: PanelMethod | Literal["manual"]
+    panels: Quality
+    """As in the paper: with no calendar and any number of rooms."""
+    whole: Quality
+    """The plan under all the drive's rules."""
+    seconds: float
+    """For the whole plan."""
+    colourings: Mapping[Colourer, Colouring] = field(default_factory=dict)
+    slots_bound: int | None = None
+    """No timetable for these panels is shorter."""
+    own_slots: int | None = None
+    """The slots of the timetable that came with the panels, if one did."""
+    faults: tuple[str, ...] = ()
+    """The rules that hand-made panels, or their times, break."""
+
+
+def compare(
+    problem: Problem,
+    options: Options = DEFAULTS,
+    manual: Plan | None = None,
+    progress: Progress | None = None,
+) -> list[Trial]:
+    """A trial for the `manual` panels, if given, and for each method."""
+    if progress:
+        progress("Loading the solvers", 0.0)
+    _warm_up()
+    runs: dict[str, Callable[[], Trial]] = {
+        method: partial(_automatic, problem, replace(options, panels=method)) for method in METHODS
+    }
+    if manual:
+        runs = {"hand-made": partial(_hand_made, problem, options, manual)} | runs
+    trials = []
+    for done, (name, run) in enumerate(runs.items()):
+        if progress:
+            progress(f"Trying {name} {problem.round} panels", done / len(runs))
+        trials.append(run())
+    return trials
+
+
+def _automatic(problem: Problem, options: Options) -> Trial:
+    whole, seconds = _timed(partial(plan, problem, options))
+    free = _always_free(problem)
+    panels = whole if free == problem else plan(free, options)
+    quality = measure(problem, whole)
+    trial = Trial(
+        problem.round,
+        options.panels,
+        panels=quality if panels is whole else measure(free, panels),
+        whole=quality,
+        seconds=seconds,
+    )
+    if options.panels == "joint":
+        trial = replace(trial, own_slots=trial.panels.slots_used or None)
+    return _coloured(trial, _panels(panels), options)
+
+
+def _hand_made(problem: Problem, options: Options, manual: Plan) -> Trial:
+    whole, seconds = _timed(partial(timetable, problem, _panels(manual), options))
+    times = {one.span or one.slot for one in manual.interviews.values()} - {None}
+    # Panels that come without times are held only to the rules that need none.
+    judged = problem if times else replace(problem, round="review", slots=())
+    trial = Trial(
+        problem.round,
+        "manual",
+        panels=measure(_always_free(problem), manual),
+        whole=measure(problem, whole),
+        seconds=seconds,
+        own_slots=len(times) if times and problem.round == "interview" else None,
+        faults=tuple(validate(judged, manual, any_panel_size=True)),
+    )
+    return _coloured(trial, _panels(manual), options)
+
+
+def _coloured(trial: Trial, panels: Mapping[str, tuple[str, ...]], options: Options) -> Trial:
+    """With what each colourer makes of the panels by itself, with no search after it."""
+    if trial.round == "review" or not panels:
+        return trial
+    colourings = {}
+    for colourer in COLOURERS:
+        colours, seconds = _timed(
+            partial(colour_panels, panels, colourer, options.seed, options.effort)
+        )
+        colourings[colourer] = Colouring(len(set(colours.values())), seconds)
+    loads = Counter(member for panel in panels.values() for member in set(panel))
+    at_once = len(loads) // min(len(set(panel)) for panel in panels.values())
+    bound = max(*loads.values(), ceil(len(panels) / at_once))
+    return replace(trial, colourings=colourings, slots_bound=bound)
+
+
+def _always_free(problem: Problem) -> Problem:
+    pins = tuple(replace(pin, start=None) for pin in problem.pins if pin.faculty)
+    return replace(problem, slots=(), pins=pins, rules=replace(problem.rules, rooms=()))
+
+
+def _panels(plan: Plan) -> dict[str, tuple[str, ...]]:
+    return {id: one.panel for id, one in plan.interviews.items() if one.panel}
+
+
+def _warm_up() -> None:
+    """Load and compile everything, so that no method is charged for it."""
+    warm_up()
+    # A ring of five needs three slots, and a pair beside it keeps the bound from proving so.
+    panels = {pair: pair for pair in ("ab", "bc", "cd", "de", "ea", "yz")}
+    for colourer in COLOURERS:
+        colour_panels(panels, colourer)
+
+
+def _timed(work: Callable[[], Result]) -> tuple[Result, float]:
+    began = process_time()
+    result = work()
+    return result, process_time() - began
