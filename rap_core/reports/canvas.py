@@ -2,29 +2,26 @@
 
 import io
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from matplotlib.artist import Artist
+from matplotlib.backend_bases import GraphicsContextBase
 from matplotlib.backends.backend_agg import RendererAgg
-from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
-from matplotlib.patches import Rectangle
-from matplotlib.text import Text
-from matplotlib.transforms import Affine2D
 from PIL import Image
 
 from rap_core.model import Person
-from rap_core.reports.fonts import MISSING, has_bold, lettering
+from rap_core.reports.fonts import MISSING, Lettering, lettering
 
 WIDTH = 1080
-TALLEST = 2200
+TALLEST = 2240
 """Fills a phone's screen. Telegram shrinks a taller picture until its text is hard to read."""
-LEFT, RIGHT = 36, WIDTH - 36
+LEFT, RIGHT = 26, WIDTH - 26
 TOP = 140
 """Where the heading ends."""
 INK, GREY, BLUE, AMBER = "#17212b", "#55626f", "#1f6fb2", "#e39a2d"
 RULE, TINT = "#d3dbe3", "#eef4fa"
-_DPI = 72  # so that a point is a pixel
+_LONGEST = 300
+"""More letters than any line has room for."""
 
 
 class Style(NamedTuple):
@@ -35,15 +32,17 @@ class Style(NamedTuple):
 
 class Canvas:
     def __init__(self, title: str, subtitle: str) -> None:
-        self._marks: list[Artist] = []
-        self._flip = Affine2D()
+        self._paper = Image.new("RGB", (WIDTH, TALLEST), "white")
+        # Pillow draws the boxes. The words are matplotlib's, which alone falls back among fonts.
+        self._words = _renderer(WIDTH, TALLEST)
         self._lacks_a_font = False
         self.box(0, 0, WIDTH, TOP - 12, BLUE)
         self.text(LEFT, 58, title, Style(40, "white", bold=True))
         self.text(LEFT, 103, subtitle, Style(28, "white"))
 
     def box(self, x: float, y: float, width: float, height: float, colour: str) -> None:
-        self._marks.append(Rectangle((x, y), width, height, facecolor=colour, linewidth=0))
+        left, top, right, bottom = map(round, (x, y, x + width, y + height))
+        self._paper.paste(colour, (left, top, right, bottom))
 
     def text(
         self,
@@ -57,29 +56,24 @@ class Canvas:
         """Draw one line, made smaller and then shorter if it lacks room. Returns its width."""
         text, style = _fitted(text, style, room)
         letters, taken = lettering(text), width(text, style)
-        self._lacks_a_font |= not letters.whole or MISSING in text
-        font = _font(letters.families, style)
+        self._lacks_a_font |= MISSING in letters.text
+        pen = GraphicsContextBase()
+        pen.set_foreground(style.colour)
         x -= taken * (align == "right")
-        mark = Text(x, baseline, letters.text, color=style.colour, fontproperties=font)
-        mark.set(parse_math=False, usetex=False)
-        self._marks.append(mark)
+        self._words.draw_text(pen, x, baseline, letters.text, _font(letters, style), 0)
         return taken
 
-    def png(self, bottom: float) -> bytes:
+    def png(self, bottom: int) -> bytes:
         if self._lacks_a_font:
             note = Style(24, GREY)
-            self.text(LEFT, bottom + 40, f"{MISSING} is a letter that no font here can draw.", note)
+            advice = f"{MISSING} is a letter with no font on this machine. Try the Noto fonts."
+            self.text(LEFT, bottom + 40, advice, note)
             self.text(LEFT, bottom + 72, "The exported workbook has every name in full.", note)
             bottom += 72
-        height = round(bottom + 24)
-        self._flip.clear().scale(1, -1).translate(0, height)
-        figure, renderer = Figure(dpi=_DPI), RendererAgg(WIDTH, height, _DPI)  # type: ignore[no-untyped-call]
-        for mark in [Rectangle((0, 0), WIDTH, height, color="white"), *self._marks]:
-            mark.set(figure=figure, transform=self._flip)
-            mark.draw(renderer)
-        pixels = Image.frombytes("RGBA", (WIDTH, height), bytes(renderer.buffer_rgba()))  # type: ignore[no-untyped-call]
+        words = Image.frombytes("RGBA", self._paper.size, bytes(self._words.buffer_rgba()))
+        self._paper.paste(words, mask=words)
         file = io.BytesIO()
-        pixels.convert("RGB").save(file, "PNG", compress_level=3)
+        self._paper.crop((0, 0, WIDTH, bottom + 24)).save(file, "PNG", compress_level=3)
         return file.getvalue()
 
 
@@ -88,18 +82,18 @@ def label(person: Person) -> str:
     letters = lettering(person.name)
     if not letters.text:
         return person.id
-    return person.name if letters.whole else f"{letters.text} ({person.id})"
+    return f"{letters.text} ({person.id})" if MISSING in letters.text else person.name
 
 
 @lru_cache(maxsize=20_000)
 def width(text: str, style: Style) -> float:
-    letters, ruler = lettering(text), RendererAgg(1, 1, _DPI)  # type: ignore[no-untyped-call]
-    font = _font(letters.families, style)
-    return float(ruler.get_text_width_height_descent(letters.text, font, ismath=False)[0])  # type: ignore[no-untyped-call]
+    letters = lettering(text[:_LONGEST])
+    font = _font(letters, style)
+    return float(_renderer(1, 1).get_text_width_height_descent(letters.text, font, False)[0])
 
 
 def _fitted(text: str, style: Style, room: float) -> tuple[str, Style]:
-    text = text[:300]
+    text = text[:_LONGEST]
     if (needed := width(text, style)) > room:
         style = style._replace(size=int(style.size * max(room / needed, 0.8)))
     while (needed := width(text, style)) > room and len(text) > 1:
@@ -107,6 +101,11 @@ def _fitted(text: str, style: Style, room: float) -> tuple[str, Style]:
     return text, style
 
 
-def _font(families: tuple[str, ...], style: Style) -> FontProperties:
-    weight = "bold" if style.bold and has_bold(families) else "normal"
-    return FontProperties(family=list(families), weight=weight, size=style.size)
+def _renderer(width: int, height: int) -> Any:
+    """At 72 dots an inch, a point is a pixel."""
+    return RendererAgg(width, height, 72)  # type: ignore[no-untyped-call]
+
+
+def _font(letters: Lettering, style: Style) -> FontProperties:
+    weight = "bold" if style.bold and letters.has_bold else "normal"
+    return FontProperties(family=list(letters.families), weight=weight, size=style.size)

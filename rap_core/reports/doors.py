@@ -18,10 +18,11 @@ a { color: #1f6fb2 }
 table { width: 100%; border-collapse: collapse; table-layout: fixed; margin-top: 12pt }
 th, td { text-align: left; vertical-align: top; padding: 4pt 8pt 4pt 0 }
 th { font-size: 9pt; color: #55626f; border-bottom: 1.5pt solid #17212b }
+th.day bdi { float: right; font-size: 10pt; font-weight: 400; color: #55626f }
 th.day { font-size: 14pt; color: inherit; border: 0; padding-bottom: 0 }
-tr { break-inside: avoid }
+tr, table + table { break-inside: avoid }
 td { border-bottom: 0.5pt solid #b9c3cd; font-variant-numeric: tabular-nums }
-td bdi { display: inline-block }
+td span { display: inline-block }
 col.time { width: 6.8em }
 col.candidate { width: 28% }
 @media screen {
@@ -65,24 +66,25 @@ def _pages(problem: Problem, timetable: list[Entry], title: str) -> Iterator[str
 
 def _page(heading: str, lines: list[str], timetable: list[Entry]) -> str:
     about = "".join(f"<p>{line}</p>" for line in lines)
-    tables = "".join(map(_table, by_day(timetable)))
+    tables = "".join(_table(heading, day) for day in by_day(timetable))
     return f"<section>\n<h1>{_text(heading)}</h1>{about}\n{tables}</section>"
 
 
-def _table(day: list[Entry]) -> str:
-    """The day is part of the table's head, so that it is repeated on every sheet of paper."""
+def _table(heading: str, day: list[Entry]) -> str:
+    """The day and the heading are in the table's head, which every sheet of paper repeats."""
     columns = ["Time", "Candidate", "Panel"][not day[0].time :]
     widths = "".join(f'<col class="{column.lower()}">' for column in columns)
     head = "".join(f"<th>{column}</th>" for column in columns)
-    date = f'<tr><th class="day" colspan="3">{day[0].day}</th></tr>' if day[0].day else ""
+    date = day[0].day and f'<tr><th class="day" colspan="3">{day[0].day}{_text(heading)}</th></tr>'
     rows = "\n".join(map(_row, day))
     return f"<table>{widths}<thead>{date}<tr>{head}</tr></thead>\n{rows}\n</table>\n"
 
 
 def _row(entry: Entry) -> str:
     time = f"<td>{entry.time}</td>" if entry.time else ""
-    panel = ", ".join(_text(member.name) for member in entry.panel)
-    return f"<tr>{time}<td><b>{_text(entry.candidate.name)}</b></td><td>{panel}</td></tr>"
+    panel = ",</span> <span>".join(_text(member.name) for member in entry.panel)
+    name = _text(entry.candidate.name)
+    return f"<tr>{time}<td><b>{name}</b></td><td><span>{panel}</span></td></tr>"
 
 
 def _text(words: str) -> str:

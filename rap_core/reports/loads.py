@@ -15,7 +15,7 @@ _EXTREMES = 8
 _BARS = 400
 """Where bars begin, to the right of their labels."""
 _LONGEST = RIGHT - _BARS - 90
-_LABEL, _NOTE, _HEADING = Style(25), Style(24, GREY), Style(29, bold=True)
+_LABEL, _NOTE, _HEADING = Style(27), Style(27, GREY), Style(31, bold=True)
 
 
 class _Load(NamedTuple):

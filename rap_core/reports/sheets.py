@@ -4,7 +4,9 @@ import io
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, time
+from math import ceil
 from typing import Any, NamedTuple
+from unicodedata import east_asian_width
 
 import xlsxwriter
 
@@ -20,8 +22,8 @@ class _Share(float):
 
 _Cell = str | float | date | time | None
 _Row = dict[str, _Cell]
-_NUMBER_FORMATS = {date: "ddd d mmm yyyy", time: "hh:mm", _Share: "0.0%", float: "0.00"}
-_WIDEST = 48
+_FORMATS = {str: "@", int: "0", date: "ddd d mmm yyyy", time: "hh:mm", _Share: "0.0%"}
+_WIDEST, _LINE_HEIGHT, _TALLEST = 48, 15, 409
 
 
 class _Sheet(NamedTuple):
@@ -120,23 +122,35 @@ def _quality(problem: Problem, plan: Plan, q: Quality) -> Iterator[_Row]:
     best = "the best panels if time did not matter" + " (estimated)" * q.estimated
     figures: list[tuple[str, _Cell, _Cell, str]] = [
         ("Candidates placed", q.placed, q.candidates, ""),
-        ("Match", _Share(q.match_share), _Share(1), f"As a share of that of {best}."),
-        ("Topics covered", _Share(q.coverage), _Share(1), "Of those that some faculty know."),
+        ("Match", _Share(q.match_share), _Share(1), f"Shared topics, compared with {best}."),
+        (
+            "Topics covered",
+            _Share(q.coverage),
+            _Share(1),
+            "Of candidates' topics that any faculty know.",
+        ),
         ("Candidates with no expert", q.no_expert, 0, "Though the faculty has one for them."),
-        ("Wasted seats", q.wasted_seats, q.wasted_bound, f"No shared topic. The bound is {best}."),
+        (
+            "Wasted seats",
+            q.wasted_seats,
+            q.wasted_bound,
+            f"Panelists with no shared topic, beside {best}.",
+        ),
         ("Lowest load", min(q.loads.values(), default=0), None, ""),
         ("Highest load", max(q.loads.values(), default=0), None, ""),
     ]
     if problem.round == "interview":
         figures += [
-            ("Slots used", q.slots_used, q.slots_bound, "The bound has all faculty in every slot."),
+            ("Slots used", q.slots_used, q.slots_bound, "At best, all faculty sit in every slot."),
             ("Idle slots", q.idle_slots, 0, "Spent by faculty waiting between interviews."),
         ]
     if problem.slots:
         figures.append(("Days on duty", q.duty_days, None, "Added up over the faculty."))
     figures += [("Note", None, None, note) for note in plan.notes]
     for figure in figures:
-        yield dict(zip(("Measure", "This plan", "Bound", "Meaning"), figure, strict=True))
+        yield dict(
+            zip(("Measure", "This plan", "Best conceivable", "Meaning"), figure, strict=True)
+        )
 
 
 def _write(book: Any, sheet: _Sheet) -> None:
@@ -144,49 +158,61 @@ def _write(book: Any, sheet: _Sheet) -> None:
     if not sheet.rows:
         page.write_string(0, 0, sheet.if_empty)
         return
-    filled = {
-        heading for row in sheet.rows for heading, cell in row.items() if cell not in ("", None)
-    }
-    longest_first = sorted(sheet.rows, key=len, reverse=True)
-    headings = [h for h in dict.fromkeys(h for row in longest_first for h in row) if h in filled]
+    widths = _columns(sheet.rows)
     title = book.add_format({"bold": True, "font_color": "white", "bg_color": "#1f6fb2"})
-    for column, heading in enumerate(headings):
-        widest = max(_width(row.get(heading)) for row in sheet.rows)
-        page.set_column(column, column, min(max(widest + 2, len(heading) + 4), _WIDEST))
+    for column, (heading, width) in enumerate(widths.items()):
+        page.set_column(column, column, width)
         page.write_string(0, column, heading, title)
-    looks = {
-        (kind, shaded): _look(book, kind, shaded)
-        for kind in (None, *_NUMBER_FORMATS)
-        for shaded in (False, True)
-    }
-    shaded, last = True, None
+    shade, other = _looks(book, {}), _looks(book, {"bg_color": "#eef4fa"})
+    last = None
     for number, row in enumerate(sheet.rows, 1):
         group = [row.get(heading) for heading in sheet.shaded_by] or number
-        shaded, last = shaded ^ (group != last), group
-        for column, heading in enumerate(headings):
+        if last and group != last:
+            shade, other = other, shade
+        last, lines = group, 1
+        for column, (heading, width) in enumerate(widths.items()):
             cell = row.get(heading)
-            look = looks.get((type(cell), shaded)) or looks[None, shaded]
-            # write() would take text such as "=1+1" or "{=1}" for a formula.
-            write = page.write_string if cell and isinstance(cell, str) else page.write
-            write(number, column, cell, look)
+            if cell and isinstance(cell, str):
+                _write_text(page, number, column, cell, shade[str])
+                lines = max(lines, ceil(_width(cell) / (width - 2)))
+            else:
+                page.write(number, column, cell, shade.get(type(cell), shade[str]))
+        # Not every spreadsheet program makes room for wrapped text by itself.
+        if lines > 1:
+            page.set_row(number, min(lines * _LINE_HEIGHT, _TALLEST))
     page.freeze_panes(1, 0)
-    page.autofilter(0, 0, len(sheet.rows), len(headings) - 1)
+    page.autofilter(0, 0, len(sheet.rows), len(widths) - 1)
     page.set_landscape()
     page.fit_to_pages(1, 0)
     page.repeat_rows(0)
     page.set_footer("&L&A&RPage &P of &N")
 
 
-def _look(book: Any, kind: type | None, shaded: bool) -> Any:
-    look = book.add_format({"valign": "top", "align": "left", "text_wrap": True})
-    if kind:
-        look.set_num_format(_NUMBER_FORMATS[kind])
-    if shaded:
-        look.set_bg_color("#eef4fa")
-    return look
+def _write_text(page: Any, row: int, column: int, text: str, look: Any) -> None:
+    """XlsxWriter's write() takes "=1+1" for a formula, and its write_string() "<r></r>" for XML."""
+    if text.startswith("<r>"):
+        page.write_rich_string(row, column, text[0], text[1], text[2:], look)
+    else:
+        page.write_string(row, column, text, look)
+
+
+def _columns(rows: Sequence[_Row]) -> dict[str, int]:
+    """The heading and width of each column that has anything in it."""
+    headings = dict.fromkeys(key for row in sorted(rows, key=len, reverse=True) for key in row)
+    return {
+        heading: min(max(widest + 2, len(heading) + 4), _WIDEST)
+        for heading in headings
+        if (widest := max(_width(row.get(heading)) for row in rows))
+    }
+
+
+def _looks(book: Any, background: dict[str, str]) -> dict[type, Any]:
+    plain = {"valign": "top", "align": "left", "text_wrap": True, **background}
+    return {kind: book.add_format(plain | {"num_format": code}) for kind, code in _FORMATS.items()}
 
 
 def _width(cell: _Cell) -> int:
-    if isinstance(cell, str):
-        return len(cell) if cell.isascii() else len(cell) * 3 // 2
+    if cell is None or isinstance(cell, str):
+        text = cell or ""
+        return len(text) if text.isascii() else sum(1 + (east_asian_width(c) in "WF") for c in text)
     return 16 if isinstance(cell, date) else 6

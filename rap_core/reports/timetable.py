@@ -23,11 +23,12 @@ from rap_core.reports.canvas import (
 )
 from rap_core.reports.entries import Entry, by_day, counted, entries, room_names, seat_noun
 
-_TIME, _NAME = Style(29, BLUE, bold=True), Style(29, bold=True)
-_PANEL, _ROOM = Style(25, GREY), Style(25, BLUE)
-_TEXT = 180
+_TIME, _NAME = Style(31, BLUE, bold=True), Style(32, bold=True)
+_PANEL, _ROOM = Style(27, GREY), Style(27, BLUE)
+_END = Style(23, BLUE)
+_TEXT = 160
 """Where names begin, to the right of the times."""
-_NAME_LINE, _PANEL_LINE, _DAY_BAND, _GAP = 46, 32, 60, 30
+_NAME_LINE, _PANEL_LINE, _DAY_BAND, _GAP = 50, 34, 60, 26
 _BODY = TALLEST - TOP - 100
 
 
@@ -51,20 +52,23 @@ def pictures(problem: Problem, plan: Plan, title: str) -> Iterator[tuple[str, by
 def _pages(timetable: list[Entry], noun: str) -> Iterator[tuple[str, list[_Row]]]:
     if not timetable:
         yield "Nobody is placed", []
-    days = [[_row(entry) for entry in day] for day in by_day(timetable)]
-    rows = [row for day in days for row in day]
-    if len(days) > 1 and sum(row.height for row in rows) + _DAY_BAND * len(days) <= _BODY:
-        yield f"{counted(len(rows), noun)} on {len(days)} days", rows
-        return
+    days = by_day(timetable)
+    # Measuring names is slow, so a large drive measures each day only when it is drawn.
+    if len(days) > 1 and len(timetable) * _NAME_LINE <= _BODY:
+        rows = [_row(entry) for entry in timetable]
+        if sum(row.height for row in rows) + _DAY_BAND * len(days) <= _BODY:
+            yield f"{counted(len(rows), noun)} on {len(days)} days", rows
+            return
     for day in days:
-        parts = _split(day)
+        parts = _split([_row(entry) for entry in day])
         for number, part in enumerate(parts, 1):
             first, last = part[0].entry, part[-1].entry
             words = [first.day, counted(len(day), noun)]
             if len(parts) > 1:
                 words.append(f"page {number} of {len(parts)}")
             if first.slot and not first.day:
-                words[0] = first.time + f" to {last.slot}" * (last.slot != first.slot)
+                several = f"Slots {first.slot} to {last.slot}"
+                words[0] = first.time if first.slot == last.slot else several
                 words[1] = f"{len(part)} of " * (len(parts) > 1) + words[1]
             yield ", ".join(filter(None, words)), part
 
@@ -73,11 +77,11 @@ def _row(entry: Entry) -> _Row:
     lines: list[list[str]] = []
     free = 0.0
     for name in map(label, entry.panel):
-        if not lines or width(name[:300], _PANEL) > free:
+        if not lines or width(name, _PANEL) > free:
             lines.append([])
             free = RIGHT - _TEXT
         lines[-1].append(name)
-        free -= width(name[:300], _PANEL) + _GAP
+        free -= width(name, _PANEL) + _GAP
     return _Row(entry, lines)
 
 
@@ -112,8 +116,8 @@ def _draw(canvas: Canvas, rows: list[_Row], rooms: Mapping[str, str]) -> bytes:
             if number % 2 == 0:
                 canvas.box(0, y, WIDTH, sum(row.height for row in slot), TINT)
             start, _, end = time.partition("-")
-            canvas.text(LEFT, y + 34, start, _TIME, _TEXT - LEFT - 16)
-            canvas.text(LEFT, y + 66, end and f"to {end}", _PANEL)
+            canvas.text(LEFT, y + 37, start, _TIME, _TEXT - LEFT - 16)
+            canvas.text(LEFT, y + 71, end and f"to {end}", _END)
             for row in slot:
                 if row is not slot[0]:
                     canvas.box(_TEXT, y, RIGHT - _TEXT, 1, RULE)
@@ -123,10 +127,10 @@ def _draw(canvas: Canvas, rows: list[_Row], rooms: Mapping[str, str]) -> bytes:
 
 
 def _draw_row(canvas: Canvas, top: int, row: _Row, room: str) -> None:
-    taken = canvas.text(RIGHT, top + 34, room, _ROOM, 300, "right") + _GAP if room else 0
-    canvas.text(_TEXT, top + 34, label(row.entry.candidate), _NAME, RIGHT - _TEXT - taken)
+    taken = canvas.text(RIGHT, top + 37, room, _ROOM, 300, "right") + _GAP if room else 0
+    canvas.text(_TEXT, top + 37, label(row.entry.candidate), _NAME, RIGHT - _TEXT - taken)
     for number, line in enumerate(row.panel):
-        x, baseline = float(_TEXT), top + 66 + number * _PANEL_LINE
+        x, baseline = float(_TEXT), top + 71 + number * _PANEL_LINE
         # Each name is drawn alone, so that right-to-left ones do not run together or swap.
         for name in line:
             if x > _TEXT:
