@@ -121,12 +121,12 @@ def is_link(url: str) -> bool:
 
 def _read_entity(entity: Any) -> tuple[int, int, Json]:
     match entity:
-        case {"type": str(kind), "offset": int(offset), "length": int(length), **rest}:
+        case {"type": str(kind), "offset": int(offset), "length": int(length)}:
             if kind not in _EXPLICIT | _AUTOMATIC:
                 raise bad_request("can't parse MessageEntity: Unsupported type specified")
-            if kind == "text_link" and not is_link(url := str(rest.get("url", ""))):
+            if kind == "text_link" and not is_link(url := str(entity.get("url", ""))):
                 raise bad_request(f"entity URL '{url}' is invalid: Wrong HTTP URL")
-            return offset, length, {"type": kind, **rest}
+            return offset, length, entity
     raise bad_request("can't parse MessageEntity: expected a type, an offset and a length")
 
 

@@ -23,6 +23,10 @@ def marked(text, offset, length, type="bold", **fields):
     }
 
 
+def menu(count, description):
+    return {"commands": [{"command": f"c{n}", "description": description} for n in range(count)]}
+
+
 def png(width, height):
     data = io.BytesIO()
     Image.new("1", (width, height)).save(data, "PNG")
@@ -82,6 +86,10 @@ async def test_messages(api, asha, parameters, refusal):
             {"commands": [{"command": "Plan", "description": "x"}]},
             "BOT_COMMAND_INVALID",
         ),
+        ("setMyCommands", menu(100, "x" * 256), None),
+        ("setMyCommands", menu(101, "x"), "BOT_COMMANDS_TOO_MUCH"),
+        ("setMyCommands", menu(1, "x" * 257), "BOT_COMMAND_DESCRIPTION_INVALID"),
+        ("setWebhook", {"secret_token": "x" * 257}, "secret token is too long"),
         ("getMyCommands", {"scope": {"type": "chat", "chat_id": 99}}, "chat not found"),
     ],
 )
