@@ -2,7 +2,7 @@
 
 from rap_core.files.issues import InputError, Issue
 from rap_core.files.lists import read_names, read_statements, read_topics
-from rap_core.files.plans import read_plan, write_plan
+from rap_core.files.plans import read_panels, read_plan, write_plan
 from rap_core.files.reading import Upload, read_drive, read_import, read_upload
 from rap_core.files.writing import csv_text, write_drive
 
@@ -14,6 +14,7 @@ __all__ = [
     "read_drive",
     "read_import",
     "read_names",
+    "read_panels",
     "read_plan",
     "read_statements",
     "read_topics",

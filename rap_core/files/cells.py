@@ -4,24 +4,34 @@ import re
 import unicodedata
 import zlib
 from collections.abc import Iterable
+from decimal import Decimal
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060\u00ad\u200e\u200f\u202a\u202c\x1a"))
+_INVISIBLE = re.compile(
+    "\x1b\\[[0-9;]*m|[\0-\x08\x0e-\x1b\x7f\ufeff\u200b\u2060\u00ad\u200e\u200f\u202a-\u202e]"
+)
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _PUNCTUATION = re.compile(r"[\s!-/:-@\[-`{-~\u2010-\u2027]+")
 _ITEM = re.compile(r"(?:\\[\\;]|[^;])+")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d{0,2}(?:\.\d{3}){2,}")
+_DECIMAL = re.compile(r"\+?\d{1,18}(?:\.\d{1,18})?(?:[eE][+-]?\d\d?)?")
+EMAIL = re.compile(r"""(?<![^\s<(,;:"])[^\s<>(),;:"@]+@[^\s<>(),;:"@]*[^\s<>(),;:"@.]""")
 
-_YES = {"x", "y", "yes", "true", "1", "1.0", "on", "ok", "checked", "selected", "ja", "oui", "si"}
-_YES |= {"sí", "wahr", "vrai", "t", *"✓✔☑✅☒√×•●"}
-_NO = {"", "n", "no", "false", "0", "0.0", "off", "unchecked", "nein", "non", "falsch", "faux"}
-_NO |= {"f", *"-–—☐❌✗✘"}
+CHECK_MARKS = frozenset("✓✔☑✅√")
+CROSSES = frozenset("xX×☒✗✘✕✖")
+_YES = {"y", "yes", "true", "1", "1.0", "on", "ok", "checked", "selected", "ja", "oui", "si"}
+_YES |= {"sí", "sim", "wahr", "vrai", *"•●*", *CHECK_MARKS, *CROSSES}
+_NO = {"n", "no", "false", "0", "0.0", "off", "unchecked", "not selected", "nein", "non", "não"}
+_NO |= {"falsch", "faux", *"☐❌"}
 _NOTHING = {"", "-", "--", "–", "—", "n/a", "#n/a", "n.a.", "na", "none", "null", "nil", "nan"}
 
 
 def tidy(text: str) -> str:
     """Without stray spaces, invisible marks or the guard of `guarded`. Line breaks stay."""
+    if not text.isprintable():
+        text = _INVISIBLE.sub("", text)
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+        text = unicodedata.normalize("NFC", text)
     if "\n" in text or "\r" in text:
         text = "\n".join(" ".join(line.split()) for line in text.splitlines() if line.strip())
     else:
@@ -52,7 +62,27 @@ def slug(text: str) -> str:
 def tick(text: str) -> bool | None:
     """Whether a box is ticked, or None if the text is neither a yes nor a no."""
     word = text.casefold().rstrip("\ufe0f")
-    return True if word in _YES else False if word in _NO else None
+    return True if word in _YES else False if word in _NO or word in _NOTHING else None
+
+
+def ticks(texts: Iterable[str]) -> dict[str, bool | None]:
+    """What each mark of one grid means. A cross is a tick, unless there are real ticks too."""
+    marks = {text: tick(text) for text in set(texts)}
+    if any(text[:1] in CHECK_MARKS for text in marks):
+        marks |= {text: False for text in marks if text.rstrip("\ufe0f") in CROSSES}
+    return marks
+
+
+def whole_number(text: str) -> int | None:
+    """12 for `12`, `12.0`, `12,00` or `1.2E+01`; 1200 for `1,200`. None for `1.200`: it is either."""
+    plain = unicodedata.normalize("NFKC", text)
+    if _THOUSANDS.fullmatch(plain):
+        return int(re.sub(r"\D", "", plain))
+    plain = plain.replace(",", ".")
+    if not _DECIMAL.fullmatch(plain) or re.fullmatch(r"\d{1,3}\.\d{3}", plain):
+        return None
+    number = Decimal(plain)
+    return int(number) if number == int(number) else None
 
 
 def is_nothing(text: str) -> bool:

@@ -116,7 +116,8 @@ class Clock:
     """A time of day. It is `loose` when it could be morning or afternoon: 5, or 5:30."""
 
     time: time
-    loose: bool
+    loose: bool = False
+    pm: bool = False
 
     @property
     def afternoon(self) -> time:
@@ -141,8 +142,8 @@ def clock(text: str) -> Clock:
         if found[4] and hour <= 12:
             hour = hour % 12 + (12 if found[4] == "p" else 0)
         if (hour, minute, second) <= (24, 0, 0) and minute < 60 and second < 60:
-            loose = not found[4] and plain[0] != "0" and hour < 12
-            return Clock(time(hour % 24, minute, second), loose)
+            loose = not found[4] and plain[0] != "0" and hour < 12 and not found[3]
+            return Clock(time(hour % 24, minute, second), loose, found[4] == "p")
     raise ValueError(f'I cannot read "{text}" as a time. Type one such as 14:30.')
 
 
@@ -151,12 +152,17 @@ def clock_range(text: str) -> tuple[time, time]:
     ends = re.split(RANGE_MARK, re.sub(r"^from ", "", text.casefold().strip()))
     if len(ends) != 2:
         raise ValueError("Type a start and an end, such as 9:00-17:00.")
-    first, last = clock(ends[0]), clock(ends[1])
-    start = first.working
-    if first.loose and not last.loose:
-        start = first.afternoon if "p" in ends[1] and first.afternoon < last.time else start
-        start = first.time if first.time < last.time <= start else start
-    end = last.after(start)
+    start, end = paired(clock(ends[0]), clock(ends[1]))
     if start == end:
         raise ValueError("The start and the end are the same. Type hours such as 9:00-17:00.")
     return start, end
+
+
+def paired(first: Clock, last: Clock) -> tuple[time, time]:
+    """A start and an end on one day, each helping to place the other: 2-4, 6-10, 7-9 pm."""
+    start = first.working
+    if first.loose and last.pm and first.afternoon < last.time:
+        start = first.afternoon
+    elif first.loose and first.time < last.time <= start:
+        start = start if last.loose and (first.time.hour < 6 or last.time.hour < 9) else first.time
+    return start, last.after(start)

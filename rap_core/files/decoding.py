@@ -9,7 +9,7 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF8, "utf-8"),
 )
 _LATIN_PAGES = ("windows-1252", "windows-1250", "windows-1254", "macintosh", "cp850")
 _OTHER_PAGES = ("windows-1251", "windows-1253", "windows-1255", "windows-1256", "koi8-r", "cp874")
@@ -37,29 +37,40 @@ _UNLIKELY = re.compile(
 )
 _WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
 _MARKS_IN_TEXT = "‘’“”–—…•·°«»€£¥§©®™±×¿¡´„\xa0"
+_STRAY = re.compile("[\udc80-\udcff]")
 _SAMPLE = 200_000
 
 
 def decode(data: bytes) -> str:
     """The likeliest reading. Raises ValueError if the bytes are not text at all."""
-    return data.decode(encodings(data)[0], errors="replace")
+    return decode_as(data, encodings(data)[0])
+
+
+def decode_as(data: bytes, encoding: str) -> str:
+    if encoding != "utf-8":
+        return data.decode(encoding, "replace")
+    # A letter pasted in by an older program is most likely in the Western code page.
+    text = data.removeprefix(codecs.BOM_UTF8).decode(encoding, "surrogateescape")
+    return _STRAY.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
 
 
 def encodings(data: bytes) -> list[str]:
     """The encodings that the bytes may be in, likeliest first: just one where there is no doubt."""
     if unicode := _unicode_form(data):
         return [unicode]
-    if b"\0" in data or len(re.findall(rb"[\x01-\x08\x0e-\x19]", data[:4096])) > 8:
+    if data.count(0) > len(data) / 25 or len(re.findall(rb"[\x01-\x08\x0e-\x19]", data[:4096])) > 8:
         raise ValueError("This is not a text file.")
     if _decodes(data, "utf-8"):
         return ["utf-8"]
     sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE]
+    if _is_utf8_with_strays(sample):
+        return ["utf-8"]
     odd = {page: _odd_words(sample.decode(page, "replace")) for page in _LATIN_PAGES}
     if not odd["windows-1252"]:
         return ["windows-1252"]
     latin = sorted((page for page in odd if _decodes(data, page)), key=odd.__getitem__)
     if odd[latin[0]] < 0.5:
-        return [*latin[:3], *(["utf-8"] if re.search(rb"\xc3[\x80-\xbf]", sample) else [])]
+        return latin[:3]
     return list(dict.fromkeys([*_other_scripts(data), *latin[:2]]))
 
 
@@ -79,6 +90,14 @@ def _decodes(data: bytes, encoding: str) -> bool:
     except UnicodeDecodeError:
         return False
     return True
+
+
+def _is_utf8_with_strays(data: bytes) -> bool:
+    """Text in another encoding passes for UTF-8 only by chance, and then as no real word."""
+    words = _WORD.findall(data.decode("utf-8", "surrogateescape"))
+    sound = [word for word in words if not word.isascii() and not _STRAY.search(word)]
+    broken = sum(bool(_STRAY.search(word)) for word in words)
+    return len(sound) > 4 * broken or any(len(word) > 2 and not _is_odd(word) for word in sound)
 
 
 def _odd_words(text: str) -> float:

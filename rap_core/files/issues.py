@@ -1,7 +1,8 @@
 """What is wrong with a file, and what only its owner can settle."""
 
 import shlex
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 MOST_SHOWN = 40
@@ -43,6 +44,12 @@ def unreadable(where: str, message: str) -> InputError:
     return InputError([Issue(where, message)])
 
 
+def quoted(text: str) -> str:
+    """A cell's text, short enough for a message."""
+    line = " ".join(text.split())
+    return f'"{line}"' if len(line) <= 80 else f'"{line[:77]}..."'
+
+
 class Findings:
     """Gathers problems while reading goes on, so that all are reported at once."""
 
@@ -50,6 +57,7 @@ class Findings:
         self.answers = {key.casefold(): choice for key, choice in (answers or {}).items()}
         self.blocking: list[Issue] = []
         self.refused: list[Issue] = []
+        self.notes: list[Issue] = []
         self._asked: set[str] = set()
 
     def ask(self, where: str, message: str, key: str, choices: Sequence[str]) -> str | None:
@@ -73,6 +81,31 @@ class Findings:
         """Note a row that cannot be taken, though the rest can."""
         self.refused.append(Issue(where, message))
 
-    def settle(self, *, allow_refused: bool = False) -> None:
+    def note(self, where: str, message: str) -> None:
+        """Say how something was read, where its owner might have expected otherwise."""
+        self.notes.append(Issue(where, message))
+
+    def insist(self, where: str, message: str, key: str, choices: Sequence[str]) -> str:
+        """Like `ask`, where the table cannot be read any further without the answer."""
+        if (answer := self.ask(where, message, key, choices)) is None:
+            raise InputError(())
+        return answer
+
+    @contextmanager
+    def gathering(self) -> Iterator[None]:
+        """Let one table stop on a problem while the others are still read."""
+        try:
+            yield
+        except InputError as error:
+            self.blocking += error.issues
+
+    @contextmanager
+    def settling(self, *, allow_refused: bool = False) -> Iterator["Findings"]:
+        """Raise at the end, with everything found, unless all is well."""
+        try:
+            yield self
+        except InputError as error:
+            self.blocking += error.issues
+            raise InputError(dict.fromkeys(self.blocking + self.refused)) from None
         if self.blocking or (self.refused and not allow_refused):
-            raise InputError(self.blocking + self.refused)
+            raise InputError(dict.fromkeys(self.blocking + self.refused))

@@ -1,31 +1,44 @@
-"""Tables laid over a drive."""
+"""Tables laid over a drive: the one reader behind `rap plan`, `rap import` and uploads."""
 
-import csv
-import tomllib
-from collections.abc import Mapping
+import logging
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from rap_core.clock_text import offset_text
-from rap_core.config import DriveConfig
 from rap_core.drive import Drive
-from rap_core.files.cells import split_list, tidy
-from rap_core.files.decoding import decode
-from rap_core.files.issues import Issue, unreadable
-from rap_core.model import Candidate, Faculty, Pin, Span
+from rap_core.files.availability import Grid
+from rap_core.files.issues import MOST_SHOWN, Findings, Issue
+from rap_core.files.kinds import TABLES
+from rap_core.files.lists import topics_in
+from rap_core.files.roster import Roster
+from rap_core.files.settings import configured
+from rap_core.files.sources import ROSTERS, Source, source_at, source_in
+from rap_core.files.ties import directories, read_conflicts, read_pins
+from rap_core.files.timeline import Timeline
+from rap_core.files.times import read_busy, with_slots
+from rap_core.files.vocabulary import Vocabulary
+from rap_core.model import Faculty, Person, Span
 
-TABLES = ("topics", "faculty", "candidates", "slots", "conflicts", "pins", "busy")
+log = logging.getLogger("rap_core.files")
+
+TOPICS_SUGGESTED = 3
+MOST_FOR_THE_MODEL = 500  # statements; it reads a few dozen a second, and words thousands
 
 
 @dataclass(frozen=True)
 class Upload:
+    """A drive with some tables laid over it."""
+
     drive: Drive
     tables: tuple[str, ...]
     candidates: frozenset[str]
+    """The ids of those whom the tables describe, as with `faculty`."""
     faculty: frozenset[str]
     refused: tuple[Issue, ...] = ()
+    """Rows that were left out."""
+    notes: tuple[Issue, ...] = ()
+    """How things were read, where their owner might have expected otherwise."""
 
 
 def read_drive(
@@ -35,85 +48,191 @@ def read_drive(
     faculty: Path | None = None,
     answers: Mapping[str, str] = {},
 ) -> Drive:
-    files = _folder(source)
-    for table, path in (("candidates", candidates), ("faculty", faculty)):
-        if path:
-            files[table] = path.read_bytes()
-        if table not in files:
-            raise unreadable(str(source), f"There is no {table}.csv.")
-    return _overlay(files, Drive()).drive
+    """The whole drive in a folder or a workbook. Notes are logged as warnings."""
+    instead = {
+        table: path for table, path in zip(ROSTERS, (faculty, candidates), strict=True) if path
+    }
+    with Findings(answers).settling() as findings:
+        tables = source_at(source, Drive(), findings, instead)
+        for table in ROSTERS:
+            if table not in tables.sheets:
+                advice = f"Add {table}.csv." if source.is_dir() else f'Add a sheet "{table}".'
+                findings.fail(str(source), f"There is no table of {table}. {advice}")
+                tables.sheets[table] = []
+        upload = _Overlay(tables, Drive(), findings, needs_topics=True).upload()
+    for note in upload.notes[:MOST_SHOWN]:
+        log.warning("%s", note)
+    return upload.drive
 
 
 def read_import(source: Path, known: Drive, answers: Mapping[str, str] = {}) -> Upload:
-    return _overlay(_folder(source), known)
+    """A folder, a workbook or one table, laid over a drive. A bad row refuses it all."""
+    with Findings(answers).settling() as findings:
+        return _laid_over(str(source), source_at(source, known, findings), known, findings)
 
 
 def read_upload(name: str, data: bytes, known: Drive, answers: Mapping[str, str] = {}) -> Upload:
-    if Path(name).stem not in (*TABLES, "drive"):
-        raise unreadable(name, "I cannot tell which table this is.")
-    return _overlay({Path(name).stem: data}, known)
+    """One file, laid over a drive. Bad rows are left out and listed, for its sender to judge."""
+    with Findings(answers).settling(allow_refused=True) as findings:
+        return _laid_over(name, source_in(name, data, known, findings), known, findings)
 
 
-def _folder(source: Path) -> dict[str, bytes]:
-    paths = [source / "drive.toml", *(source / f"{table}.csv" for table in TABLES)]
-    return {path.stem: path.read_bytes() for path in paths if path.exists()}
+def _laid_over(where: str, source: Source, known: Drive, findings: Findings) -> Upload:
+    if not source.sheets and source.settings is None and not findings.blocking:
+        findings.fail(where, "There is no table here, such as candidates.csv or faculty.csv.")
+    return _Overlay(source, known, findings, needs_topics=False).upload()
 
 
-def _overlay(files: dict[str, bytes], known: Drive) -> Upload:
-    def rows(table: str) -> list[dict[str, str]]:
-        reader = csv.DictReader(decode(files.get(table, b"")).splitlines(True))
-        return [{key: tidy(cell or "") for key, cell in row.items()} for row in reader]
+class _Overlay:
+    def __init__(
+        self, source: Source, known: Drive, findings: Findings, needs_topics: bool
+    ) -> None:
+        self._source, self._drive, self._findings = source, known, findings
+        self._needs_topics = needs_topics
+        self._rosters: dict[str, Roster] = {}
+        self._spoken: dict[str, set[str]] = {table: set() for table in ROSTERS}
 
-    def span(row: dict[str, str]) -> Span:
-        return Span(datetime.fromisoformat(row["start"]), datetime.fromisoformat(row["end"]))
-
-    given = tomllib.loads(decode(files.get("drive", b"")))
-    for row in rows("slots")[:1]:
-        first = datetime.fromisoformat(row["start"])
-        if first.tzinfo and known.config.time_zone == "UTC":
-            given.setdefault("time_zone", offset_text(first, first.tzinfo))
-    config = DriveConfig(**known.config.model_dump(exclude_unset=True) | given)
-    people: dict[str, dict[str, Any]] = {
-        "candidates": {p.id: p for p in known.candidates},
-        "faculty": {p.id: p for p in known.faculty},
-    }
-    spoken: dict[str, set[str]] = {"candidates": set(), "faculty": set()}
-    for table, kind in (("candidates", Candidate), ("faculty", Faculty)):
-        for row in rows(table):
-            facts: dict[str, Any] = {k: row[k] for k in ("name", "email", "dossier") if k in row}
-            facts |= {k: int(row[k]) for k in ("max_load", "max_per_day") if row.get(k)}
-            facts |= {k: bool(row[k]) for k in ("lead", "suggested") if k in row}
-            old = people[table].get(row["id"]) or kind(row["id"], "")
-            topics = frozenset(split_list(row["topics"]))
-            people[table][row["id"]] = replace(old, topics=topics, **facts)
-            spoken[table].add(row["id"])
-    busy: dict[str, list[Span]] = {}
-    for row in rows("busy"):
-        busy.setdefault(row["person"], []).append(span(row))
-    for table, group in people.items():
-        for who in group.keys() & busy.keys():
-            group[who] = replace(group[who], busy=tuple(busy[who]))
-            spoken[table].add(who)
-    listed = dict(known.topics) | {row["topic"]: row["domain"] for row in rows("topics")}
-    named = {t for group in people.values() for p in group.values() for t in p.topics}
-    slots = tuple(sorted(map(span, rows("slots")))) or known.listed_slots
-    pins = [
-        Pin(
-            r["candidate"],
-            r["faculty"] or None,
-            datetime.fromisoformat(r["start"]) if r["start"] else None,
+    def upload(self) -> Upload:
+        source, findings = self._source, self._findings
+        with findings.gathering():
+            self._calendar()
+        self._people()
+        # Without its people, every row of the other tables would be reported as well.
+        if all(table in self._rosters for table in ROSTERS if table in source.sheets):
+            for table, roster in self._rosters.items():
+                with findings.gathering():
+                    self._roster_extras(table, roster)
+            self._ties()
+            self._busy()
+        tables = [
+            *(["drive"] if source.settings is not None else []),
+            *(t for t in TABLES if t in source.sheets),
+        ]
+        spoken = (frozenset(self._spoken[table]) for table in ("candidates", "faculty"))
+        return Upload(
+            self._drive,
+            tuple(tables),
+            next(spoken),
+            next(spoken),
+            tuple(findings.refused),
+            tuple(dict.fromkeys(findings.notes)),
         )
-        for r in rows("pins")
-    ]
-    drive = Drive(
-        config,
-        tuple(people["candidates"].values()),
-        tuple(people["faculty"].values()),
-        listed | dict.fromkeys(sorted(named - set(listed)), ""),
-        known.conflicts | {(row["candidate"], row["faculty"]) for row in rows("conflicts")},
-        tuple(dict.fromkeys([*known.pins, *pins])),
-        () if slots == config.slots() else slots,
-    )
-    return Upload(
-        drive, tuple(files), frozenset(spoken["candidates"]), frozenset(spoken["faculty"])
-    )
+
+    def _change(self, **fields: Any) -> None:
+        self._drive = replace(self._drive, **fields)
+
+    def _calendar(self) -> None:
+        config, given = configured(self._drive.config, self._source.settings or [], self._findings)
+        has_days = "days" in given and bool(config.days)
+        self._change(config=config, listed_slots=() if has_days else self._drive.listed_slots)
+        for sheet in self._source.sheets.get("slots", ()):
+            zone_is_set = "time_zone" in given or config.time_zone != "UTC"
+            self._drive = with_slots(sheet, self._drive, zone_is_set, self._findings)
+            if has_days and self._drive.listed_slots:
+                self._findings.note(
+                    sheet.where, "These slots are used, not the days and hours in the settings."
+                )
+
+    def _people(self) -> None:
+        findings, topics = self._findings, dict(self._drive.topics)
+        listed = any(topics.values())
+        for sheet in self._source.sheets.get("topics", ()):
+            with findings.gathering():
+                given = topics_in(sheet, findings)
+                topics |= {
+                    topic: domain or topics.get(topic, "") for topic, domain in given.items()
+                }
+                listed = listed or bool(given)
+        vocabulary = Vocabulary(topics, listed, findings)
+        for table in ROSTERS:
+            for sheet in self._source.sheets.get(table, [])[:1]:
+                with findings.gathering():
+                    self._rosters[table] = Roster(
+                        sheet, table, vocabulary, findings, self._needs_topics
+                    )
+        lists = iter(
+            vocabulary.read(
+                [cells for r in self._rosters.values() for cells in (r.typed, r.ticked)]
+            )
+        )
+        named: set[str] = set()
+        for table, roster in self._rosters.items():
+            people = roster.people(next(lists), next(lists), getattr(self._drive, table)).values()
+            named.update(*{person.topics for person in people})
+            self._put(table, people)
+        self._change(topics=topics | dict.fromkeys(sorted(named - set(topics)), ""))
+
+    def _put(self, table: str, people: Iterable[Person]) -> None:
+        given = {person.id: person for person in people}
+        self._spoken[table].update(given)
+        self._change(
+            **{table: tuple(({p.id: p for p in getattr(self._drive, table)} | given).values())}
+        )
+
+    def _roster_extras(self, table: str, roster: Roster) -> None:
+        """What a form asks of people besides their topics."""
+        if roster.columns.statement:
+            self._suggest(table, roster)
+        if columns := roster.columns.conflicts:
+            others = directories(self._drive)[table == "candidates"]
+            pairs = {
+                (id, other.id) if table == "candidates" else (other.id, id)
+                for id, entry in roster.entries.items()
+                for row in (entry.row, *entry.others)
+                for other in others.find_all(roster.table, row, columns)
+            }
+            self._change(conflicts=self._drive.conflicts | pairs)
+        if roster.columns.grid and not self._drive.slots:
+            message = "Availability is not read, as the drive has no days yet. Set them, and read this again."
+            self._findings.note(roster.table.where(), message)
+        elif roster.columns.grid:
+            grid = Grid(roster.table, roster.columns.grid, Timeline(roster.table, self._drive))
+            people = (p for p in getattr(self._drive, table) if p.id in roster.entries)
+            answers = ((person, grid.busy(roster.entries[person.id].row)) for person in people)
+            self._put(table, [replace(p, busy=busy) for p, busy in answers if busy is not None])
+
+    def _suggest(self, table: str, roster: Roster) -> None:
+        from rap_core.suggest import Suggester
+
+        people = [p for p in getattr(self._drive, table) if not p.topics and p.id in roster.entries]
+        if not people:
+            return
+        suggester = Suggester(self._drive.topics, semantic=len(people) <= MOST_FOR_THE_MODEL)
+        filled = []
+        for person in people:
+            cells = roster.entries[person.id].row.cells
+            statement = "\n".join(cells[column] for column in roster.columns.statement)
+            if topics := suggester.suggest(statement, TOPICS_SUGGESTED):
+                filled.append(replace(person, topics=frozenset(topics), suggested=True))
+        self._put(table, filled)
+        message = f"Topics are suggested from statements for {len(filled)} of {len(people)} who gave none."
+        advice = "" if self._drive.topics else " There are no topics to choose from yet."
+        self._findings.note(roster.table.where(), message + advice)
+
+    def _ties(self) -> None:
+        findings = self._findings
+        for sheet in self._source.sheets.get("conflicts", ()):
+            with findings.gathering():
+                self._change(
+                    conflicts=self._drive.conflicts | read_conflicts(sheet, self._drive, findings)
+                )
+        for sheet in self._source.sheets.get("pins", ()):
+            with findings.gathering():
+                pins = [*self._drive.pins, *read_pins(sheet, self._drive, findings)]
+                self._change(pins=tuple(dict.fromkeys(pins)))
+
+    def _busy(self) -> None:
+        """What the tables say of a person replaces what was known, and adds up between them."""
+        busy: dict[Person, tuple[Span, ...]] = {}
+        for sheet in self._source.sheets.get("busy", ()):
+            with self._findings.gathering():
+                for person, spans in read_busy(sheet, self._drive, self._findings).items():
+                    busy[person] = busy.get(person, ()) + spans
+        for table in ROSTERS:
+            roster = self._rosters.get(table)
+            asked = roster.entries if roster and roster.columns.grid and self._drive.slots else {}
+            theirs = (p for p in busy if isinstance(p, Faculty) == (table == "faculty"))
+            self._put(
+                table,
+                [replace(p, busy=(p.busy if p.id in asked else ()) + busy[p]) for p in theirs],
+            )

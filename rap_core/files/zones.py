@@ -13,7 +13,7 @@ _ALSO_KNOWN_AS = {
     "UTC": "gmt, z, utc, universal",
     "Asia/Kolkata": "bangalore, bengaluru, mumbai, bombay, delhi, new delhi, chennai, madras, "
     "hyderabad, pune, ahmedabad, kanpur, jaipur, lucknow, kochi, calcutta, india standard time",
-    "Asia/Shanghai": "beijing, peking, shenzhen, guangzhou, hangzhou, nanjing, wuhan, chengdu, china",
+    "Asia/Shanghai": "beijing, peking, shenzhen, guangzhou, hangzhou, nanjing, wuhan, china",
     "Asia/Tokyo": "osaka, kyoto, nagoya, yokohama, jst",
     "Asia/Seoul": "busan, daejeon, south korea, korea, kst",
     "Asia/Karachi": "islamabad, lahore",

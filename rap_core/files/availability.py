@@ -1,0 +1,255 @@
+"""Availability as a form's grid or a poll's table of ticks: a column for each day or time."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date, datetime, timedelta
+from functools import cached_property
+from itertools import pairwise
+
+from rap_core.files import headings
+from rap_core.files.cells import CHECK_MARKS, fold, is_nothing, slug, split_list, ticks
+from rap_core.files.issues import quoted
+from rap_core.files.moments import When
+from rap_core.files.sheet import Row, Sheet
+from rap_core.files.table import HEADER_WITHIN, Table, Test
+from rap_core.files.timeline import Timeline, is_when, without
+from rap_core.model import Span
+
+LONGEST_STEP = timedelta(hours=1)  # of a poll's start times; a longer gap is a break
+_CAN_COME = {"ok", "if need be", "ifneedbe", "if needed", "if necessary", "under reserve"}
+_NO_TIME = re.compile(r"(none|no|neither)\b.*")
+
+
+def time_in(heading: str) -> str:
+    """The day or time with which a heading ends, if any: `Are you free on Mon 10 June?`"""
+    words = heading.rstrip("?:* ").replace("[", " [").split()[-12:]
+    return next((text for n in range(len(words)) if is_when(text := " ".join(words[n:]))), "")
+
+
+def grid_columns(table: Table, strict: bool) -> list[int]:
+    """In a roster, be `strict`: SAT may be a topic, and "Graduated in June" is no poll."""
+    columns = []
+    for column, heading in enumerate(table.headings):
+        speaks, when = headings.says_free(heading) is not None, time_in(heading)
+        if column in table.taken:
+            continue
+        if when and (speaks or not strict or (is_when(heading) and re.search(r"\d\W.*\w", when))):
+            columns.append(column)
+        elif speaks and table.mostly(column, lambda cell: all(map(is_when, _items(cell)))):
+            columns += [column] if strict or not headings.names(heading, "start") else []
+    return columns
+
+
+def as_poll(sheet: Sheet, is_person: Test) -> tuple[Sheet, int] | None:
+    """A poll with one row of headings, and where that row is. Doodle has month, day and time."""
+    top = sheet.rows[:HEADER_WITHIN]
+    first = next(
+        (i for i, row in enumerate(top) if any(map(is_person, filter(None, row.cells[:4])))), None
+    )
+    if first is None:
+        return None
+    below = [row.cells[0] for row in sheet.rows[first + 1 : first + 4]]
+    if below and all(map(is_when, below)) and not any(map(is_when, top[first].cells)):
+        return _turned(sheet, first), 0
+    best, header = 0, list[str]()
+    for depth in range(1, min(first, 3) + 1):
+        stacked = _stacked([row.cells for row in top[first - depth : first]])
+        if (count := sum(map(is_when, stacked))) >= max(best, 1):
+            best, header = count, stacked
+    rows = [*sheet.rows[: first - 1], Row(top[first - 1].number, header), *sheet.rows[first:]]
+    return (replace(sheet, rows=rows), first - 1) if best else None
+
+
+def _turned(sheet: Sheet, first: int) -> Sheet:
+    """For a poll with people across the top and times down the side."""
+    width = len(sheet.rows[first].cells)
+    columns = zip(*((row.cells + [""] * width)[:width] for row in sheet.rows[first:]), strict=True)
+    rows = [Row(n, list(cells)) for n, cells in enumerate(columns, 1) if any(cells)]
+    rows[0].cells[0] = "name"
+    return replace(sheet, where=f"{sheet.where} (rows and columns swapped)", rows=rows)
+
+
+def _stacked(rows: Sequence[list[str]]) -> list[str]:
+    """Each of the upper rows' cells speaks for the empty ones to its right."""
+    above, joined = [""] * (len(rows) - 1), []
+    for column in range(max(map(len, rows))):
+        *upper, lowest = [cells[column] if column < len(cells) else "" for cells in rows]
+        above = [cell or earlier for cell, earlier in zip(upper, above, strict=True)]
+        whole = " ".join(filter(None, [*above, lowest]))
+        joined.append(whole if lowest and is_when(whole) else lowest or " ".join(upper).strip())
+        above = above if is_when(whole) else [""] * len(above)
+    return joined
+
+
+def _items(cell: str) -> Iterator[str]:
+    """The days or times of a list, in which "Mon, 10 June" is one."""
+    for item in split_list(cell):
+        pieces = [p.strip() for p in re.split(r",|&|\band\b", item) if p.strip()]
+        if is_when(item) and re.search("[a-zA-Z]", item):
+            pieces = [item]
+        while pieces:
+            runs = (n for n in (4, 3, 2) if re.search("[a-zA-Z]{3}", pieces[0]))
+            n = next((n for n in runs if is_when(", ".join(pieces[:n]))), 1)
+            yield ", ".join(pieces[:n])
+            del pieces[:n]
+
+
+class Grid:
+    """Whoever says when they can come is busy for the rest of what was asked about."""
+
+    def __init__(self, table: Table, columns: Sequence[int], timeline: Timeline) -> None:
+        self._table, self._columns, self._timeline = table, columns, timeline
+        table.taken.update(columns)
+        self._cells = {(c, row.cells[c]) for row in table.rows for c in columns}
+        self._marks = ticks(cell for _, cell in self._cells)
+        self._asked: dict[int, When] = {}
+        self._said: dict[tuple[int, str], tuple[bool, list[Span]]] = {}
+        self._busy: dict[tuple[str, ...], tuple[Span, ...]] = {}
+        for column in columns:
+            try:
+                text = time_in(table.headings[column])
+                self._asked[column] = timeline.read(text) if text else When()
+                if day := self._asked[column].first.day:
+                    timeline.dates(day)
+            except ValueError as error:
+                table.findings.fail(table.where(None, column), str(error))
+                self._asked.pop(column, None)
+        self._covered = {column: self._cover(column) for column in self._asked}
+        self._note_what_was_not_asked()
+
+    def busy(self, row: Row) -> tuple[Span, ...] | None:
+        """None after reporting a cell that cannot be read."""
+        cells = tuple(row.cells[column] for column in self._asked)
+        if cells not in self._busy:
+            covered, free, busy = list[Span](), list[Span](), list[Span]()
+            for column, cell in zip(self._asked, cells, strict=True):
+                try:
+                    if (column, cell) not in self._said:
+                        self._said[column, cell] = self._read(row, column)
+                except ValueError as error:
+                    self._table.refuse(row, column, str(error))
+                    return None
+                is_free, spans = self._said[column, cell]
+                (free if is_free else busy).extend(spans)
+                covered += self._covered[column] if is_free else []
+            self._busy[cells] = without([*without(covered, free), *busy], [])
+        return self._busy[cells]
+
+    def _read(self, row: Row, column: int) -> tuple[bool, list[Span]]:
+        """Whether the cell gives free times or busy ones, and which."""
+        cell, asked = row.cells[column], self._asked[column]
+        whens = list(self._whens(column, cell))
+        if whens:
+            return self._means_free(column), [
+                s for w in whens for s in self._timeline.spans(w, self._step)
+            ]
+        if self._marks[cell] is None and re.search(r"\d", cell):
+            for item in _items(cell):
+                self._timeline.read(item)
+        if asked.first.day:
+            return True, self._covered[column] if self._is_free(row, column) else []
+        if self._marks[cell] is False or _NO_TIME.fullmatch(fold(cell)):
+            return self._means_free(column), []
+        if asked.first.clock:
+            raise ValueError("The column's heading has no date. Add one such as 10 June.")
+        return True, self._covered[column] if self._is_free(row, column) else []
+
+    def _whens(self, column: int, cell: str) -> Iterator[When]:
+        items = [] if self._marks[cell] is not None else list(_items(cell))
+        if all(is_when(item) or item.isdecimal() for item in items):
+            earlier = When()
+            for item in items:
+                when = self._timeline.read(item).completed(self._asked[column]).completed(earlier)
+                if when.first.day:
+                    earlier = When(replace(when.first, clock=None))
+                    yield when
+                elif self._asked[column] == When():  # "mornings"
+                    yield from (
+                        when.completed(self._timeline.read(f"{d}")) for d in self._timeline.days
+                    )
+                else:
+                    yield when
+
+    def _is_free(self, row: Row, column: int) -> bool:
+        cell = row.cells[column]
+        if fold(cell) in _CAN_COME:
+            return True
+        if (ticked := self._marks[cell]) is not None:
+            return ticked == self._means_free(column)
+        if (free := headings.says_free(cell)) is not None:
+            return free
+        if _NO_TIME.fullmatch(fold(cell)):
+            return not self._means_free(column)
+        table, message = self._table, f"Can someone who answered {quoted(cell)} come then?"
+        key = f"{table.kind}.answer.{slug(cell) or 'mark'}"
+        return table.findings.ask(table.where(row, column), message, key, ("yes", "no")) != "no"
+
+    def _means_free(self, column: int) -> bool:
+        said = headings.says_free(self._table.headings[column])
+        return self._ticks_mean_free if said is None else said
+
+    @cached_property
+    def _ticks_mean_free(self) -> bool:
+        table, key = self._table, f"{self._table.kind}.ticks"
+        said = {cell: headings.says_free(cell) for cell in self._marks if not is_nothing(cell)}
+        if key not in table.findings.answers:
+            if set(said.values()) in ({True}, {False}):  # then an empty cell says the opposite
+                return True in said.values()
+            if any(fold(cell) in _CAN_COME for cell in said) or None not in said.values():
+                return True
+            if (free := headings.says_free(table.title)) is not None:
+                return free
+            if headings.says_free(table.sheet.name) is not False:
+                return True
+            if any(cell[0] in CHECK_MARKS for cell in said):
+                table.findings.note(table.where(), "A tick is read as: this person can come.")
+                return True
+        message = "Do the answers in this table say when people are free, or when they are busy?"
+        return table.findings.insist(table.where(), message, key, ("free", "busy")) == "free"
+
+    @cached_property
+    def _all_whens(self) -> list[When]:
+        whens = list(self._asked.values())
+        for column, cell in self._cells:
+            try:
+                whens += self._whens(column, cell) if column in self._asked else []
+            except ValueError:
+                continue  # reported with its row
+        return whens
+
+    @cached_property
+    def _step(self) -> timedelta:
+        """How long a time that has no end lasts: until the next that is offered."""
+        clocks = {
+            w.first.clock.working for w in self._all_whens if w.first.clock and not w.last.clock
+        }
+        starts = sorted(datetime.combine(date.min, clock) for clock in clocks)
+        slot = self._timeline.slot_length
+        step = min((later - earlier for earlier, later in pairwise(starts)), default=slot)
+        return step if step <= max(slot, LONGEST_STEP) else slot
+
+    def _cover(self, column: int) -> list[Span]:
+        timeline, asked = self._timeline, self._asked[column]
+        try:
+            if asked.first.day:
+                return timeline.spans(asked, self._step)
+        except ValueError as error:
+            self._table.findings.fail(self._table.where(None, column), str(error))
+            return []
+        days = set(timeline.days)
+        for said in {when.first.day for when in self._all_whens if when.first.day}:
+            try:
+                days.update(timeline.dates(said))
+            except ValueError:
+                continue  # reported with its row
+        return [timeline.whole_day(day) for day in sorted(days)]
+
+    def _note_what_was_not_asked(self) -> None:
+        covered = without((span for spans in self._covered.values() for span in spans), [])
+        slots = self._timeline.slots
+        if count := sum(not any(map(slot.overlaps, covered)) for slot in slots):
+            message = (
+                f"Nothing is said of {count} of the {len(slots)} slots, so those count as free."
+            )
+            self._table.findings.note(self._table.where(), message)

@@ -1,0 +1,55 @@
+"""What form tools add to people's answers: a count of responses, and the time of each."""
+
+from collections.abc import Sequence
+from datetime import UTC, datetime, time
+from typing import TypeVar
+
+from rap_core.files.cells import fold
+from rap_core.files.dates import Order, order_shown
+from rap_core.files.moments import read_when
+from rap_core.files.sheet import Row
+from rap_core.files.table import Table
+
+Who = TypeVar("Who")
+
+
+def response_counter(table: Table) -> list[int]:
+    """Microsoft Forms calls it ID, though it says nothing of who answered."""
+    words = [fold(heading) for heading in table.headings]
+    return [words.index("id")] if "id" in words and "completion time" in words else []
+
+
+def in_order_given(
+    table: Table, stamp: int | None, rows: Sequence[tuple[Who, Row]]
+) -> list[tuple[Who, Row]]:
+    """Earliest answer first, however the sheet has been sorted since."""
+    if stamp is None or len({who for who, _ in rows}) == len(rows):
+        return list(rows)
+    shown = next(filter(None, (order_shown(row.cells[stamp]) for row in table.rows)), None)
+    orders: tuple[Order, ...] = (shown,) if shown else ("day-first", "month-first")
+    try:
+        sorts = {
+            order: sorted(rows, key=lambda pair: _moment(pair[1].cells[stamp], order))
+            for order in orders
+        }
+    except ValueError:
+        table.findings.note(
+            table.where(None, stamp),
+            "Some times cannot be read, so the lowest row counts as the latest.",
+        )
+        return list(rows)
+    if dict(sorts[orders[0]]) == dict(sorts[orders[-1]]):
+        return sorts[orders[0]]
+    message = "Someone answered twice, and these dates could be read either way. Which comes first?"
+    answer = table.findings.ask(
+        table.where(None, stamp), message, f"{table.kind}.timestamps", orders
+    )
+    return sorts[orders[answer == orders[-1]]]
+
+
+def _moment(text: str, order: Order) -> datetime:
+    point = read_when(text, order, UTC, has_end=True).first
+    if point.day is None or point.day.year is None:
+        raise ValueError(text)
+    clock = point.clock.time if point.clock else time()
+    return datetime.combine(point.day.in_year(point.day.year), clock, point.zone or UTC)

@@ -1,0 +1,220 @@
+"""Which columns of a table of people hold what."""
+
+import re
+from collections.abc import Sequence
+
+from rap_core.files import headings
+from rap_core.files.availability import grid_columns
+from rap_core.files.cells import EMAIL, fold, is_nothing, slug, tick, ticks
+from rap_core.files.directory import role_named
+from rap_core.files.headings import Match
+from rap_core.files.issues import quoted, unreadable
+from rap_core.files.responses import response_counter
+from rap_core.files.table import NONE, Table
+from rap_core.files.vocabulary import Vocabulary
+
+FIELDS = (
+    *("id", "email", "first_name", "middle_name", "last_name", "suggested", "conflicts", "name"),
+    *("dossier", "statement", "max_per_day", "max_load", "lead", "topics", "role", "timestamp"),
+)
+OWN_FIELDS = {"candidates": ("dossier",), "faculty": ("max_load", "max_per_day", "lead")}
+ALL = "all of these"
+MOST_RATINGS = 7
+_RANKED = re.compile(r"\d|\b(primary|secondary|main|first|second|third|other|additional|further)\b")
+_FORM_QUESTION = re.compile(r"\?|^(i|do|are|have|will)\b|consent|agree|confirm", re.IGNORECASE)
+
+
+class RosterColumns:
+    def __init__(self, table: Table, vocabulary: Vocabulary, needs_topics: bool) -> None:
+        self._table, self._vocabulary = table, vocabulary
+        table.taken.update(response_counter(table))
+        stamps = [c for c in table.named("timestamp") if table.sample(c)]
+        self.timestamp = stamps[0] if stamps else None
+        table.taken.update(stamps)
+        self.grid = grid_columns(table, strict=True)
+        table.taken.update(self.grid)
+        self.id, self.email = self._id(), self._email()
+        self.name = self._name()
+        self.role = table.column("role", role_named)
+        self.facts = {f: c for f in OWN_FIELDS[table.kind] if (c := self._fact(f)) is not None}
+        self.suggested = table.column("suggested")
+        self.conflicts = [c for c in table.named("conflicts") if not self._only_ticks(c)]
+        table.taken.update(self.conflicts)
+        self.ticked: dict[int, dict[str, str]] = {}
+        """For each column of a tick grid, its topic under each mark that counts as a tick."""
+        prose = [
+            c
+            for c in table.named("topics")
+            if table.matches[c][1] < Match.EXACT and table.mostly(c, _is_prose)
+        ]
+        table.taken.update(prose)
+        self.topics = self._topics()
+        self.statement = [*prose, *table.named("statement")]
+        table.taken.update(self.statement)
+        if not (self.topics or self.ticked or self.statement) and table.rows:
+            self.topics = self._ask_for_topics(needs_topics)
+        unread = [c for c in table.spare() if fold(table.headings[c]) != "start time"]
+        if unread:
+            labels = ", ".join(quoted(table.label(column)) for column in unread[:10])
+            table.findings.note(table.where(), f"These columns are not used: {labels}.")
+
+    def _id(self) -> int | None:
+        table = self._table
+        columns = [c for c in table.named("id") if table.sample(c)]
+        if len(columns) > 1 and any(map(self._counts_rows, table.best("id"))):
+            return told[0] if (told := table.told("id")) else table.choose("id", columns)
+        if not columns and len(named := table.named("name")) > 1:  # "Candidate" beside "Name"
+            codes = [c for c in named if table.mostly(c, re.compile(r"\S*\d\S*").fullmatch)]
+            table.taken.update(codes[:1])
+            return codes[0] if codes else None
+        return table.column("id")
+
+    def _counts_rows(self, column: int) -> bool:
+        sample = self._table.sample(column)
+        return sample == [str(n) for n in range(1, len(sample) + 1)]
+
+    def _email(self) -> int | None:
+        table = self._table
+        if (column := table.column("email", EMAIL.search)) is not None:
+            return column
+        # An address under any other heading may be a referee's, which must never be written to.
+        contact = [
+            c for c in table.spare() if re.fullmatch("|contact.*|address", fold(table.headings[c]))
+        ]
+        contact = [c for c in contact if table.mostly(c, EMAIL.fullmatch)][:1]
+        table.taken.update(contact)
+        return contact[0] if contact else None
+
+    def _name(self) -> list[int]:
+        table = self._table
+        if told := table.told("name"):
+            return told
+        parts = {part: table.best(f"{part}_name")[:1] for part in ("first", "middle", "last")}
+        parts = {part: [c for c in columns if table.sample(c)] for part, columns in parts.items()}
+        whole = [c for c in table.best("name") if table.sample(c)]
+        in_parts = parts["first"] and not any(table.matches[c][1] > Match.MENTION for c in whole)
+        if in_parts:
+            columns = [c for part in parts.values() for c in part]
+        elif (column := table.column("name")) is not None and whole:
+            surnames = zip(table.sample(column), *map(table.sample, parts["last"]), strict=False)
+            columns = (
+                [column]
+                if all(cells[-1] in cells[0] for cells in surnames)
+                else [column, *parts["last"]]
+            )
+        elif parts["last"] or self.id is not None or self.email is not None:
+            columns = parts["last"] or self._unnamed_names()
+        else:
+            columns = [table.need("name")]
+        table.taken.update(c for part in parts.values() for c in part)
+        return columns
+
+    def _unnamed_names(self) -> list[int]:
+        """People may go by their ids alone, but first ask of any column that could be names."""
+        table = self._table
+        could = [c for c in self._texts() if not table.matches[c][1]]
+        chosen = None if table.told("name") == [] else table.choose("name", could)
+        return [] if chosen is None else [chosen]
+
+    def _fact(self, field: str) -> int | None:
+        tests = {
+            "dossier": re.compile(r"[/.]\w").search,
+            "lead": lambda cell: tick(cell) is not None,
+        }
+        return self._table.column(field, tests.get(field))
+
+    def _topics(self) -> list[int]:
+        table = self._table
+        if told := table.told("topics"):
+            return told
+        self._find_ticks()
+        named = table.named("topics")
+        filled = [c for c in named if table.sample(c)]
+        fitting = [c for c in filled if table.mostly(c, self._vocabulary.is_mentioned)]
+        ranked = [c for c in filled if _RANKED.search(fold(table.headings[c]))]
+        exact = [c for c in filled if table.matches[c][1] == Match.EXACT]
+        others = [c for c in exact or fitting or filled if c not in ranked]
+        if self.ticked:
+            others = [c for c in others if c in exact or c in fitting]
+        if len(others) > 1:
+            others = self._choose_topics(others)
+        columns = sorted([*others, *ranked]) or named[:1]
+        if not filled and not self.ticked:
+            by_content = [
+                c for c in self._texts() if table.mostly(c, self._vocabulary.is_mentioned)
+            ]
+            columns = (
+                self._choose_topics(by_content) if len(by_content) > 1 else by_content or columns
+            )
+        table.taken.update(columns)
+        return columns
+
+    def _choose_topics(self, columns: Sequence[int]) -> list[int]:
+        table = self._table
+        labels = {table.label(column): [column] for column in columns[:12]}
+        choices = labels | ({ALL: list(columns)} if len(columns) > 1 else {}) | {NONE: []}
+        message, key = "Which column has the topics?", f"{table.kind}.topics"
+        return choices[table.findings.insist(table.where(), message, key, list(choices))]
+
+    def _ask_for_topics(self, needed: bool) -> list[int]:
+        table = self._table
+        if could := self._texts():
+            table.taken.update(columns := self._choose_topics(could))
+            return columns
+        if needed:
+            raise unreadable(table.where(), 'There is no column "topics". Add one.')
+        return []
+
+    def _texts(self) -> list[int]:
+        table, words = self._table, re.compile(r"[^@/]*[^\W\d]{2}[^@]*").fullmatch
+        return [c for c in table.spare() if table.mostly(c, words) and not self._only_ticks(c)]
+
+    def _only_ticks(self, column: int) -> bool:
+        return all(tick(cell) is not None for cell in self._table.sample(column))
+
+    def _find_ticks(self) -> None:
+        """A column for each topic, with a tick, the topic's own name or a rating in it."""
+        table, grid, plain = self._table, {}, {}
+        for column in table.spare():
+            heading = " ".join(table.headings[column].split())
+            question, option = headings.question_and_option(heading)
+            said = set(table.sample(column))
+            marks = all(tick(cell) is not None or cell in (option, heading) for cell in said)
+            rated = len(said) <= MOST_RATINGS and not any(map(self._vocabulary.is_mentioned, said))
+            if heading in self._vocabulary and (marks or (rated and not table.matches[column][1])):
+                grid[column] = heading
+            elif (
+                question
+                and headings.names(question, "topics")
+                and (marks or (rated and heading[-1] == "]"))
+            ) or (question and marks and option in self._vocabulary):
+                grid[column] = option
+            elif marks and heading and not _FORM_QUESTION.search(heading):
+                plain[column] = heading
+        if any(c not in grid and c not in plain and table.sample(c) for c in table.best("topics")):
+            grid = {c: topic for c, topic in grid.items() if table.headings[c] != topic}
+        elif (grid or len(plain) > 1) and all(
+            table.headings[c] == topic for c, topic in grid.items()
+        ):
+            grid |= plain
+        marks_in = {c: {row.cells[c] for row in table.rows} for c in sorted(grid)}
+        meanings = ticks(mark for marks_of in marks_in.values() for mark in marks_of)
+        if any(mark.isdecimal() and meaning is None for mark, meaning in meanings.items()):
+            meanings["1"] = None  # the foot of a scale
+        for column, found in marks_in.items():
+            own = (grid[column], table.headings[column])
+            counted = [m for m in sorted(found) if m in own or self._counts(column, m, meanings[m])]
+            self.ticked[column] = dict.fromkeys(counted, grid[column])
+        table.taken.update(grid)
+
+    def _counts(self, column: int, mark: str, meaning: bool | None) -> bool:
+        if meaning is not None or is_nothing(mark):
+            return bool(meaning)
+        table, message = self._table, f"Does {quoted(mark)} mean that this is one of their topics?"
+        key = f"{table.kind}.rating.{slug(mark) or 'mark'}"
+        return table.findings.ask(table.where(None, column), message, key, ("yes", "no")) == "yes"
+
+
+def _is_prose(cell: str) -> bool:
+    longest = max(len(part.split()) for part in re.split(r"[,;\n]", cell))
+    return longest > 15 or bool(longest > 5 and re.search(r"\b(I|[Mm]y|[Ww]e)\b", cell))

@@ -1,0 +1,215 @@
+"""drive.toml, or a sheet of settings, with values as people type them."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Callable, Iterator, Mapping
+from datetime import UTC, date, datetime, time
+from difflib import get_close_matches
+from typing import Any
+
+from pydantic import ValidationError
+
+from rap_core.config import DriveConfig, Hours, zone_named
+from rap_core.files.cells import fold, is_nothing, split_list, tick, tidy, whole_number
+from rap_core.files.dates import clock
+from rap_core.files.issues import Findings, quoted, unreadable
+from rap_core.files.sheet import Sheet
+from rap_core.files.typed import parse_days, parse_hours, parse_zone
+
+MOST_ROOMS = 1_000
+Setting = tuple[str, str, Any]
+"""Where it stands, its key and its value."""
+
+_ALSO_CALLED = {
+    **dict.fromkeys(("timezone", "zone", "tz"), "time_zone"),
+    **dict.fromkeys(("slot_length", "slot", "slot_length_minutes"), "slot_minutes"),
+    **dict.fromkeys(("links", "meeting_links"), "rooms"),
+    **{"dates": "days", "gap": "gap_minutes", "break": "breaks", "coloring": "colouring"},
+}
+_TYPOGRAPHY = str.maketrans("“”„‘’\xa0\u3000", '"""\'\'  ', "\ufeff\u200b")
+
+
+def toml_settings(name: str, text: str) -> list[Setting]:
+    try:
+        values = tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        try:  # as a word processor or a web page leaves it
+            values = tomllib.loads(
+                re.sub(
+                    r"(?m)= *(True|False|TRUE|FALSE)\b",
+                    lambda m: m[0].lower(),
+                    text.translate(_TYPOGRAPHY),
+                )
+            )
+        except tomllib.TOMLDecodeError as error:
+            advice = 'Write each setting as key = value, with text and times in "quotation marks".'
+            raise unreadable(name, f"{error}. {advice}") from None
+    except RecursionError:
+        raise unreadable(name, "The brackets are nested too deeply.") from None
+    lines = {fold(line.partition("=")[0]): n for n, line in enumerate(text.split("\n"), 1)}
+    return [
+        (f"{name}, line {lines[fold(key)]}" if fold(key) in lines else name, key, value)
+        for key, value in _flattened(values)
+    ]
+
+
+def _flattened(values: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    """Sections such as [calendar] only group keys."""
+    for key, value in values.items():
+        if isinstance(value, dict) and _field(key) not in ("hours", "breaks"):
+            yield from _flattened(value)
+        else:
+            yield key, value
+
+
+def sheet_settings(sheet: Sheet) -> list[Setting]:
+    """A row for each: the key, then its value or values."""
+    rows = [(row.number, list(filter(None, row.cells))) for row in sheet.rows]
+    return [
+        (f"{sheet.where}, row {number}", key, values if len(values) > 1 else values[0])
+        for number, (key, *values) in rows
+        if values
+        and fold(key) not in ("key", "setting", "settings", "option", "parameter")
+        and fold(values[0]) != "value"
+    ]
+
+
+def configured(
+    config: DriveConfig, settings: list[Setting], findings: Findings
+) -> tuple[DriveConfig, set[str]]:
+    """The config with these settings, and the fields that they set."""
+    values, given = config.model_dump(), set()
+    for where, key, value in settings:
+        field = _field(key)
+        if field not in DriveConfig.model_fields:
+            near = get_close_matches(field, DriveConfig.model_fields, 1)
+            hint = (
+                f"Did you mean {near[0]}?"
+                if near
+                else f"There are: {', '.join(DriveConfig.model_fields)}."
+            )
+            findings.fail(where, f"There is no setting {quoted(key)}. {hint}")
+        elif field in given:
+            findings.fail(where, f"{field} is set twice.")
+        elif value != "":
+            try:
+                values[field] = getattr(
+                    DriveConfig.model_validate({field: _READERS.get(field, _plain)(value, field)}),
+                    field,
+                )
+                given.add(field)
+            except ValidationError as error:
+                findings.fail(
+                    where, f"{key} cannot be {quoted(str(value))}: {error.errors()[0]['msg']}."
+                )
+            except ValueError as error:
+                findings.fail(where, f"{key}: {error}")
+    config = DriveConfig.model_validate(values)
+    if "days" in given and config.days and not config.slots():
+        findings.fail(settings[0][0], "No slot fits within these hours and breaks.")
+    return config, given
+
+
+def _field(key: str) -> str:
+    words = fold(key).replace(" ", "_")
+    return _ALSO_CALLED.get(words, words)
+
+
+def _plain(value: Any, field: str) -> Any:
+    default = DriveConfig.model_fields[field].default
+    if isinstance(value, bool) and not isinstance(default, bool):
+        raise ValueError("It cannot be true or false.")
+    if not isinstance(value, str):
+        return value
+    text = unicodedata.normalize("NFKC", tidy(value))
+    if isinstance(default, bool):
+        return text if (ticked := tick(text.rstrip("."))) is None else ticked
+    if isinstance(default, str):
+        return fold(text).replace(" ", "-")
+    if default is None and is_nothing(text):
+        return None
+    text = re.sub(
+        r" ?(min|mins|minutes)$"
+        if "minutes" in field
+        else " ?(h|hours)$"
+        if "hours" in field
+        else "$",
+        "",
+        text,
+    )
+    return text if (number := whole_number(text)) is None else number
+
+
+def _zone(value: Any, _: str) -> str:
+    text = unicodedata.normalize("NFKC", tidy(str(value)))
+    try:
+        if "/" in text or re.fullmatch(r"UTC[+-]\d\d:\d\d", text):
+            zone_named(text)
+            return text
+    except ValueError:
+        pass
+    return parse_zone(text)
+
+
+def _days(value: Any, _: str) -> tuple[date, ...]:
+    days: list[date] = []
+    for item in value if isinstance(value, list) else [value]:
+        if isinstance(item, date):
+            days.append(item.date() if isinstance(item, datetime) else item)
+        else:
+            days += parse_days(str(item), datetime.now(UTC).date())
+    if any(not 1970 <= day.year < 2200 for day in days):
+        raise ValueError("That year cannot be right.")
+    return tuple(days)
+
+
+def _hours(value: Any, _: str = "") -> Hours:
+    if isinstance(value, dict):
+        value = [value.get("start", value.get("from")), value.get("end", value.get("to"))]
+    if not isinstance(value, list):
+        return parse_hours(str(value))
+    if len(value) == 2 and all(
+        isinstance(end, time) or re.fullmatch(r"\d\d:\d\d(:\d\d)?", str(end)) for end in value
+    ):
+        return clock(str(value[0])).time, clock(str(value[1])).time
+    return parse_hours("-".join(map(str, value)))
+
+
+def _breaks(value: Any, _: str) -> tuple[Hours, ...]:
+    if not isinstance(value, list):
+        value = (
+            [value]
+            if isinstance(value, dict)
+            else [
+                part
+                for part in re.split(r"[,;\n]|\band\b", str(value))
+                if not is_nothing(part.strip())
+            ]
+        )
+    try:
+        return tuple(map(_hours, value))
+    except ValueError:
+        return (_hours(value),)  # one break, without its outer brackets
+
+
+def _rooms(value: Any, _: str) -> tuple[str, ...]:
+    if isinstance(value, list):
+        return tuple(dict.fromkeys(name for item in value if (name := tidy(str(item)))))
+    if (count := whole_number(str(value))) is None:
+        if not isinstance(value, str) or value[0] == "-":
+            raise ValueError("Give the rooms' names, or how many there are.")
+        return _rooms(split_list(value) if re.search("[;\n]", value) else value.split(","), _)
+    if not 0 < count <= MOST_ROOMS:
+        raise ValueError(f"There can be 1 to {MOST_ROOMS:,} rooms. Leave it out for no limit.")
+    return tuple(f"Room {n}" for n in range(1, count + 1))
+
+
+_READERS: dict[str, Callable[[Any, str], Any]] = {
+    "name": lambda value, _: " ".join(tidy(str(value)).split()),
+    "time_zone": _zone,
+    "days": _days,
+    "hours": _hours,
+    "breaks": _breaks,
+    "rooms": _rooms,
+}

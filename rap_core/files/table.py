@@ -1,0 +1,223 @@
+"""A sheet with its header found, and the column for each field."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from itertools import islice
+
+from rap_core.files import headings
+from rap_core.files.cells import EMAIL, fold, is_nothing
+from rap_core.files.headings import Match
+from rap_core.files.issues import Findings, quoted, unreadable
+from rap_core.files.sheet import Row, Sheet, letter
+
+Test = Callable[[str], object]
+
+HEADER_WITHIN = 30
+NONE = "none"
+_SAMPLE = 200
+_LISTS = ("topics", "topic", "panel", "faculty", "statement")
+_PLAIN_ANSWER = ("", "Response", "Open-Ended Response")
+_TOTAL = re.compile(r"(grand |sub)?totals?:?|sum|summe|count|gesamt", re.IGNORECASE)
+_UNIT = re.compile(r"|\(.*\)|\[.*\]|\{\"ImportId.*")
+
+
+class Table:
+    """`kind` begins the keys of its questions. A row with a cell that `is_data` is no header."""
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        kind: str,
+        fields: tuple[str, ...],
+        findings: Findings,
+        is_data: Test = EMAIL.fullmatch,
+        header: int | None = None,
+    ) -> None:
+        if not sheet.rows:
+            raise unreadable(sheet.where, "The file is empty. It needs at least a row of headings.")
+        self.sheet, self.kind, self.findings = sheet, kind, findings
+        at = _header_at(sheet.rows, fields, is_data) if header is None else header
+        self.above = sheet.rows[: max(at, 0)]
+        self.header = (
+            sheet.rows[at] if at >= 0 else Row(0, [""] * max(len(r.cells) for r in sheet.rows))
+        )
+        self.headings, below = self.header.cells, sheet.rows[at + 1 :]
+        if at >= 0 and below and _continues(self.headings, below[0].cells):
+            self.headings, below = list(_joined(self.headings, below[0].cells)), below[1:]
+        self.matches = [headings.match(heading, fields) for heading in self.headings]
+        self.taken: set[int] = set()
+        self.rows = list(self._data(below))
+        if header is None and at >= 0 and not any(strength for _, strength in self.matches):
+            findings.note(self.where(), "This row is read as the headings, not as data.")
+
+    def _data(self, rows: Sequence[Row]) -> Iterator[Row]:
+        width, separator = len(self.headings), self.sheet.separator
+        for row in rows:
+            cells = row.cells
+            first = cells[0] or next(filter(None, cells))
+            if cells == self.header.cells or (
+                first[0] in "([{" and all(map(_UNIT.fullmatch, cells))
+            ):
+                continue
+            if _TOTAL.fullmatch(first) and not any(
+                re.search(r"[^\W\d]", c) for c in cells if c != first
+            ):
+                continue
+            if any(cells[width:]):
+                if not self._ends_in_a_list:
+                    advice = f'Put quotation marks around any cell that has "{separator}" in it.'
+                    self.refuse(
+                        row, None, f"The row has more cells than there are headings. {advice}"
+                    )
+                    continue
+                cells = [
+                    *cells[: width - 1],
+                    f"{separator} ".join(filter(None, cells[width - 1 :])),
+                ]
+            yield (
+                row if len(row.cells) == width else Row(row.number, (cells + [""] * width)[:width])
+            )
+
+    @property
+    def _ends_in_a_list(self) -> bool:
+        """Then spare cells are the rest of the list. A comma may as well have split a name."""
+        field, strength = self.matches[-1]
+        return len(self.headings) == 1 or bool(
+            strength and field in _LISTS and self.sheet.separator == ";"
+        )
+
+    @cached_property
+    def title(self) -> str:
+        return " ".join(cell for row in self.above for cell in row.cells if cell)
+
+    def label(self, column: int) -> str:
+        heading = " ".join(self.headings[column].split())
+        if heading and self.headings.count(self.headings[column]) == 1 and len(heading) <= 60:
+            return heading
+        return f"{letter(column)}: {heading[:50]}" if heading else letter(column)
+
+    def where(self, row: Row | None = None, column: int | None = None) -> str:
+        place = [self.sheet.where, f"row {(row or self.header).number or 1}"]
+        return ", ".join(
+            place if column is None else [*place, f"column {quoted(self.label(column))}"]
+        )
+
+    def refuse(self, row: Row, column: int | None, message: str) -> None:
+        self.findings.refuse(self.where(row, column), message)
+
+    def sample(self, column: int) -> list[str]:
+        """The first cells of the column that say something."""
+        cells = (row.cells[column] for row in self.rows)
+        said = (c for c in cells if c and not is_nothing(c) and c.casefold() != "anonymous")
+        return list(islice(said, _SAMPLE))
+
+    def mostly(self, column: int, test: Test) -> bool:
+        sample = self.sample(column)
+        return 2 * sum(bool(test(cell)) for cell in sample) > len(sample)
+
+    def spare(self) -> list[int]:
+        """The columns that have something in them and have not been taken."""
+        return [c for c in range(len(self.headings)) if c not in self.taken and self.sample(c)]
+
+    def named(self, field: str) -> list[int]:
+        """The free columns whose headings name the field, however weakly."""
+        found = enumerate(self.matches)
+        return [
+            c for c, (name, strength) in found if strength and name == field and c not in self.taken
+        ]
+
+    def best(self, field: str, fits: Test | None = None) -> list[int]:
+        """Those of `named` that name it best. An empty column gives way to any other."""
+        columns = self.named(field)
+        if fits:
+            columns = [
+                c for c in columns if self.matches[c][1] == Match.EXACT or self.mostly(c, fits)
+            ]
+        columns = [c for c in columns if self.sample(c)] or columns[:1]
+        strongest = max((self.matches[c][1] for c in columns), default=Match.NONE)
+        return [c for c in columns if self.matches[c][1] == strongest]
+
+    def column(self, field: str, fits: Test | None = None) -> int | None:
+        """The one column for a field, if there is any. Asks where several could be."""
+        if (told := self.told(field)) is not None:
+            return told[0] if told else None
+        columns = self.best(field, fits)
+        if len(columns) > 1 and len({tuple(self.sample(c)) for c in columns}) > 1:
+            return self.choose(field, columns)
+        self.taken.update(columns)
+        return columns[0] if columns else None
+
+    def need(self, field: str, fits: Test | None = None) -> int:
+        """Like `column`, but with no heading to go by, looks at the cells and then asks."""
+        if (column := self.column(field)) is not None:
+            return column
+        fitting = [c for c in self.spare() if fits and self.mostly(c, fits)]
+        if len(fitting) == 1:
+            self.taken.update(fitting)
+            return fitting[0]
+        if (column := self.choose(field, fitting or self.spare(), optional=False)) is None:
+            raise unreadable(self.where(), f'There is no column "{field}". Add one.')
+        return column
+
+    def told(self, field: str) -> list[int] | None:
+        """The column that an answer gives for the field, whether or not it was asked for."""
+        if (answer := self.findings.answers.get(f"{self.kind}.{field}")) is None:
+            return None
+        columns = [c for c in range(len(self.headings)) if fold(self.label(c)) == fold(answer)][:1]
+        self.taken.update(columns)
+        return columns if columns or answer.casefold() == NONE else None
+
+    def choose(self, field: str, columns: Sequence[int], optional: bool = True) -> int | None:
+        if not columns:
+            return None
+        labels = [self.label(column) for column in columns[:12]]
+        message = f"Which column has the {field.replace('_', ' ')}?"
+        choices = [*labels, NONE] if optional else labels
+        answer = self.findings.insist(self.where(), message, f"{self.kind}.{field}", choices)
+        if answer not in labels:
+            return None
+        self.taken.add(column := columns[labels.index(answer)])
+        return column
+
+
+def _header_at(rows: Sequence[Row], fields: tuple[str, ...], is_data: Test) -> int:
+    """The row that is most like a header, or -1 if the data begins at once."""
+    top = [row.cells for row in rows[:HEADER_WITHIN]]
+    widths = [sum(map(bool, cells)) for cells in top]
+    usual = sorted(widths)[len(widths) // 2]
+    data = [i for i, cells in enumerate(top) if any(map(is_data, filter(None, cells)))]
+    data += [len(top)] * 2
+    # One such row may be an export's details: "Exported by", and an address.
+    wide = [i for i in range(data[1]) if i != data[0] and (widths[i] > 1 or usual == 1)]
+    scores = {i: headings.score(top[i], fields) for i in wide}
+    if wide and scores[best := max(wide, key=scores.__getitem__)] > 2:
+        return best
+    # A lone mention, such as "Candidate 7" or "Faculty of Science", is as likely to be data.
+    above = [i for i in wide if i < data[0]]
+    full = [i for i in above if widths[i] >= usual][:1]
+    return max(
+        [i for i in above if i <= min(full, default=i)],
+        key=lambda i: (scores[i], widths[i]),
+        default=-1,
+    )
+
+
+def _continues(header: Sequence[str], below: Sequence[str]) -> bool:
+    """Whether the next row holds the options of questions that span several columns."""
+    if "Open-Ended Response" in below:
+        return True
+    pairs = list(zip(header, below, strict=False))
+    people = [cell in ("", heading) for heading, cell in pairs if heading][:1]
+    return (
+        people == [True]
+        and any(cell and not heading for heading, cell in pairs[1:])
+        and bool(header[0])
+    )
+
+
+def _joined(header: Sequence[str], below: Sequence[str]) -> Iterator[str]:
+    question = ""
+    for heading, option in zip(header, [*below, *[""] * len(header)], strict=False):
+        question = heading or question
+        yield heading if option in (*_PLAIN_ANSWER, heading) else f"{question} [{option}]"
