@@ -1,5 +1,6 @@
 """How this installation is set up, from the environment or `.env`."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
@@ -40,6 +41,17 @@ class Settings(BaseSettings):
     smtp_user: str = ""
     smtp_password: SecretStr = SecretStr("")
     smtp_from: str = ""
+
+    @property
+    def token(self) -> str:
+        token = self.bot_token.get_secret_value().strip()
+        if not token:
+            raise SettingsError(
+                "RAP_BOT_TOKEN is not set. Get a token from @BotFather, or try `rap demo`."
+            )
+        if not re.fullmatch(r"[0-9]+:[A-Za-z0-9_-]+", token):
+            raise SettingsError("RAP_BOT_TOKEN is not a token. Copy it again from @BotFather.")
+        return token
 
     @field_validator("coordinators", mode="before")
     @classmethod

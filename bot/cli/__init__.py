@@ -2,12 +2,22 @@
 
 import typer
 
+from bot.cli import doctor, serving, storing
+
 app = typer.Typer(
     help="Plan admission and hiring interviews, in Telegram or from files.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+app.command()(serving.serve)
+app.command()(serving.demo)
+app.command("import")(storing.import_drive)
+app.command()(storing.invites)
+app.command()(storing.export)
+app.command()(storing.backup)
+app.command()(storing.restore)
+app.command()(doctor.doctor)
 
 
 def main() -> None:

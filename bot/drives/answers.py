@@ -7,13 +7,14 @@ from typing import Literal
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from bot.drives import agenda, enrolment, jobs, people, versions
+from bot.drives import agenda, enrolment, jobs, people, setup, versions
 from bot.drives.message import Refusal
 from bot.store.tables import Conflict, Person, Pin, Step, Topic, now
 from rap_core.model import Span
 
 SETTLING = timedelta(minutes=2)
 """Someone ticking boxes gets this long to finish before the coordinator hears of it."""
+AT_ONCE = timedelta(0)
 MOST_TOPICS = 60
 ORDER: tuple[Step, ...] = ("name", "topics", "times", "limit", "conflicts", "confirm", "done")
 
@@ -32,7 +33,7 @@ def steps_of(person: Person) -> list[Step]:
 def finish_step(session: Session, person: Person, step: Step) -> None:
     """Move on, if this is the step that they are at."""
     if step == "topics":
-        if not person.topics:
+        if not person.topics and setup.topics_of(session, person.drive):
             raise Refusal("Please pick at least one topic first.")
         person.suggested = False
     if person.step != step:
@@ -69,6 +70,10 @@ def set_topic(person: Person, topic: Topic, chosen: bool) -> None:
     _changed(person, "topics")
 
 
+def is_busy(person: Person, span: Span) -> bool:
+    return any(span.overlaps(busy) for busy in person.busy)
+
+
 def set_busy(session: Session, person: Person, span: Span, busy: bool) -> None:
     """The later word wins: a time that someone cannot make is no longer pinned for them."""
     person.busy = _joined([*person.busy, span]) if busy else _without(person.busy, span)
@@ -88,7 +93,7 @@ def report_if_broken(session: Session, person: Person, wait: timedelta = SETTLIN
     """Have a repair drafted if their answers no longer allow their published interviews."""
     to_come = [i for i in agenda.interviews_of(session, person) if i.start > now()]
     barred = conflicts_of(session, person)
-    if any(i.span.overlaps(busy) for i in to_come for busy in person.busy):
+    if any(is_busy(person, interview.span) for interview in to_come):
         reason = f"{person.name} can no longer make a published time."
     elif any(i.candidate in barred for i in to_come):
         reason = f"{person.name} has a conflict with one of their candidates."
@@ -159,12 +164,17 @@ def unpin(session: Session, candidate: Person) -> None:
     candidate.drive.revision += 1
 
 
-def withdraw(session: Session, person: Person) -> None:
-    """A candidate's panel is released at once. A panelist's seats wait for a repair."""
+def set_aside(person: Person) -> None:
+    """Leave them out of plans from now on. What is published stands until it is repaired."""
     if person.standing == "waiting":
-        raise Refusal("This sign-up has not been approved. /forget removes it.")
+        raise Refusal("This sign-up has not been approved, so it is in no plan.")
     person.standing = "withdrawn"
     person.drive.revision += 1
+
+
+def withdraw(session: Session, person: Person) -> None:
+    """A candidate's panel is released at once. A panelist's seats wait for a repair."""
+    set_aside(person)
     if person.role == "candidate":
         versions.cancel_interview(session, person)
 

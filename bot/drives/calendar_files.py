@@ -9,6 +9,8 @@ from bot.drives import agenda
 from bot.drives.message import File, listed
 from bot.store.tables import Interview, Person, now
 
+CANCELLED = "cancelled.ics"
+
 
 def calendar_files(session: Session, person: Person) -> list[File]:
     """What stands, and what is cancelled: a calendar file can carry only one of the two."""
@@ -16,7 +18,7 @@ def calendar_files(session: Session, person: Person) -> list[File]:
     latest = {interview.candidate_id: interview for interview in history}.values()
     standing = [interview for interview in latest if interview.until is None]
     cancelled = [interview for interview in latest if interview.until is not None]
-    kinds = (("interviews.ics", "PUBLISH", standing), ("cancelled.ics", "CANCEL", cancelled))
+    kinds = (("interviews.ics", "PUBLISH", standing), (CANCELLED, "CANCEL", cancelled))
     return [File(name, _calendar(person, method, held)) for name, method, held in kinds if held]
 
 

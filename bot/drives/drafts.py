@@ -5,11 +5,11 @@ from datetime import datetime
 from typing import Any
 
 from pydantic import TypeAdapter
-from sqlalchemy import update
+from sqlalchemy import select, update
 from sqlalchemy.orm import Session
 
 import rap_core
-from bot.drives import people, reviews, snapshot, versions
+from bot.drives import agenda, people, reviews, snapshot, versions
 from bot.drives.jobs import Request
 from bot.drives.message import File, Refusal, lines, tap
 from bot.drives.snapshot import Pins, Situation
@@ -64,7 +64,7 @@ def propose(request: Request) -> Proposal:
     if not changes:
         return proposal
     request.progress("Drawing the timetable", 0.98)
-    pages = reports.timetable_pictures(problem, plan, config.name)[:1] if problem.slots else []
+    pages = reports.timetable_pictures(problem, plan, config.name, limit=1) if problem.slots else []
     pages.append(("Faculty loads", reports.load_chart(problem, plan)))
     pictures = tuple((caption, File("draft.png", picture)) for caption, picture in pages)
     return replace(proposal, quality=rap_core.measure(problem, plan), pictures=pictures)
@@ -76,6 +76,17 @@ def situation(
     if round == "review":
         return snapshot.review_round(session, drive)
     return snapshot.interview_round(session, drive, at, insist, pins)
+
+
+def is_overtaken(drive: Drive, proposal: Proposal) -> bool:
+    """Whether a version was published while it was being made."""
+    return proposal.base != _base(drive, proposal.problem.round)
+
+
+def note_unchanged(session: Session, drive: Drive, proposal: Proposal) -> None:
+    """The published plan still holds, so /status need not ask for a repair."""
+    if proposal.change == "repair" and proposal.problem.round == "interview":
+        _note_left_out(session, drive, proposal.plan, proposal.revision)
 
 
 def keep(session: Session, drive: Drive, proposal: Proposal) -> Draft:
@@ -96,6 +107,23 @@ def reopen(session: Session, draft: Draft, at: datetime) -> Proposal:
     return Proposal(today.problem, plan, changes, draft.change, draft.base, draft.revision)
 
 
+def latest_panel(session: Session, candidate: Person) -> tuple[list[Person] | str, str]:
+    """Their panel or why they have none, and where: the newest draft, or else what is published."""
+    newest = select(Draft).filter_by(drive_id=candidate.drive_id).order_by(Draft.id.desc())
+    if draft := session.scalar(newest.limit(1)):
+        if interview := draft.plan["interviews"].get(candidate.code):
+            faculty = select(Person).filter_by(drive_id=candidate.drive_id, role="faculty")
+            panel = session.scalars(faculty.where(Person.code.in_(interview["panel"])))
+            return list(panel), "in the draft"
+        if why := draft.plan["left_out"].get(candidate.code):
+            return f"{why['reason']} {why['remedy']}".strip(), "in the draft"
+    if interviews := agenda.interviews_of(session, candidate):
+        return interviews[0].panel, "as published"
+    if not candidate.left_out and (readers := reviews.readers_of(session, candidate)):
+        return readers, "for the review"
+    return candidate.left_out or "They are in no plan so far.", "yet"
+
+
 def publish(session: Session, drive: Drive, draft: Draft, author: Account) -> Proposal:
     again = tap("Draft it again", "draft", _redraft(drive, draft), draft.round, draft.insisted)
     if draft.base != _base(drive, draft.round):
@@ -108,11 +136,11 @@ def publish(session: Session, drive: Drive, draft: Draft, author: Account) -> Pr
         reviews.assign(session, drive, proposal.changes)
         return proposal
     versions.record(session, drive, proposal.changes, draft.change, author, draft.pins)
-    note_left_out(session, drive, plan, draft.revision)
+    _note_left_out(session, drive, plan, draft.revision)
     return proposal
 
 
-def note_left_out(session: Session, drive: Drive, plan: Plan, revision: int) -> None:
+def _note_left_out(session: Session, drive: Drive, plan: Plan, revision: int) -> None:
     """Record that the published plan takes in the answers up to `revision`, and whom it omits."""
     drive.planned_revision = revision
     excused = update(Person).where(Person.drive_id == drive.id, Person.left_out.is_not(None))

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from bot.drives import jobs, merging, outbox, people
 from bot.drives.message import Message, Refusal, tap
-from bot.store.tables import Account, Drive, Fact, Invitation, Person, Role, new_secret
+from bot.store.tables import Account, Drive, Fact, Invitation, Notice, Person, Role, new_secret
 
 NAME_LENGTH = 100
 
@@ -111,6 +111,9 @@ def _bind(session: Session, drive: Drive, account: Account, person: Person) -> N
         merging.merge(session, signed_up=known, listed=person)
         return
     person.account, person.account_id = account, account.id
+    session.execute(
+        delete(Notice).where(Notice.person_id == person.id, Notice.kind == "invitation")
+    )
     person.told = []  # whatever came by e-mail, the chat should hold their plan too
     outbox.release(session, person)
     if drive.version:
@@ -152,14 +155,3 @@ def decide(session: Session, person: Person, approved: bool) -> None:
     )
     if drive.version and people.size_of(session, drive, "left_out"):
         jobs.ask_for_repair(session, drive, f"{person.name} has joined the faculty.")
-
-
-def invite(session: Session, drive: Drive, group: people.Group) -> tuple[int, int]:
-    """Ask a group to answer. Returns how many can be asked in chat, and how many cannot."""
-    asked = people.members(session, drive, group)
-    for person in asked:
-        title = f"Please answer for {drive.config.name}"
-        text = "Your research topics and free times decide your interviews. It takes two minutes."
-        outbox.tell_once(session, person, Message(title, text, [[tap("Continue", "home")]]))
-    in_chat = sum(bool(p.account and not p.account.unreachable) for p in asked)
-    return in_chat, len(asked) - in_chat

@@ -4,6 +4,7 @@ import io
 import tempfile
 import zipfile
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 
 from sqlalchemy import or_, select
@@ -13,14 +14,15 @@ import rap_core
 from bot.drives import drafts, enrolment, snapshot
 from bot.drives.jobs import Request
 from bot.drives.message import File, Refusal
-from bot.store.tables import Draft, Drive, Interview, Person, Seat, now
+from bot.store.tables import Draft, Drive, Interview, Person, Seat
 from rap_core import files
 from rap_core.model import LeftOut, Plan
 
+MOST_PICTURES = 30
 PRINTED = ("timetable.xlsx", "rooms.html")
 
 
-def write_folder(session: Session, drive: Drive, folder: Path) -> None:
+def write_folder(session: Session, drive: Drive, folder: Path, now: datetime) -> None:
     """Everyone who takes part, or still has a seat or an interview in the published plan."""
     from rap_core import reports
 
@@ -38,7 +40,7 @@ def write_folder(session: Session, drive: Drive, folder: Path) -> None:
         for name in ("plan.csv", *PRINTED):
             (folder / name).unlink(missing_ok=True)
         return
-    today = snapshot.interview_round(session, drive, now())
+    today = snapshot.interview_round(session, drive, now)
     problem, plan = replace(today.problem, faculty=contents.faculty), today.published
     reason = LeftOut("Not on the shortlist." if drive.has_shortlist else "Has not given topics.")
     others = {c.id: reason for c in contents.candidates if c.id not in plan.interviews}
@@ -55,7 +57,7 @@ def write_folder(session: Session, drive: Drive, folder: Path) -> None:
 def export(request: Request) -> list[File]:
     with request.store.read() as session, tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        write_folder(session, session.get_one(Drive, request.drive_id), folder)
+        write_folder(session, session.get_one(Drive, request.drive_id), folder, request.now)
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
             for path in sorted(folder.iterdir()):
@@ -66,7 +68,7 @@ def export(request: Request) -> list[File]:
 
 
 def timetable(request: Request) -> list[tuple[str, bytes]]:
-    """Every page of a draft's timetable."""
+    """The pages of a draft's timetable."""
     from rap_core import reports
 
     with request.store.read() as session:
@@ -75,7 +77,7 @@ def timetable(request: Request) -> list[tuple[str, bytes]]:
             raise Refusal("This draft has been published or discarded. /export has the timetable.")
         proposal = drafts.reopen(session, draft, request.now)
         title = session.get_one(Drive, request.drive_id).config.name
-    return reports.timetable_pictures(proposal.problem, proposal.plan, title)
+    return reports.timetable_pictures(proposal.problem, proposal.plan, title, limit=MOST_PICTURES)
 
 
 def personal_links(session: Session, drive: Drive) -> str:
@@ -86,3 +88,9 @@ def personal_links(session: Session, drive: Drive) -> str:
         [code, name, role, start + secret] for code, name, role, secret in session.execute(listed)
     ]
     return files.csv_text(["id", "name", "role", "link"], rows)
+
+
+def links_file(request: Request) -> list[File]:
+    with request.store.read() as session:
+        text = personal_links(session, session.get_one(Drive, request.drive_id))
+    return [File("personal-links.csv", text.encode("utf-8-sig"))]

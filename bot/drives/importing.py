@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
+from pathlib import Path
 from typing import Any
 
 from sqlalchemy import delete, insert, select
@@ -9,6 +10,8 @@ from sqlalchemy.orm import Session
 
 from bot.drives import outbox, people, setup, snapshot
 from bot.drives.jobs import Request
+from bot.drives.message import count
+from bot.store.engine import Store
 from bot.store.tables import Conflict, Drive, Interest, Person, Pin, Role
 from rap_core import files, model
 from rap_core.config import DriveConfig
@@ -36,6 +39,34 @@ class Intake:
     overwrite: bool = False
 
     @property
+    def counts(self) -> list[int]:
+        """What a preview shows, to tell whether it still holds when it is confirmed."""
+        parts = (
+            self.new,
+            self.changed,
+            self.refused,
+            self.kept,
+            self.topics,
+            self.conflicts,
+            self.pins,
+        )
+        return [*map(len, parts), self.unchanged]
+
+    @property
+    def summary(self) -> list[str]:
+        people_counts = (
+            f"{len(self.new):,} new, {len(self.changed):,} changed, "
+            f"{self.unchanged:,} unchanged, {len(self.refused):,} refused"
+        )
+        others = {"topic": self.topics, "conflict": self.conflicts, "pin": self.pins}
+        return [
+            f"People: {people_counts}.",
+            *(f"{count(len(added), f'new {noun}')}." for noun, added in others.items() if added),
+            *([f"A calendar of {count(len(self.slots), 'slot')}."] if self.slots else []),
+            *(["The drive's settings change."] if self.config else []),
+        ]
+
+    @property
     def is_empty(self) -> bool:
         additions = (self.new, self.changed, self.topics, self.conflicts, self.pins, self.config)
         return not any(additions) and self.slots is None
@@ -52,6 +83,25 @@ def read_upload(request: Request) -> Intake | tuple[files.Issue, ...]:
         except files.InputError as error:
             return tuple(error.issues)
         return compare(session, drive, known, upload, given.get("overwrite", False))
+
+
+def import_folder(
+    store: Store, source: Path, answers: Mapping[str, str] = {}, overwrite: bool = False
+) -> Intake:
+    """All or nothing. The files are read outside the write, which would hold up a running bot."""
+    with store.write() as session:
+        drive_id = setup.current_drive(session).id
+    with store.read() as session:
+        drive = session.get_one(Drive, drive_id)
+        known = snapshot.contents(session, drive)
+        intake = compare(
+            session, drive, known, files.read_import(source, known, answers), overwrite
+        )
+    if intake.refused:
+        raise files.InputError(intake.refused)
+    with store.write() as session:
+        take_in(session, session.get_one(Drive, drive_id), intake)
+    return intake
 
 
 def read_shortlist(request: Request) -> list[int] | tuple[files.Issue, ...]:

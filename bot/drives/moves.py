@@ -1,7 +1,7 @@
 """Changing one interview and disturbing no other: by its candidate, a panelist or a coordinator."""
 
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from sqlalchemy.orm import Session
 
@@ -12,7 +12,7 @@ from bot.drives.message import Message, Refusal
 from bot.drives.snapshot import Pins, Situation
 from bot.drives.times import Clock
 from bot.drives.versions import Difference
-from bot.store.tables import Account, Change, Drive, Interview, Person, now
+from bot.store.tables import Change, Drive, Interview, Person, now
 from rap_core import model, openings
 from rap_core.explain import why
 

@@ -23,13 +23,15 @@ def plan_notice(session: Session, person: Person, old: list[Entry], new: list[En
     return Message(title, text, answer_buttons(person, new)).lasting()
 
 
-def answer_buttons(person: Person, entries: list[Entry]) -> list[list[Button]]:
+def answer_buttons(
+    person: Person, entries: list[Entry], details: bool = True
+) -> list[list[Button]]:
     if not any(entry.span.start > now() for entry in entries):
         return [[tap("Update my calendar", "calendar")]] if person.told and not entries else []
     cannot = tap("I can't make it", "cannot")
     answers = [] if person.confirmed else [tap("I'll be there", "confirm", agenda.digest(entries))]
-    details = [tap("Details", "agenda", 0)] if person.role == "faculty" else []
-    return [[*answers, cannot], [tap("Add to calendar", "calendar"), *details]]
+    more = [tap("Details", "agenda", person, 0)] if details and person.role == "faculty" else []
+    return [[*answers, cannot], [tap("Add to calendar", "calendar"), *more]]
 
 
 def place_and_panel(names: Names, entry: Entry) -> str:
@@ -77,7 +79,8 @@ def _changes(clock: Clock, names: Names, old: list[Entry], new: list[Entry]) -> 
         elif was.room != entry.room:
             yield f"New place: {name}, {entry.room or 'none given'}"
     for entry in before.values():
-        yield f"You are off the panel for {names.get(entry.candidate, GONE)}, {clock.span(entry.span)}"
+        name = names.get(entry.candidate, GONE)
+        yield f"You are off the panel for {name}, {clock.span(entry.span)}"
 
 
 def agenda_text(clock: Clock, names: Names, entries: Iterable[Entry]) -> str:

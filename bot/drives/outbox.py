@@ -33,7 +33,8 @@ def reply(
     _post(session, notice)
 
 
-def set_menu(session: Session, chat_id: int, commands: dict[str, str]) -> None:
+def set_menu(session: Session, chat_id: int | None, commands: dict[str, str]) -> None:
+    """With no chat, this is the menu of everyone who has none of their own."""
     content = {"commands": list(commands.items())}
     _post(session, Notice(kind="menu", lane=f"menu {chat_id}", chat_id=chat_id, content=content))
 
@@ -52,13 +53,6 @@ def tell(
 ) -> None:
     """Owe a person this message, by Telegram or else by e-mail."""
     owe(session, person, "text", message.lasting().to_content(), expires)
-
-
-def tell_once(session: Session, person: Person, message: Message) -> None:
-    """Like `tell`, unless the same words are still waiting for them."""
-    waiting = session.scalars(select(Notice.content).where(Notice.person_id == person.id))
-    if all(content.get("title") != message.title for content in waiting):
-        tell(session, person, message)
 
 
 def owe(

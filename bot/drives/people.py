@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from rapidfuzz import fuzz
@@ -17,7 +18,17 @@ ALIKE = 75
 """Out of 100: forgives one slip in a word of four letters."""
 
 Group = Literal[
-    "waiting", "unanswered", "unreachable", "untold", "unconfirmed", "left_out", "behind", "faculty"
+    "waiting",
+    "unanswered",
+    "unreachable",
+    "untold",
+    "unconfirmed",
+    "left_out",
+    "behind",
+    "faculty",
+    "candidates",
+    "shortlisted",
+    "carried_over",
 ]
 
 
@@ -48,6 +59,12 @@ def find(session: Session, drive: Drive, typed: str, role: Role | None = None) -
         ranked = sorted((-_likeness(words, name), id) for id, name in near)
         ids = [id for likeness, id in ranked[:MOST_MATCHES] if -likeness >= ALIKE]
     return [session.get_one(Person, id) for id in ids]
+
+
+def labels(found: Sequence[Person]) -> dict[Person, str]:
+    """Their names, with an id for those who share one."""
+    sharing = Counter(person.spelling for person in found)
+    return {p: p.name if sharing[p.spelling] == 1 else f"{p.name} ({p.code})" for p in found}
 
 
 def is_exactly(person: Person, typed: str) -> bool:
@@ -100,8 +117,11 @@ def in_group(drive: Drive, group: Group) -> ColumnElement[bool]:
         "untold": Person.id.in_(select(Notice.person_id).where(Notice.parked > "")),
         "unconfirmed": and_(or_(interviewed, seated), Person.confirmed.is_not(True)),
         "left_out": and_(planned(drive), Person.role == "candidate", ~interviewed),
-        "behind": and_(Person.role == "faculty", Person.id.in_(owing)),
+        "behind": and_(active, Person.role == "faculty", Person.id.in_(owing)),
         "faculty": and_(active, Person.role == "faculty"),
+        "candidates": and_(active, Person.role == "candidate"),
+        "carried_over": and_(active, Person.step == "confirm"),
+        "shortlisted": and_(active, Person.shortlisted),
     }
     return and_(Person.drive_id == drive.id, conditions[group])
 

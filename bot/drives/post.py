@@ -6,12 +6,12 @@ from datetime import datetime, timedelta
 from sqlalchemy import func, select, update
 from sqlalchemy.orm import Session
 
-from bot.drives import agenda, calendar_files, enrolment, notices, outbox, reminders
+from bot.drives import agenda, calendar_files, enrolment, invitations, notices, outbox, reminders
 from bot.drives.agenda import Entry
 from bot.drives.message import File, Message, count, lines, listed, tap
 from bot.store.tables import Account, Drive, Fact, Notice, Person, Version, now
 
-NOT_JOINED = "has not opened their link"
+NOT_JOINED, BLOCKED = "has not opened their link", "has blocked the bot"
 STUCK_AFTER = timedelta(minutes=10)
 STUCK_REPEAT = timedelta(hours=6)
 
@@ -51,7 +51,8 @@ def pack(session: Session, notice: Notice, can_mail: bool) -> Parcel | None:
     if person.account and not person.account.unreachable:
         parcel = replace(parcel, chat_id=person.account.id)
     elif can_mail and person.email:
-        files = calendar_files.calendar_files(session, person) if notice.kind != "text" else []
+        dated = notice.kind in ("plan", "reminder")
+        files = calendar_files.calendar_files(session, person) if dated else []
         message = _outside_chat(session, person, message)
         parcel = replace(parcel, message=message, email=person.email, attachments=tuple(files))
     else:
@@ -145,8 +146,7 @@ def report_deliveries(session: Session) -> None:
         title = f"Version {version.number}: {told:,} of {count(version.people_owed, 'person', 'people')} told"
         text = lines(
             bool(names) and f"Not told: {listed(names, 5)}.",
-            bool(names)
-            and "Please forward their messages from this file. I tell them too once they join.",
+            bool(names) and "Please forward their messages from this file.",
         )
         file = to_forward(session, drive, since) if names else None
         outbox.tell_coordinators(session, Message(title, text, [[tap("Status", "home")]], file))
@@ -176,6 +176,8 @@ def _wording(session: Session, notice: Notice) -> tuple[Message | None, list[Ent
     if person is None or notice.kind == "text":
         file = notice.file if notice.content["file"] else None
         return Message.from_content(notice.content, file), None
+    if notice.kind == "invitation":
+        return invitations.wording(person), None
     if notice.kind == "reminder":
         return reminders.wording(session, person, notice.content), None
     old, new = agenda.last_told(person), agenda.entries_of(session, person)

@@ -65,7 +65,7 @@ def _remind_candidates(session: Session, drive: Drive) -> None:
 
 
 def _remind_panelists(session: Session, drive: Drive) -> None:
-    """At seven on their own clock, or an hour before the day's first interview if that is sooner."""
+    """At seven on their own clock, or an hour before their first interview if that is sooner."""
     at = now()
     coming = select(Seat.faculty_id, Interview).join(Interview).where(*_standing(drive))
     spans = defaultdict(list)
@@ -108,26 +108,31 @@ def _ask_for_verdicts(session: Session, drive: Drive) -> None:
 
 
 def _remind_reviewers(session: Session, drive: Drive) -> None:
-    deadline, at = drive.review_deadline, now()
+    deadline = drive.review_deadline
     if deadline is None or drive.has_shortlist:
         return
     for lead in REVIEW_WARNINGS:
-        if not deadline - lead <= at < deadline - lead + DAY:
-            continue
-        done, occasion = _reminded(session, drive), f"{lead} before reviews end at {deadline}"
-        for reviewer in people.members(session, drive, "behind"):
-            if reviewer.standing == "active" and (reviewer.id, occasion) not in done:
-                session.add(Reminded(person_id=reviewer.id, occasion=occasion))
-                remind_reviewer(session, reviewer)
+        if deadline - lead <= now() < deadline - lead + DAY:
+            _remind_those_behind(session, drive, f"{lead} before reviews end at {deadline}")
 
 
-def remind_reviewer(session: Session, reviewer: Person) -> None:
-    if waiting := len(reviews.queue(session, reviewer)):
-        title = f"Reminder: {count(waiting, 'score')} still to give"
-        text = "" if reviewer.drive.has_shortlist else reviews.deadline_text(reviewer)
-        outbox.tell(
-            session, reviewer, Message(title, text, [[tap("Continue", "reviews", 0)]]), now() + DAY
-        )
+def nudge_reviewers(session: Session, drive: Drive) -> int:
+    """Once an hour at most. Returns how many are reminded."""
+    return _remind_those_behind(session, drive, f"nudged {now():%Y-%m-%d %H}")
+
+
+def _remind_those_behind(session: Session, drive: Drive, occasion: str) -> int:
+    done, reminded = _reminded(session, drive), 0
+    for reviewer in people.members(session, drive, "behind"):
+        waiting = len(reviews.queue(session, reviewer))
+        if waiting and (reviewer.id, occasion) not in done:
+            session.add(Reminded(person_id=reviewer.id, occasion=occasion))
+            title = f"Reminder: {count(waiting, 'score')} still to give"
+            text = "" if drive.has_shortlist else reviews.deadline_text(reviewer)
+            message = Message(title, text, [[tap("Continue", "reviews", 0)]])
+            outbox.tell(session, reviewer, message, now() + DAY)
+            reminded += 1
+    return reminded
 
 
 def _standing(drive: Drive) -> tuple[Any, ...]:

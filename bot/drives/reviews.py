@@ -2,13 +2,13 @@
 
 from collections import Counter
 from dataclasses import replace
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from sqlalchemy import ColumnElement, and_, delete, func, insert, select
 from sqlalchemy.orm import Session
 
 from bot.drives import answers, outbox, people, snapshot
-from bot.drives.message import Message, count, lines, tap
+from bot.drives.message import Message, Refusal, count, lines, tap
 from bot.drives.times import Clock
 from bot.drives.versions import Difference
 from bot.store.tables import Draft, Drive, Person, Review, now
@@ -61,6 +61,16 @@ def _queue_notice(session: Session, reviewer: Person, given: int, taken: int) ->
     return Message(title, text, [[tap("Start reviewing", "reviews", 0)]] if waiting else [])
 
 
+def set_deadline(session: Session, drive: Drive, deadline: datetime) -> None:
+    if deadline <= now():
+        raise Refusal("That day has passed. Please type a later one.")
+    if deadline != drive.review_deadline:
+        drive.review_deadline = deadline
+        for reviewer in people.members(session, drive, "behind"):
+            message = Message("The review deadline has changed", deadline_text(reviewer))
+            outbox.tell(session, reviewer, message, deadline)
+
+
 def deadline_text(reviewer: Person) -> str:
     deadline = reviewer.drive.review_deadline
     return f"Please finish by {Clock.for_person(reviewer).moment(deadline)}." if deadline else ""
@@ -73,6 +83,16 @@ def _still_wanted() -> ColumnElement[bool]:
 def of(session: Session, reviewer: Person) -> list[Review]:
     theirs = select(Review).join(Person, _still_wanted()).where(Review.faculty_id == reviewer.id)
     return list(session.scalars(theirs.order_by(Review.id)))
+
+
+def between(session: Session, reviewer: Person, candidate: Person) -> Review | None:
+    pair = {"faculty_id": reviewer.id, "candidate_id": candidate.id}
+    return session.scalar(select(Review).filter_by(round="review", **pair))
+
+
+def readers_of(session: Session, candidate: Person) -> list[Person]:
+    theirs = select(Review).filter_by(round="review", candidate_id=candidate.id)
+    return [review.faculty for review in session.scalars(theirs.order_by(Review.id))]
 
 
 def queue(session: Session, reviewer: Person) -> list[Review]:

@@ -1,14 +1,14 @@
 """Starting a drive, and changing its settings and topics."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from pydantic import ValidationError
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from bot.drives import outbox
-from bot.drives.message import Message, Refusal, listed, tap
+from bot.drives.message import Refusal
 from bot.shipped import shipped
 from bot.store.tables import Drive, Interest, Interview, Invitation, Job, Person, Topic, now
 from rap_core.config import DriveConfig
@@ -25,10 +25,15 @@ def current_drive(session: Session) -> Drive:
 
 
 def configure(drive: Drive, **settings: Any) -> None:
+    """A change to the calendar replaces slots that were listed one by one, but keeps their days."""
+    if drive.listed_slots and settings.keys() & MAKE_THE_CALENDAR:
+        days = {slot.start.astimezone(drive.config.zone).date() for slot in drive.listed_slots}
+        settings = {"days": sorted(days), **settings}
     try:
         drive.config = DriveConfig.model_validate(drive.config.model_dump() | settings)
     except ValidationError as error:
-        raise Refusal(f"{error.errors()[0]['msg']}. Please try again.") from None
+        cause = re.sub(r"^(Input|String|Tuple|Value error,)", "That", error.errors()[0]["msg"])
+        raise ValueError(f"{cause}. Please try again.") from None
     if settings.keys() & MAKE_THE_CALENDAR:
         drive.listed_slots = ()
     drive.revision += 1
@@ -56,14 +61,12 @@ def add_topics(session: Session, drive: Drive, domains: Mapping[str, str]) -> di
     return topics
 
 
-def replace_topics(session: Session, drive: Drive, domains: Mapping[str, str]) -> list[str]:
-    """Returns the topics that stay although they are not listed, because someone chose them."""
+def remove_topics(session: Session, topics: Iterable[Topic]) -> list[str]:
+    """Returns the topics that stay, because someone chose them."""
     kept = []
-    for name, topic in add_topics(session, drive, domains).items():
-        if name in domains:
-            continue
+    for topic in topics:
         if session.scalar(select(Interest).where(Interest.topic_id == topic.id).limit(1)):
-            kept.append(name)
+            kept.append(topic.name)
         else:
             session.delete(topic)
     return kept
@@ -97,16 +100,3 @@ def start_next_drive(session: Session, last: Drive, carry_over: bool) -> Drive:
         person.topics = [topics[topic.name] for topic in old.topics]
         session.add(person)
     return drive
-
-
-def ask_faculty_to_confirm(session: Session, drive: Drive) -> int:
-    asked = select(Person).where(Person.drive_id == drive.id, Person.step == "confirm")
-    people = session.scalars(asked).all()
-    for person in people:
-        text = f"Your topics last time: {listed(t.name for t in person.topics) or 'none'}."
-        buttons = [
-            [tap("Yes, count me in", "count_me_in")],
-            [tap("See or change my answers", "me")],
-        ]
-        outbox.tell(session, person, Message(f"Will you join {drive.config.name}?", text, buttons))
-    return len(people)

@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
+from typing import Any
 
-from sqlalchemy import ColumnElement, and_, func, select, update
+from sqlalchemy import ColumnElement, Select, and_, func, select, update
 from sqlalchemy.orm import Session, aliased
 
 from bot.drives import outbox, people
+from bot.drives.jobs import Request
 from bot.drives.message import File, Message, Refusal
 from bot.store.tables import Drive, Person, Review
 from rap_core.model import Round
@@ -76,6 +78,12 @@ def standings(session: Session, drive: Drive, round: Round) -> list[Standing]:
     return sorted(table, key=lambda standing: places.get(standing.id, len(places)))
 
 
+def ranking(request: Request) -> list[Standing]:
+    with request.store.read() as session:
+        drive = session.get_one(Drive, request.drive_id)
+        return standings(session, drive, request.arguments["round"])
+
+
 def tied_at_the_cut(table: list[Standing]) -> list[Standing]:
     """Those on both sides of the cut whose scores cannot tell them apart."""
     inside = [s.corrected for s in table if s.proposed and s.corrected is not None]
@@ -137,8 +145,8 @@ def confirm(session: Session, drive: Drive) -> None:
 
 
 def not_yet_rejected(session: Session, drive: Drive) -> list[Person]:
-    others = select(Person).where(_applicants(drive), ~Person.shortlisted, ~Person.rejected)
-    return list(session.scalars(others.order_by(Person.id))) if drive.has_shortlist else []
+    others = _passed_over(drive).order_by(Person.id)
+    return list(session.scalars(others)) if drive.has_shortlist else []
 
 
 def rejection_for(drive: Drive, name: str) -> Message:
@@ -149,3 +157,11 @@ def reject(session: Session, drive: Drive, candidates: list[Person]) -> None:
     for candidate in candidates:
         candidate.rejected = True
         outbox.tell(session, candidate, rejection_for(drive, candidate.name))
+
+
+def awaits_rejection(session: Session, drive: Drive) -> bool:
+    return drive.has_shortlist and session.scalar(_passed_over(drive).limit(1)) is not None
+
+
+def _passed_over(drive: Drive) -> Select[Any]:
+    return select(Person).where(_applicants(drive), ~Person.shortlisted, ~Person.rejected)

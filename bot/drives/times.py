@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date, datetime, tzinfo
+from datetime import date, datetime, time, timedelta, tzinfo
 from typing import Self
 
 from bot.store.tables import Account, Drive, Person
@@ -47,11 +47,23 @@ class Clock:
         own, institute = hours_text(span, self.own), hours_text(span, self.institute)
         return own if own == institute else f"{own} (institute {institute})"
 
+    def own_hours(self, span: Span) -> str:
+        return hours_text(span, self.own)
+
     def offset(self, span: Span) -> str:
         return offset_text(span.start, self.own)
 
     def day(self, span: Span) -> date:
         return span.start.astimezone(self.own).date()
+
+    def whole_day(self, within: Span, slots: Iterable[Span]) -> Span:
+        """Midnight to midnight, stretched so that a slot across midnight stays in its own day."""
+        day = self.day(within)
+        start, end = (datetime.combine(day + timedelta(n), time(), self.own) for n in (0, 1))
+        for slot in slots:
+            start = slot.end if slot.start < start < slot.end else start
+            end = slot.end if slot.start < end < slot.end else end
+        return Span(start, end)
 
     def by_day(self, slots: Iterable[Span]) -> dict[date, list[Span]]:
         days: dict[date, list[Span]] = {}

@@ -20,9 +20,9 @@ def backup_folder(store: Store, chosen: Path | None) -> Path:
     return chosen or (store.file.parent if store.file else Path.cwd()) / "backups"
 
 
-def open_store(url: str, backups: Path | None = None) -> Store:
+def open_store(url: str, backups: Path | None = None, create: bool = True) -> Store:
     """The store at today's schema, backed up first if that takes a migration."""
-    store = Store(url)
+    store = Store(url, create)
     version = version_of(store)
     if version != known_versions()[0]:
         if version:

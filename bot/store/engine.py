@@ -1,5 +1,6 @@
 """Opening a store, and its transactions. None is ever held across an await."""
 
+import errno
 import os
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -27,13 +28,15 @@ def wake(session: Session, listener: str) -> None:
 class Store:
     """Writers take turns on either database, so a check and the write after it are one step."""
 
-    def __init__(self, url: str) -> None:
+    def __init__(self, url: str, create: bool = True) -> None:
         self.url = url
         self.listeners: defaultdict[str, list[Callable[[], None]]] = defaultdict(list)
         self.engine = _engine(url)
         sqlite = self.engine.dialect.name == "sqlite"
         self.file = Path(self.engine.url.database or "").resolve() if sqlite else None
         if self.file:
+            if not (create or self.file.exists()):
+                raise FileNotFoundError(errno.ENOENT, "there is no store there yet", str(self.file))
             _make_private(self.file)
             event.listen(self.engine, "connect", _prepare_sqlite)
         event.listen(self.engine, "begin", _begin)

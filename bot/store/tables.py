@@ -1,4 +1,4 @@
-"""The tables. Ids that travel in buttons are never reused, so an old button cannot hit a new row."""
+"""The tables. Ids that travel in buttons are never reused, so an old button hits no new row."""
 
 import secrets
 from datetime import UTC, datetime
@@ -15,7 +15,7 @@ Role = Literal["candidate", "faculty"]
 Standing = Literal["waiting", "active", "withdrawn"]
 Step = Literal["name", "topics", "times", "limit", "conflicts", "confirm", "done"]
 Change = Literal["plan", "repair", "undo", "move", "replacement", "withdrawal"]
-Kind = Literal["text", "plan", "reminder", "menu"]
+Kind = Literal["text", "plan", "reminder", "invitation", "menu"]
 
 
 def now() -> datetime:

@@ -1,0 +1,190 @@
+"""/find and /why: one person's card, and what a coordinator can do from it."""
+
+from collections.abc import Callable, Iterator
+
+from sqlalchemy import select
+
+from bot.chat.layout import only_if, rows
+from bot.chat.participant.summary import answers_text
+from bot.chat.routes import HOME, Who, button, command, typed
+from bot.chat.turn import Turn
+from bot.drives import agenda, answers, drafts, enrolment, merging, notices, people
+from bot.drives.message import Button, Message, Refusal, count, lines, listed, tap
+from bot.store.tables import Notice, Person
+
+INTERVIEWS_SHOWN = 12
+
+
+@command("find", Who.COORDINATOR, "Someone's answers and interviews")
+@button("find", Who.COORDINATOR)
+@typed("find", Who.COORDINATOR)
+def find(turn: Turn) -> Message:
+    return _look_up(turn, "find", "card", card)
+
+
+@command("why", Who.COORDINATOR, "Why a candidate has their panel")
+@typed("why", Who.COORDINATOR)
+def why_named(turn: Turn) -> Message:
+    return _look_up(turn, "why", "why", why)
+
+
+def _look_up(
+    turn: Turn, question: str, route: str, view: Callable[[Turn, Person], Message]
+) -> Message:
+    found = people.find(turn.session, turn.drive, turn.text)
+    if len(found) == 1:
+        return view(turn, found[0])
+    turn.expect(question)
+    title = "Whom do you mean?" if found else "I found nobody of that name" if turn.text else "Who?"
+    buttons = [tap(f"{label}, {p.role}", route, p) for p, label in people.labels(found).items()]
+    return Message(title, "Type a name, an id or an e-mail address.", [*rows(buttons, 1), [HOME]])
+
+
+@button("card", Who.COORDINATOR)
+def card(turn: Turn, person: Person) -> Message:
+    entries = agenda.entries_of(turn.session, person)
+    names = people.names_of(turn.session, (id for e in entries for id in (e.candidate, *e.panel)))
+    if person.role == "candidate" and entries:
+        held = f"{turn.clock.span(entries[0].span)}\n{notices.place_and_panel(names, entries[0])}"
+    elif entries:
+        first = notices.agenda_text(turn.clock, names, entries[:INTERVIEWS_SHOWN])
+        held = (
+            f"{count(len(entries), 'interview')}:{first}{'…' * (len(entries) > INTERVIEWS_SHOWN)}"
+        )
+    else:
+        held = f"Left out: {person.left_out}" if person.left_out else "No interview."
+    text = "\n\n".join(
+        [lines(*_facts(turn, person, bool(entries))), answers_text(turn, person), held]
+    )
+    return Message(person.name, text, [*rows(_actions(turn, person, bool(entries)), 2), [HOME]])
+
+
+def _facts(turn: Turn, person: Person, has_interviews: bool) -> Iterator[str]:
+    role = "Faculty, a lead" if person.lead else person.role.capitalize()
+    yield ", ".join(filter(None, (role, f"id {person.code}", person.email)))
+    yield person.dossier
+    if person.standing != "active":
+        yield "Waiting for approval." if person.standing == "waiting" else "Has withdrawn."
+    elif person.step != "done":
+        yield "Has not finished answering."
+    parked = select(Notice.parked).where(Notice.person_id == person.id, Notice.parked > "")
+    if reason := turn.session.scalar(parked.limit(1)):
+        yield f"Not told: {reason}."
+    elif person.account is None or person.account.unreachable:
+        yield f"Not on Telegram: {person.account.unreachable if person.account else 'has not opened their link'}."
+    if has_interviews:
+        yield {True: "Has confirmed.", False: "Cannot come.", None: "Has not confirmed."}[
+            person.confirmed
+        ]
+    if turn.drive.has_shortlist and person.role == "candidate":
+        yield "On the shortlist." if person.shortlisted else "Not on the shortlist."
+
+
+def _actions(turn: Turn, person: Person, has_interviews: bool) -> list[Button | None]:
+    if person.standing == "waiting":
+        return [tap("Approve", "approve", person, True), tap("Decline", "approve", person, False)]
+    if person.standing == "withdrawn":
+        return [tap("Take them back", "rejoin", person)]
+    candidate, published = person.role == "candidate", turn.drive.version
+    stale = published and turn.drive.revision != turn.drive.planned_revision
+    return [
+        only_if(stale, tap("Mend the plan", "draft", "repair", "interview", False)),
+        only_if(
+            candidate and published,
+            tap("Move" if has_interviews else "Place", "move", person, False, 0),
+        ),
+        only_if(candidate and has_interviews, tap("Replace a panelist", "replace", person)),
+        only_if(candidate and has_interviews, tap("Why this panel", "why", person)),
+        only_if(candidate, tap("Pins", "pins", person)),
+        only_if(not candidate and has_interviews, tap("Agenda", "agenda", person, 0)),
+        only_if(
+            not candidate,
+            tap("Not a lead" if person.lead else "Make a lead", "lead", person, not person.lead),
+        ),
+        only_if(published, tap("Is away", "away_when", person, 0)),
+        tap("Change answers", "answers", person),
+        tap("Personal link", "link", person, False)
+        if person.imported
+        else tap("Merge", "merge_whom", person),
+    ]
+
+
+@button("why", Who.COORDINATOR)
+def why(turn: Turn, person: Person) -> Message:
+    if person.role != "candidate":
+        raise Refusal(
+            f"{person.name} is faculty. /why is about a candidate.",
+            tap("Their card", "card", person),
+        )
+    panel, source = drafts.latest_panel(turn.session, person)
+    back = [[tap("Their card", "card", person), HOME]]
+    if isinstance(panel, str):
+        return Message(f"{person.name} has no panel {source}", panel, back)
+    brings = {p: [t.name for t in person.topics if t in p.topics] for p in panel}
+    uncovered = [t.name for t in person.topics if not any(t.name in b for b in brings.values())]
+    text = lines(
+        *(f"{p.name}: {'; '.join(topics) or 'no shared topic'}" for p, topics in brings.items()),
+        f"\nNobody covers: {'; '.join(uncovered)}" if uncovered else "\nEvery topic is covered.",
+    )
+    return Message(f"The panel of {person.name} {source}", text, back)
+
+
+@button("lead", Who.COORDINATOR)
+def lead(turn: Turn, person: Person, is_lead: bool) -> Message:
+    if person.role == "faculty":
+        answers.set_lead(person, is_lead)
+    screen = card(turn, person)
+    remark = "\n\nWhile anyone is a lead, every panel gets one." if is_lead else ""
+    return Message(screen.title, screen.text + remark, screen.buttons)
+
+
+@button("link", Who.COORDINATOR)
+def link(turn: Turn, person: Person, anew: bool) -> Message:
+    address = (
+        enrolment.reissue(turn.session, person)
+        if anew
+        else enrolment.link(turn.session, person.secret)
+    )
+    text = lines(
+        address,
+        person.account is not None
+        and f"It has been opened by {person.account.name}, and works for nobody else.",
+        "A new link ends this one, and disconnects the account that opened it.",
+    )
+    buttons = [[tap("Make a new link", "link", person, True), tap("‹ Back", "card", person)]]
+    return Message(f"The personal link of {person.name}", text, buttons)
+
+
+@button("twins", Who.COORDINATOR)
+def twins(turn: Turn) -> Message:
+    pairs = merging.likely_pairs(turn.session, turn.drive)
+    buttons = [
+        tap(f"{one.name} ({other.code})", "merge", one, other, False) for one, other in pairs
+    ]
+    text = "These signed up by the open link, and have the name of someone in your files."
+    return Message("Listed twice?", text if pairs else "Nobody is.", [*rows(buttons, 1), [HOME]])
+
+
+@button("merge_whom", Who.COORDINATOR)
+@typed("merge_whom", Who.COORDINATOR)
+def merge_whom(turn: Turn, signed_up: Person) -> Message:
+    turn.expect("merge_whom", signed_up)
+    found = people.find(turn.session, turn.drive, turn.text or signed_up.name, signed_up.role)
+    others = [p for p in found if p.imported and p.account_id is None]
+    buttons = [tap(f"{p.name} ({p.code})", "merge", signed_up, p, False) for p in others]
+    title, back = f"Who in your files is {signed_up.name}?", tap("‹ Back", "card", signed_up)
+    return Message(title, "Type their name or id there.", rows([*buttons, back], 1))
+
+
+@button("merge", Who.COORDINATOR)
+def merge(turn: Turn, signed_up: Person, in_file: Person, sure: bool) -> Message:
+    if sure:
+        merging.merge(turn.session, signed_up, in_file)
+        return card(turn, signed_up)
+    text = lines(
+        f"Signed up: {signed_up.name}, with {listed((t.name for t in signed_up.topics), 3) or 'no topics'}.",
+        f"In your files: {in_file.name} ({in_file.code}), with {listed((t.name for t in in_file.topics), 3) or 'no topics'}.",
+        "They keep their own answers, and gain the id, conflicts and interviews from your files.",
+    )
+    buttons = [[tap("Yes, merge", "merge", signed_up, in_file, True), tap("No", "card", signed_up)]]
+    return Message("Are these one person?", text, buttons)

@@ -1,0 +1,53 @@
+"""/newdrive: beginning the next drive, and erasing a finished one's candidates."""
+
+from sqlalchemy import func, select
+
+from bot.chat.coordinator import settings
+from bot.chat.layout import rows
+from bot.chat.routes import HOME, STALE, Who, button, command
+from bot.chat.turn import Turn
+from bot.drives import privacy, setup
+from bot.drives.message import Message, Refusal, count, tap
+from bot.store.tables import Drive, Person
+
+
+@command("newdrive", Who.COORDINATOR, "Begin the next drive, or erase an old one")
+@button("newdrive", Who.COORDINATOR)
+def choices(turn: Turn) -> Message:
+    drive = turn.drive
+    with_candidates = select(Person.drive_id).filter_by(role="candidate").distinct()
+    stored = select(Drive).where(Drive.id.in_(with_candidates)).order_by(Drive.id.desc()).limit(10)
+    buttons = [
+        tap("Keep faculty, topics and settings", "begin_drive", drive, True),
+        tap("Start empty", "begin_drive", drive, False),
+        *(
+            tap(f"Erase the candidates of {old.config.name}", "erase", old.id, False)
+            for old in turn.session.scalars(stored)
+        ),
+        HOME,
+    ]
+    text = f"{drive.config.name} then ends, and cannot be opened again. /export it first."
+    return Message("Begin a new drive?", text, rows(buttons, 1))
+
+
+@button("begin_drive", Who.COORDINATOR)
+def begin(turn: Turn, last: Drive, carry_over: bool) -> Message:
+    turn.drive = setup.start_next_drive(turn.session, last, carry_over)
+    return settings.ask(turn, "name", "all")
+
+
+@button("erase", Who.COORDINATOR)
+def erase(turn: Turn, drive_id: int, sure: bool) -> Message:
+    drive = turn.session.get(Drive, drive_id) if drive_id <= turn.drive.id else None
+    if drive is None:
+        raise Refusal(STALE, HOME)
+    setup.refuse_while_interviews_remain(turn.session, drive)
+    if sure:
+        erased = privacy.erase_candidates(turn.session, drive)
+        return Message(text=f"Erased: {count(erased, 'candidate')}.", buttons=[[HOME]])
+    theirs = select(func.count(Person.id)).filter_by(drive_id=drive.id, role="candidate")
+    title = f"Erase {count(turn.session.scalar(theirs) or 0, 'candidate')} of {drive.config.name}?"
+    text = "Their answers, interviews and scores go for good. This cannot be undone."
+    return Message(
+        title, text, [[tap("Yes, erase them", "erase", drive.id, True), tap("No", "home")]]
+    )

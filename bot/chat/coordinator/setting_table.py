@@ -1,0 +1,189 @@
+"""Each setting of a drive: how it is asked, how an answer is read, and how it is shown."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, get_args
+
+from bot.drives.message import listed
+from bot.store.tables import now
+from rap_core.clock_text import day_text
+from rap_core.config import DriveConfig, Hours
+from rap_core.files import typed
+from rap_core.model import Colourer, PanelMethod
+
+NOTHING = "None"
+MOST_ROOMS, LONGEST_ROOM = 500, 300
+
+
+def _is_nothing(text: str) -> bool:
+    return text.casefold().strip(".") in ("none", "no", "-", "no limit")
+
+
+def _number(text: str, _config: DriveConfig) -> float:
+    if not (
+        found := re.fullmatch(r"(\d{1,9}(?:\.\d+)?)\s*(?:m|mins?|minutes?|hours?)?", text, re.I)
+    ):
+        raise ValueError("Please type just a number.")
+    return float(found[1])
+
+
+def _minutes(text: str, config: DriveConfig) -> float:
+    return 0 if _is_nothing(text) else _number(text, config) * (60 if "hour" in text.lower() else 1)
+
+
+def _limit(text: str, config: DriveConfig) -> float | None:
+    return None if _is_nothing(text) else _number(text, config)
+
+
+def _days(text: str, config: DriveConfig) -> tuple[date, ...]:
+    return typed.parse_days(text, now().astimezone(config.zone).date())
+
+
+def _breaks(text: str, _config: DriveConfig) -> tuple[Hours, ...]:
+    parts = [] if _is_nothing(text) else re.split(r"[,;\n]|\band\b", text)
+    return tuple(typed.parse_hours(part) for part in parts if part.strip())
+
+
+def _rooms(text: str, _config: DriveConfig) -> tuple[str, ...]:
+    """A number alone is that many rooms."""
+    if text.isdecimal() and int(text) <= 50:
+        return tuple(f"Room {n + 1}" for n in range(int(text)))
+    parts = (
+        [] if _is_nothing(text) else re.split(r"\n" if "\n" in text else r";|,\s|,(?!\S*/)", text)
+    )
+    rooms = tuple(dict.fromkeys(part.strip() for part in parts if part.strip()))
+    if len(rooms) > MOST_ROOMS or any(len(room) > LONGEST_ROOM for room in rooms):
+        raise ValueError(f"I take up to {MOST_ROOMS} rooms, each of up to {LONGEST_ROOM} letters.")
+    return rooms
+
+
+def _hours_text(hours: Hours) -> str:
+    return f"{hours[0]:%H:%M}-{hours[1]:%H:%M}"
+
+
+def _plain(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "none" if value is None else f"{value:g}" if isinstance(value, float) else str(value)
+
+
+@dataclass(frozen=True)
+class Setting:
+    label: str
+    question: str
+    offers: tuple[str, ...] = ()
+    """Answers on buttons, read as if they had been typed."""
+    read: Callable[[str, DriveConfig], Any] = _number
+    show: Callable[[Any], str] = _plain
+
+
+def _as_typed(text: str, _config: DriveConfig) -> str:
+    return " ".join(text.split())
+
+
+def _choice(text: str, _config: DriveConfig) -> str:
+    return text.lower()
+
+
+SIZES = ("1", "2", "3", "4", "5", "6")
+SETTINGS = {
+    "name": Setting(
+        "Name", "What is this drive called?\nFor example: PhD admissions 2027", (), _as_typed
+    ),
+    "time_zone": Setting(
+        "Time zone",
+        "Where is the institute?\nType a large city near it.",
+        read=lambda text, _: typed.parse_zone(text),
+    ),
+    "days": Setting(
+        "Days",
+        "On which days are the interviews?\nFor example: 10-12 June, 15 June",
+        read=_days,
+        show=lambda days: listed(map(day_text, days), 10) or "none",
+    ),
+    "hours": Setting(
+        "Hours",
+        "What are the hours on each day?",
+        ("09:00-17:00", "10:00-18:00", "09:00-13:00"),
+        lambda text, _: typed.parse_hours(text),
+        _hours_text,
+    ),
+    "breaks": Setting(
+        "Breaks",
+        "Are there breaks?\nFor several, type: 11:00-11:15, 13:00-14:00",
+        ("12:00-13:00", "13:00-14:00", NOTHING),
+        _breaks,
+        lambda breaks: ", ".join(map(_hours_text, breaks)) or "none",
+    ),
+    "slot_minutes": Setting(
+        "Slot length",
+        "How many minutes is an interview?",
+        ("15", "20", "30", "45", "60"),
+        _minutes,
+        "{} min".format,
+    ),
+    "gap_minutes": Setting(
+        "Gap",
+        "How many minutes between interviews?",
+        ("0", "5", "10", "15"),
+        _minutes,
+        "{} min".format,
+    ),
+    "panel_size": Setting("Panel size", "How many faculty sit on a panel?", SIZES),
+    "rooms": Setting(
+        "Rooms",
+        "Which rooms or meeting links are there?\nType one a line, or just how many. "
+        "With none, any number of interviews can run at once.",
+        (NOTHING,),
+        _rooms,
+        lambda rooms: listed(rooms, 5) or "none",
+    ),
+    "max_load": Setting(
+        "Load limit",
+        "How many interviews may one faculty member have?\nWith none, I take the even share plus a quarter.",
+        (NOTHING,),
+        _limit,
+    ),
+    "min_load": Setting("Minimum load", "How many interviews should each have at least?", ("0",)),
+    "max_per_day": Setting(
+        "Daily limit", "How many interviews may one have in a day?", (NOTHING,), _limit
+    ),
+    "review_panel_size": Setting("Reviewers", "How many faculty read each application?", SIZES),
+    "review_max_load": Setting(
+        "Review limit", "How many applications may one reviewer get?", (NOTHING,), _limit
+    ),
+    "notice_hours": Setting(
+        "Notice",
+        "How many hours' notice must people get of a change?",
+        ("2", "12", "24"),
+        show="{:g} h".format,
+    ),
+    "candidates_move_themselves": Setting(
+        "Own moves", "May a candidate pick another free time without you?", ("Yes", "No"), _choice
+    ),
+    "replace_panelists": Setting(
+        "Stand-ins",
+        "May I replace a panelist who cannot come, without asking you?",
+        ("Yes", "No"),
+        _choice,
+    ),
+    "panels": Setting(
+        "Panel method",
+        "How are panels chosen?\nJoint is best. The others are the paper's, and ignore free times.",
+        get_args(PanelMethod),
+        _choice,
+    ),
+    "colouring": Setting(
+        "Colourer", "How are panels that are not joint given times?", get_args(Colourer), _choice
+    ),
+    "effort": Setting(
+        "Effort",
+        "How long should I search?\n1 is usual, and 3 takes three times as long.",
+        ("0.3", "1", "3"),
+    ),
+    "seed": Setting(
+        "Seed", "Which seed?\nAnother seed gives another plan of the same quality.", ("1", "2", "3")
+    ),
+}

@@ -1,0 +1,188 @@
+"""/shortlist and /results: ranking, choosing, and confirming."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import datetime, time
+from math import ceil
+
+from sqlalchemy.orm import Session
+
+from bot.chat.coordinator.uploads import issues_text
+from bot.chat.layout import only_if, rows, ticked
+from bot.chat.routes import HOME, Who, button, command, finishes, sent, typed
+from bot.chat.turn import Turn
+from bot.drives import importing, jobs, outbox, people, reviews, shortlist
+from bot.drives.message import Message, Refusal, count, lines, listed, tap
+from bot.drives.shortlist import Standing
+from bot.store.tables import Drive, Job, Person, now
+from rap_core.files import Issue
+from rap_core.files.typed import parse_days
+
+AROUND_THE_CUT = 3
+SIZE = re.compile(r"(\d{1,7}(?:\.\d+)?)\s*(%?)")
+
+
+@command("shortlist", Who.COORDINATOR, "Rank and choose: /shortlist 120, or 15%")
+@button("shortlist", Who.COORDINATOR)
+def begin(turn: Turn) -> Message | None:
+    if turn.text and not SIZE.fullmatch(turn.text):
+        raise Refusal("Type how many to take, as in /shortlist 120 or /shortlist 15%.")
+    turn.expect("shortlist")
+    if turn.text or shortlist.proposed_count(turn.session, turn.drive):
+        turn.start("shortlist", "Ranking", round="review", size=turn.text)
+        return None
+    given, asked = reviews.progress(turn.session, turn.drive).get("review", (0, 0))
+    text = lines(
+        f"{given:,} of {count(asked, 'review')} are in."
+        if asked
+        else "No reviews yet: /plan review starts them.",
+        "Type a number or a share, such as 120 or 15%. Or type a name to add, or send your own list as a file.",
+    )
+    return Message("How many go on the shortlist?", text, [[HOME]])
+
+
+@typed("shortlist", Who.COORDINATOR)
+def size_or_name(turn: Turn) -> Message | None:
+    if SIZE.fullmatch(turn.text):
+        return begin(turn)
+    return _ticks(turn, people.find(turn.session, turn.drive, turn.text, "candidate"))
+
+
+@button("propose", Who.COORDINATOR)
+def propose(turn: Turn, candidate: Person, proposed: bool) -> Message:
+    candidate.proposed = proposed and candidate.role == "candidate"
+    return _ticks(turn, [candidate])
+
+
+def _ticks(turn: Turn, found: list[Person]) -> Message:
+    turn.expect("shortlist")
+    ticks = [
+        tap(ticked(label, p.proposed), "propose", p, not p.proposed)
+        for p, label in people.labels(found).items()
+    ]
+    size = shortlist.proposed_count(turn.session, turn.drive)
+    hint = "Tap to add or remove, or type another name." if found else "No candidate has that name."
+    return Message(f"On the shortlist: {size:,}", hint, rows([*ticks, tap("Done", "shortlist")], 1))
+
+
+@sent("shortlist", Who.COORDINATOR)
+def own_list(turn: Turn) -> None:
+    turn.expect("shortlist")
+    turn.start("own_shortlist", "Reading your list", **turn.attachment())
+
+
+@finishes("own_shortlist", "files", importing.read_shortlist)
+def own_list_read(session: Session, job: Job, read: list[int] | tuple[Issue, ...]) -> None:
+    if isinstance(read, tuple):
+        raise Refusal(
+            f"I could not take that list. Please mend it and send it again.\n{issues_text(read)}"
+        )
+    shortlist.propose(session, session.get_one(Drive, job.drive_id), read)
+    buttons = [[tap("See it and confirm", "shortlist")]]
+    jobs.show(session, job, Message(f"Your list has {count(len(read), 'candidate')}", "", buttons))
+
+
+@finishes("shortlist", "files", shortlist.ranking)
+def ranked(session: Session, job: Job, table: list[Standing]) -> None:
+    drive = session.get_one(Drive, job.drive_id)
+    if size := SIZE.fullmatch(job.arguments["size"]):
+        scored = [standing.id for standing in table if standing.given]
+        if not scored:
+            raise Refusal("No application has a score yet. /plan review hands them out.", HOME)
+        taken = set(scored[: ceil(float(size[1]) * (len(table) / 100 if size[2] else 1) - 1e-9)])
+        shortlist.propose(session, drive, taken)
+        table = [replace(standing, proposed=standing.id in taken) for standing in table]
+    chosen, is_confirmed = sum(s.proposed for s in table), shortlist.is_confirmed(session, drive)
+    step = tap(
+        "Plan the interviews", "draft", "repair" if drive.version else "plan", "interview", False
+    )
+    buttons = [
+        step if is_confirmed else tap(f"Confirm these {chosen:,}", "confirm_shortlist", chosen),
+        only_if(is_confirmed, tap("Prepare rejections", "rejections")),
+        HOME,
+    ]
+    hint = "\nTo change it, type a name or another number, or send your own list."
+    title = f"Shortlist: {chosen:,} of {len(table):,}{', confirmed' * is_confirmed}"
+    jobs.show(session, job, Message(text="The whole ranking is in this file."))
+    outbox.reply(session, job.account_id or 0, Message(file=shortlist.as_file(table, "review")))
+    outbox.reply(
+        session,
+        job.account_id or 0,
+        Message(title, lines(*_findings(table), hint), rows(buttons, 1)),
+    )
+
+
+def _findings(table: list[Standing]) -> Iterator[str]:
+    scored = [standing for standing in table if standing.given]
+    cut = sum(standing.proposed for standing in scored)
+    if scored:
+        yield "Around the cut, corrected for harsh and generous reviewers:"
+        first = max(cut - AROUND_THE_CUT, 0)
+        for place, s in enumerate(scored[first : cut + AROUND_THE_CUT], first + 1):
+            yield f"{'✅' if s.proposed else '▫️'} {_line(place, s)}"
+    flagged = {
+        "Tied at the cut": shortlist.tied_at_the_cut(table),
+        "Sharp disagreement": [standing for standing in table if standing.sharp],
+        "Reviews missing": [standing for standing in table if standing.missing and scored],
+    }
+    for flag, standings in flagged.items():
+        if standings:
+            yield f"⚠️ {flag}: {listed((standing.name for standing in standings), 4)}."
+
+
+def _line(place: int, standing: Standing) -> str:
+    return f"{place}. {standing.name}: {standing.corrected:.2f} (mean {standing.mean:.2f})"
+
+
+@button("confirm_shortlist", Who.COORDINATOR)
+def confirm(turn: Turn, size: int) -> Message:
+    if size != shortlist.proposed_count(turn.session, turn.drive):
+        raise Refusal("The shortlist has changed since that message.", tap("See it", "shortlist"))
+    shortlist.confirm(turn.session, turn.drive)
+    step = tap(
+        "Plan the interviews",
+        "draft",
+        "repair" if turn.drive.version else "plan",
+        "interview",
+        False,
+    )
+    buttons = rows([step, tap("Prepare rejections", "rejections"), HOME], 1)
+    return Message(
+        f"The shortlist of {size:,} is confirmed", "Nobody has been told anything.", buttons
+    )
+
+
+@command("results", Who.COORDINATOR, "The ranked outcome of the interviews")
+@button("results", Who.COORDINATOR)
+def results(turn: Turn) -> None:
+    if "interview" not in reviews.progress(turn.session, turn.drive):
+        raise Refusal("There are no verdicts yet. I ask each panel after its interview.", HOME)
+    turn.start("results", "Ranking", round="interview")
+
+
+@finishes("results", "files", shortlist.ranking)
+def results_ranked(session: Session, job: Job, table: list[Standing]) -> None:
+    missing = sum(standing.missing for standing in table)
+    text = lines(
+        *(_line(place, s) for place, s in enumerate(table[:5], 1) if s.given),
+        missing and f"Still missing: {count(missing, 'verdict')}. /nudge reminds the panelists.",
+    )
+    jobs.show(session, job, Message(f"Results of {count(len(table), 'interview')}", text))
+    outbox.reply(session, job.account_id or 0, Message(file=shortlist.as_file(table, "interview")))
+
+
+@button("deadline", Who.COORDINATOR)
+@typed("deadline", Who.COORDINATOR)
+def deadline(turn: Turn) -> Message:
+    drive, zone = turn.drive, turn.drive.config.zone
+    if not turn.text:
+        turn.expect("deadline")
+        text = "Type a day, such as 20 June. They have until the end of it."
+        return Message("By when should reviews be done?", text, [[HOME]])
+    try:
+        day = parse_days(turn.text, now().astimezone(zone).date())[-1]
+    except ValueError as error:
+        raise Refusal(str(error)) from None
+    reviews.set_deadline(turn.session, drive, due := datetime.combine(day, time(23, 59), zone))
+    return Message(text=f"Saved: reviews are due by {turn.clock.moment(due)}.", buttons=[[HOME]])

@@ -1,0 +1,178 @@
+"""/status: where the drive stands, with a button for what comes next."""
+
+from collections.abc import Iterator
+
+from bot.chat.layout import Page, only_if, rows
+from bot.chat.routes import HOME, Who, button
+from bot.chat.turn import Turn
+from bot.drives import census, merging, people, post, reviews, setup, shortlist
+from bot.drives.census import Census
+from bot.drives.message import Button, Message, Refusal, count, lines, listed, tap
+from bot.drives.people import Group
+from bot.store.tables import Role
+
+PAGE = 16
+ROLES: dict[Role, str] = {"candidate": "Candidates", "faculty": "Faculty"}
+GROUPS: dict[Group, str] = {
+    "waiting": "To approve",
+    "unanswered": "Not answered",
+    "unreachable": "Cannot be reached",
+    "untold": "Not told",
+    "unconfirmed": "Not confirmed",
+    "left_out": "Left out",
+    "behind": "Scores owed",
+}
+ACTIONS: dict[Group, Button] = {
+    "unanswered": tap("Remind them", "nudge"),
+    "behind": tap("Remind them", "nudge"),
+    "unreachable": tap("Invite them", "invite"),
+    "untold": tap("Get their messages to forward", "forward"),
+    "left_out": tap("Try to place them", "draft", "repair", "interview", False),
+}
+
+
+def overview(turn: Turn) -> Message:
+    session, drive = turn.session, turn.drive
+    counted = census.census(session, drive)
+    shown = [g for g in GROUPS if drive.version or g not in ("unconfirmed", "left_out")]
+    sizes = {group: people.size_of(session, drive, group) for group in shown}
+    advice, step = _next_step(turn, counted, sizes)
+    text = lines(*_facts(turn, counted), *_troubles(turn, sizes), f"\nNext: {advice}")
+    groups = [tap(f"{GROUPS[g]}: {n:,}", "group", g, 0) for g, n in sizes.items() if n]
+    twins = only_if(merging.likely_pairs(session, drive), tap("Listed twice?", "twins"))
+    own = only_if(turn.person, tap("My answers", "me"))
+    return Message(
+        drive.config.name, text, [[step], *rows([*groups, twins, own, tap("More", "more")], 2)]
+    )
+
+
+def _facts(turn: Turn, counted: Census) -> Iterator[str]:
+    drive, slots = turn.drive, turn.drive.slots
+    yield f"{turn.clock.days(slots)}, {count(len(slots), 'slot')}." if slots else "No days are set."
+    for role, label in ROLES.items():
+        active, answered = counted.active[role], counted.answered[role]
+        yield (
+            f"{label}: {answered:,} of {active:,} have answered."
+            if active
+            else f"{label}: none yet."
+        )
+    if counted.withdrawn:
+        yield f"Withdrawn: {counted.withdrawn:,}."
+    if not drive.survey_open:
+        yield "The survey is closed."
+    for round, (given, asked) in reviews.progress(turn.session, drive).items():
+        yield f"{'Reviews' if round == 'review' else 'Verdicts'}: {given:,} of {asked:,} given."
+    if drive.has_shortlist:
+        yield f"Shortlisted: {people.size_of(turn.session, drive, 'shortlisted'):,}."
+    if drive.version:
+        published, over = census.interviews(turn.session, drive)
+        held = f", {over:,} over" if over else ""
+        yield f"Version {drive.version} is published: {count(published, 'interview')}{held}."
+
+
+def _troubles(turn: Turn, sizes: dict[Group, int]) -> Iterator[str]:
+    for group, size in sizes.items():
+        if size:
+            first = people.members(turn.session, turn.drive, group, 3)
+            yield f"{GROUPS[group]}: {listed((person.name for person in first), 3, size)}."
+    if gaps := census.topics_without_faculty(turn.session, turn.drive):
+        yield f"Wanted, but known to no faculty: {listed((f'“{gap}”' for gap in gaps), 5)}."
+    if stuck := post.stuck(turn.session):
+        yield f"⚠️ {count(stuck, 'notice')} stuck for over ten minutes. I keep trying."
+
+
+def _next_step(turn: Turn, counted: Census, sizes: dict[Group, int]) -> tuple[str, Button]:
+    session, drive = turn.session, turn.drive
+    has_people = bool(counted.active["candidate"] and counted.active["faculty"])
+    if not has_people and not (drive.slots and setup.topics_of(session, drive)):
+        return "set the drive up. It takes a few minutes.", tap(
+            "Set up the drive", "ask", "name", "all"
+        )
+    if sizes["waiting"]:
+        return "approve the faculty who signed up.", tap("Approve faculty", "group", "waiting", 0)
+    if not has_people:
+        return "invite people, or send me a spreadsheet of them.", tap("Invite people", "invite")
+    if drive.version:
+        return _after_publishing(turn)
+    if drive.review_version and not drive.has_shortlist:
+        if reviews.needs_reassigning(session, drive):
+            return "some applications need reviewers.", tap(
+                "Reassign reviews", "draft", "repair", "review", False
+            )
+        return "make the shortlist, once the reviews are in.", tap("Shortlist", "shortlist")
+    advice = "draft a plan when enough have answered. Nobody is told until you publish it."
+    if not drive.has_shortlist:
+        advice += " To have applications read first: /plan review."
+    return advice, tap("Draft a plan", "draft", "plan", "interview", False)
+
+
+def _after_publishing(turn: Turn) -> tuple[str, Button]:
+    published, over = census.interviews(turn.session, turn.drive)
+    if published and published == over:
+        return "get the results. /newdrive begins the next drive.", tap("Results", "results")
+    if turn.drive.revision != turn.drive.planned_revision:
+        return "answers have changed since the plan was made.", tap(
+            "Mend the plan", "draft", "repair", "interview", False
+        )
+    if shortlist.awaits_rejection(turn.session, turn.drive):
+        return "those not shortlisted have not been told.", tap("Prepare rejections", "rejections")
+    return "nothing, unless something changes.", tap("Someone is away", "away", 0)
+
+
+@button("more", Who.COORDINATOR)
+def more(turn: Turn) -> Message:
+    drive = turn.drive
+    buttons = [
+        tap("Settings", "settings"),
+        tap("Invite", "invite"),
+        tap("Find someone", "find"),
+        tap("Announce", "announce"),
+        tap("Plan reviews", "draft", "repair" if drive.review_version else "plan", "review", False),
+        only_if(drive.review_version, tap("Review deadline", "deadline")),
+        tap("Shortlist", "shortlist"),
+        tap("Plan interviews", "draft", "plan", "interview", False),
+        only_if(drive.version, tap("Someone is away", "away", 0)),
+        only_if(drive.version, tap("History", "history", 0)),
+        tap("Export", "export"),
+        tap(
+            "Close the survey" if drive.survey_open else "Reopen the survey",
+            "survey",
+            not drive.survey_open,
+        ),
+        tap("New drive", "newdrive"),
+        tap("‹ Back", "home"),
+    ]
+    return Message(drive.config.name, "What would you like to do?", rows(buttons, 2))
+
+
+@button("survey", Who.COORDINATOR)
+def open_survey(turn: Turn, is_open: bool) -> Message:
+    turn.drive.survey_open = is_open
+    if is_open:
+        return Message(
+            "The survey is open", "People can sign up and change their answers.", [[HOME]]
+        )
+    text = "Nobody can sign up or change answers. They can still withdraw or ask for another time."
+    return Message("The survey is closed", text, [[tap("Reopen it", "survey", True), HOME]])
+
+
+@button("group", Who.COORDINATOR)
+def group(turn: Turn, group: Group, number: int) -> Message:
+    size = people.size_of(turn.session, turn.drive, group)
+    page = Page(number, PAGE, size)
+    shown = people.labels(people.members(turn.session, turn.drive, group, PAGE, page.offset))
+    names = rows(tap(label, "card", person) for person, label in shown.items())
+    last = rows(
+        [only_if(size, ACTIONS[group]) if group in ACTIONS else None, tap("‹ Back", "home")], 1
+    )
+    title = f"{GROUPS.get(group, group.capitalize())}: {size:,}"
+    return Message(
+        title, "Tap a name for more." if size else "", [*names, page.links("group", group), *last]
+    )
+
+
+@button("forward", Who.COORDINATOR)
+def forward(turn: Turn) -> Message:
+    if not (file := post.to_forward(turn.session, turn.drive)):
+        raise Refusal("Everyone has been told.")
+    return Message(text="These messages could not be delivered. Please forward them.", file=file)

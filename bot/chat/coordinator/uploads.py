@@ -1,0 +1,125 @@
+"""A file from a coordinator: questions, then a preview, then all of it or nothing."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sqlalchemy.orm import Session
+
+from bot.chat.layout import only_if, rows
+from bot.chat.routes import HOME, Who, asker, button, finishes
+from bot.chat.turn import Turn
+from bot.drives import importing, jobs
+from bot.drives.importing import Intake
+from bot.drives.message import Message, Refusal, lines, listed, shortened, tap
+from bot.store.tables import Job
+from rap_core.files import Issue
+
+ISSUES_SHOWN, CHOICES_SHOWN, UPLOADS_KEPT = 8, 20, 10
+READING = "Reading your file"
+
+
+def received(turn: Turn) -> None:
+    turn.queue("upload", READING, **turn.attachment(), answers={})
+
+
+@finishes("upload", "files", importing.read_upload)
+def read(session: Session, job: Job, result: Intake | tuple[Issue, ...]) -> None:
+    turn = asker(session, job)
+    if not isinstance(result, Intake):
+        screen = _question(turn, job, result)
+    elif result.counts == job.arguments.get("confirmed"):
+        importing.take_in(session, turn.drive, result)
+        mend = only_if(
+            turn.drive.version, tap("Mend the plan", "draft", "repair", "interview", False)
+        )
+        invite = only_if(result.new, tap("Invite them", "invite"))
+        title = f"Stored: {job.arguments['name']}"
+        screen = Message(title, lines(*result.summary), rows([mend, invite, HOME], 1))
+    else:
+        screen = _preview(turn, job, result)
+    jobs.show(session, job, screen)
+
+
+def _question(turn: Turn, job: Job, issues: Sequence[Issue]) -> Message:
+    """Faults come first, since mending the file may settle the questions too."""
+    name, asked = job.arguments["name"], issues[0]
+    if faults := [issue for issue in issues if not issue.key] if not asked.key else []:
+        text = f"Nothing was stored. Please mend it and send it again.\n\n{issues_text(faults)}"
+        return Message(f"I cannot take {name}", text, [[HOME]])
+    _keep(turn, job, key=asked.key, choices=asked.choices)
+    offers = [
+        tap(choice, "settle", job.id, n) for n, choice in enumerate(asked.choices[:CHOICES_SHOWN])
+    ]
+    more = sum(bool(issue.key) for issue in issues) - 1
+    text = lines(asked.where, asked.message, more and f"\nQuestions after this one: {more}.")
+    return Message(
+        f"A question about {name}", text, [*rows(offers), [tap("Drop this file", "home")]]
+    )
+
+
+def _preview(turn: Turn, job: Job, intake: Intake) -> Message:
+    _keep(turn, job, counts=intake.counts)
+    kept = (
+        "I overwrite what these answered in chat"
+        if intake.overwrite
+        else "These answered otherwise in chat, and keep their answers"
+    )
+    text = lines(
+        "confirmed" in job.arguments and "The drive has changed since the last preview.",
+        f"Read as: {listed(intake.tables)}.",
+        *intake.summary,
+        bool(intake.kept) and f"{kept}: {listed(intake.kept, 5)}.",
+        bool(intake.refused) and f"\nRefused:\n{issues_text(intake.refused)}",
+        "\nThere is nothing new to store." if intake.is_empty else "\nNothing is stored yet.",
+    )
+    buttons = [
+        only_if(not intake.is_empty, tap("Store it", "store", job.id)),
+        only_if(
+            intake.kept and not intake.overwrite,
+            tap("Overwrite their answers", "overwrite", job.id),
+        ),
+        HOME if intake.is_empty else tap("Drop this file", "home"),
+    ]
+    return Message(f"Preview of {job.arguments['name']}", text, rows(buttons, 1))
+
+
+@button("settle", Who.COORDINATOR)
+def settle(turn: Turn, upload: int, choice: int) -> None:
+    kept = _take_back(turn, upload)
+    if choice >= len(kept.get("choices", ())):
+        raise Refusal("That is not one of the choices.")
+    answers = kept["arguments"]["answers"] | {kept["key"]: kept["choices"][choice]}
+    turn.queue("upload", READING, **kept["arguments"] | {"answers": answers})
+
+
+@button("overwrite", Who.COORDINATOR)
+def overwrite(turn: Turn, upload: int) -> None:
+    turn.queue("upload", READING, **_take_back(turn, upload)["arguments"] | {"overwrite": True})
+
+
+@button("store", Who.COORDINATOR)
+def store(turn: Turn, upload: int) -> None:
+    """The file is read again, against the drive as it is now."""
+    kept = _take_back(turn, upload)
+    turn.queue("upload", "Storing", **kept["arguments"], confirmed=kept.get("counts"))
+
+
+def issues_text(issues: Sequence[Issue]) -> str:
+    more = len(issues) - ISSUES_SHOWN
+    shown = (f"• {shortened(str(issue), 300)}" for issue in issues[:ISSUES_SHOWN])
+    return lines(*shown, more > 0 and f"And {more:,} more.")
+
+
+def _keep(turn: Turn, job: Job, **state: Any) -> None:
+    arguments = {name: value for name, value in job.arguments.items() if name != "confirmed"}
+    earlier = list(turn.account.memo.get("uploads", {}).items())[-UPLOADS_KEPT:]
+    turn.remember(uploads=dict(earlier) | {str(job.id): {"arguments": arguments, **state}})
+
+
+def _take_back(turn: Turn, upload: int) -> dict[str, Any]:
+    uploads = dict(turn.account.memo.get("uploads", {}))
+    kept: dict[str, Any] | None = uploads.pop(str(upload), None)
+    if kept is None:
+        raise Refusal("That preview has been dealt with. To import the file again, send it again.")
+    turn.remember(uploads=uploads)
+    return kept

@@ -1,0 +1,69 @@
+"""/help and the command menu, fitted to each person."""
+
+from difflib import get_close_matches
+
+from bot.chat.routes import HOME, ROUTES, Who, button, command
+from bot.chat.turn import Turn
+from bot.drives import outbox
+from bot.drives.message import Message
+
+CANDIDATE = ("me", "timezone", "help")
+FACULTY = ("me", "agenda", "reviews", "timezone", "help")
+COORDINATOR = ("status", "setup", "invite", "plan", "reschedule", "find", "export", "help")
+EVERYONE = ("timezone", "mydata", "forget")
+COORDINATOR_HELP = {
+    "Prepare": ("status", "setup", "invite", "nudge", "newdrive"),
+    "Plan": ("plan", "why", "reschedule", "undo", "history"),
+    "People": ("find", "announce", "shortlist", "results", "export"),
+}
+
+
+def default_menu() -> dict[str, str]:
+    return _described(CANDIDATE)
+
+
+def refresh(turn: Turn) -> None:
+    """Give them their own menu when their role changes."""
+    names: tuple[str, ...] = FACULTY if _is_faculty(turn) else CANDIDATE
+    if turn.is_coordinator:
+        names = (*COORDINATOR[:-1], *(("me", "agenda") if _is_faculty(turn) else ()), "help")
+    if (
+        " ".join(names) != (turn.account.menu or " ".join(CANDIDATE))
+        and turn.account in turn.session
+    ):
+        turn.account.menu = " ".join(names)
+        outbox.set_menu(turn.session, turn.account.id, _described(names))
+
+
+@command("help", Who.ANYONE, "What I can do")
+@button("help", Who.ANYONE)
+def help_text(turn: Turn) -> Message:
+    parts = [
+        "\n".join([heading, *(f"/{name} - {about}" for name, about in _described(names).items())])
+        for heading, names in _sections(turn).items()
+    ]
+    if turn.is_coordinator:
+        parts.append("To add people, conflicts or busy times in bulk, send me a spreadsheet.")
+    elif turn.person is None:
+        parts.append("To join a drive, open the link that its coordinator sent you.")
+    return Message("I plan interviews", "\n" + "\n\n".join(parts), [[HOME]])
+
+
+def unknown_command(turn: Turn, name: str) -> Message:
+    theirs = [known for names in _sections(turn).values() for known in names]
+    if close := get_close_matches(name, [*theirs, "start", "help"], n=1):
+        return Message(text=f"I do not know that command. Did you mean /{close[0]}?")
+    return Message(text="I do not know that command. /help lists them.", buttons=[[HOME]])
+
+
+def _sections(turn: Turn) -> dict[str, tuple[str, ...]]:
+    own = ("me", "agenda", "reviews") if _is_faculty(turn) else ("me",) if turn.person else ()
+    return {**(COORDINATOR_HELP if turn.is_coordinator else {}), "For you": (*own, *EVERYONE)}
+
+
+def _is_faculty(turn: Turn) -> bool:
+    return bool(turn.person and turn.person.role == "faculty")
+
+
+def _described(names: tuple[str, ...]) -> dict[str, str]:
+    return {name: ROUTES["command"][name].about for name in names}

@@ -1,0 +1,105 @@
+"""Answering a notice: "I'll be there" and "I can't make it"."""
+
+from datetime import datetime
+
+from bot.chat.layout import Page, rows
+from bot.chat.routes import HOME, Who, button
+from bot.chat.turn import Turn
+from bot.drives import agenda, answers, moves, notices
+from bot.drives.message import Message, Refusal, count, lines, tap
+from bot.store.tables import Interview, now
+from rap_core.clock_text import day_text
+from rap_core.model import Span
+
+PAGE = 12
+
+
+@button("confirm", Who.MEMBER)
+def confirm(turn: Turn, digest: int) -> Message:
+    to_come, entries = _to_come(turn), agenda.entries_of(turn.session, turn.me)
+    if digest != agenda.digest(entries):
+        today = notices.plan_notice(turn.session, turn.me, [], entries)
+        text = f"The plan has changed since that message.\n\n{today.whole}"
+        return Message(text=text, buttons=today.buttons)
+    turn.me.confirmed = True
+    for interview in to_come:
+        if answers.is_busy(turn.me, interview.span):
+            answers.set_busy(turn.session, turn.me, interview.span, False)
+    first = "your first is " if len(to_come) > 1 else ""
+    return Message(text=f"Thank you. Confirmed: {first}{turn.clock.span(to_come[0].span)}.")
+
+
+@button("cannot", Who.MEMBER)
+def cannot(turn: Turn) -> Message:
+    return _other_times(turn, "") if turn.me.role == "candidate" else which(turn, 0)
+
+
+@button("move_me", Who.MEMBER)
+def move_me(turn: Turn, old: datetime, new: datetime) -> Message:
+    interview = _to_come(turn)[0]
+    if turn.me.role != "candidate" or interview.start not in (old, new):
+        raise Refusal("Your interview has changed since that message.", tap("See it", "me"))
+    if interview.start == old and not moves.move_self(turn.session, interview, new):
+        return _other_times(turn, "Sorry, someone has just taken that time.")
+    return Message(text=f"Booked: {turn.clock.span(_to_come(turn)[0].span)}.")
+
+
+@button("which", Who.FACULTY)
+def which(turn: Turn, number: int) -> Message:
+    buttons = []
+    interviews = {interview.span: interview for interview in _to_come(turn)}
+    for day, spans in turn.clock.by_day(interviews).items():
+        whole = turn.clock.whole_day(spans[0], turn.drive.slots)
+        buttons.append(tap(f"All of {day_text(day)}", "decline", whole.start, whole.end))
+        for span in spans:
+            label = f"{turn.clock.brief(span)}  {interviews[span].candidate.name}"
+            buttons.append(tap(label, "decline", span.start, span.end))
+    page = Page(number, PAGE, len(buttons))
+    others = [tap("I must withdraw", "leave", turn.me), tap("Never mind", "answers", turn.me)]
+    text = f"Times are in {turn.clock.offset(next(iter(interviews)))}."
+    return Message(
+        "What can you not make?", text, [*rows(page.of(buttons), 1), page.links("which"), others]
+    )
+
+
+@button("decline", Who.MEMBER)
+def decline(turn: Turn, start: datetime, end: datetime) -> Message:
+    span = Span(start, end)
+    declined = [interview for interview in _to_come(turn) if interview.span.overlaps(span)]
+    if not declined:
+        raise Refusal("You have no interview at that time any more.", HOME)
+    replaced = moves.decline(turn.session, turn.me, declined)
+    answers.set_busy(turn.session, turn.me, span, True)
+    if turn.me.role == "candidate":
+        text = "I have asked the coordinator for another time, and will tell you here."
+        buttons = [[tap("Say when else I cannot come", "question", turn.me, "times")]]
+        return Message(text=text, buttons=buttons if turn.drive.survey_open else [])
+    waiting = len(declined) - replaced
+    text = lines(
+        replaced and f"Someone else takes your seat in {count(replaced, 'interview')}.",
+        waiting and f"The coordinator will arrange {count(waiting, 'interview')}. I will tell you.",
+    )
+    return Message("Thank you for telling me", text, [[tap("There is more", "which", 0), HOME]])
+
+
+def _other_times(turn: Turn, apology: str) -> Message:
+    interview = _to_come(turn)[0]
+    places = moves.times_for(turn.session, turn.me)
+    spans = sorted(place.span for place in places if place.span)
+    if not spans:
+        asked = decline(turn, interview.start, interview.end)
+        return Message(text=lines(apology, asked.text), buttons=asked.buttons)
+    turn.me.confirmed = False
+    offers = [tap(turn.clock.brief(span), "move_me", interview.start, span.start) for span in spans]
+    digest = agenda.digest(agenda.entries_of(turn.session, turn.me))
+    none = tap("None of these", "decline", interview.start, interview.end)
+    text = lines(apology, "These are free:", *(turn.clock.span(span) for span in spans))
+    buttons = [*rows(offers, 1), [none, tap("Keep my time", "confirm", digest)]]
+    return Message("Pick another time", text, buttons)
+
+
+def _to_come(turn: Turn) -> list[Interview]:
+    interviews = [i for i in agenda.interviews_of(turn.session, turn.me) if i.start > now()]
+    if not interviews:
+        raise Refusal("You have no interview to come.", HOME)
+    return interviews

@@ -1,0 +1,108 @@
+"""One's own interviews: the agenda, the calendar and the time zone."""
+
+from itertools import groupby
+
+from bot.chat.layout import Page, rows
+from bot.chat.routes import HOME, Who, button, command, typed
+from bot.chat.turn import Turn
+from bot.drives import agenda, calendar_files, notices
+from bot.drives.message import Button, Message, Refusal, count, lines, listed, shortened, tap
+from bot.store.tables import Interview, Person, now
+from rap_core.clock_text import moment_text
+
+PAGE = 8
+GOOGLE_LINKS = 4
+"""Links are long, and a message's buttons have little room."""
+
+
+@command("agenda", Who.MEMBER, "Your interviews, with topics and panels")
+def own_agenda(turn: Turn) -> Message:
+    over = sum(interview.end <= now() for interview in agenda.interviews_of(turn.session, turn.me))
+    return agenda_page(turn, turn.me, over // PAGE)
+
+
+@button("agenda", Who.OWNER)
+def agenda_page(turn: Turn, person: Person, number: int) -> Message:
+    interviews = agenda.interviews_of(turn.session, person)
+    back = HOME if person is turn.person else tap("‹ Back", "card", person)
+    if not interviews:
+        return Message(text="There is no interview yet. I will tell you of any.", buttons=[[back]])
+    entries = agenda.entries_of(turn.session, person)
+    if person.role == "candidate" and person is turn.person:
+        return notices.plan_notice(turn.session, person, [], entries)
+    page, parts = Page(number, PAGE, len(interviews)), []
+    for day, held in groupby(page.of(interviews), key=lambda i: turn.clock.heading(i.span)):
+        parts += [f"🗓 {day}", *(_details(turn, person, interview) for interview in held)]
+    own = Message(buttons=notices.answer_buttons(person, entries, details=False)).lasting()
+    buttons = [page.links("agenda", person), *(own.buttons if person is turn.person else [[back]])]
+    title = f"{person.name}: {count(len(interviews), 'interview')}"
+    return Message(title, "\n" + "\n\n".join(parts), buttons)
+
+
+def _details(turn: Turn, panelist: Person, interview: Interview) -> str:
+    candidate = interview.candidate
+    shared = "; ".join(topic.name for topic in candidate.topics if topic in panelist.topics)
+    fellows = listed(other.name for other in interview.panel if other is not panelist)
+    return lines(
+        f"{turn.clock.hours(interview.span)}  {candidate.name}",
+        interview.room,
+        f"Shared topics: {shortened(shared, 150) or 'none'}",
+        bool(fellows) and f"With {fellows}",
+        candidate.dossier,
+    )
+
+
+@button("calendar", Who.MEMBER)
+def calendar(turn: Turn) -> Message | None:
+    files = calendar_files.calendar_files(turn.session, turn.me)
+    if not files:
+        raise Refusal("You have no interview to add yet.")
+    to_come = [i for i in agenda.interviews_of(turn.session, turn.me) if i.end > now()]
+    links = [
+        Button(
+            f"Google Calendar: {turn.clock.brief(i.span)}",
+            url=calendar_files.google_link(turn.me, i),
+        )
+        for i in to_come[:GOOGLE_LINKS]
+    ]
+    for file in files:
+        if file.name == calendar_files.CANCELLED:
+            turn.show(Message(text="Open this to remove what was cancelled.", file=file))
+        else:
+            text = "Open this to add it all. If an older entry stays in your calendar, delete it."
+            turn.show(Message(text=text, buttons=rows(links, 1), file=file))
+    return None
+
+
+@command("timezone", Who.ANYONE, "See times in your own zone")
+@button("timezone", Who.ANYONE)
+def time_zone(turn: Turn) -> Message:
+    if turn.text:
+        return typed_zone(turn)
+    turn.expect("timezone")
+    text = f"By my clock for you, it is {moment_text(now(), turn.clock.own)}."
+    own = [tap("Use the institute's time", "institute_time")] if turn.account.time_zone else []
+    return Message("Which city are you in?", f"{text}\nType a large city near you.", [own, [HOME]])
+
+
+@typed("timezone", Who.ANYONE)
+def typed_zone(turn: Turn) -> Message:
+    from rap_core.files.typed import parse_zone
+
+    try:
+        turn.account.time_zone = parse_zone(turn.text)
+    except ValueError as error:
+        raise Refusal(str(error)) from None
+    return _zone_saved(turn)
+
+
+@button("institute_time", Who.ANYONE)
+def institute_time(turn: Turn) -> Message:
+    turn.account.time_zone = None
+    return _zone_saved(turn)
+
+
+def _zone_saved(turn: Turn) -> Message:
+    text = f"For you it is now {turn.clock.moment(now())}."
+    title = f"Saved: {turn.account.time_zone or 'the institute’s time'}"
+    return Message(title, text, [[tap("Continue", "home"), tap("Change it", "timezone")]])

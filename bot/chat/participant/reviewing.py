@@ -1,0 +1,104 @@
+"""A reviewer's queue, and a panelist's verdicts. Nobody is ever shown another's score."""
+
+from bot.chat.layout import Page, only_if, rows, ticked
+from bot.chat.routes import HOME, STALE, Who, button, command, typed
+from bot.chat.turn import Turn
+from bot.drives import reviews
+from bot.drives.message import Message, Refusal, count, lines, shortened, tap
+from bot.store.tables import Review
+
+PAGE = 12
+
+
+@command("reviews", Who.FACULTY, "Score applications and interviews")
+def first(turn: Turn) -> Message:
+    return following(turn, 0)
+
+
+@button("reviews", Who.FACULTY)
+def following(turn: Turn, after: int, *, scored: Review | None = None) -> Message:
+    """The next in their queue, going round to those that they skipped."""
+    queue = reviews.queue(turn.session, turn.me)
+    if queue:
+        screen = one(turn, next((review for review in queue if review.id > after), queue[0]))
+    elif reviews.of(turn.session, turn.me):
+        buttons = [[tap("Change a score", "scores", 0), HOME]]
+        screen = Message("You have scored them all", "Thank you.", buttons)
+    else:
+        screen = Message(text="You have nothing to review just now.", buttons=[[HOME]])
+    if scored is None:
+        return screen
+    name = scored.candidate.name
+    text = f"{screen.text}\n\nSaved for {name}: {scored.score}."
+    again = tap(f"‹ Comment on or change {name}", "review", scored)
+    return Message(screen.title, text, [*screen.buttons, [again]])
+
+
+@button("review", Who.FACULTY)
+def one(turn: Turn, review: Review) -> Message:
+    turn.expect("comment", review)
+    candidate, is_verdict = review.candidate, review.round == "interview"
+    theirs = reviews.of(turn.session, turn.me)
+    given = sum(other.score is not None for other in theirs)
+    text = lines(
+        f"Topics: {shortened('; '.join(topic.name for topic in candidate.topics), 800) or 'none'}",
+        bool(candidate.dossier) and f"Dossier: {candidate.dossier}",
+        bool(review.comment) and f"Your comment: {review.comment}",
+        "\nTap a score. To add a comment, type it first.",
+        f"{given} of {len(theirs)} scored. {'' if is_verdict else reviews.deadline_text(turn.me)}",
+    )
+    scores = [
+        tap(ticked(f"{n} {word}", n == review.score), "score", review, n)
+        for n, word in reviews.SCORES.items()
+    ]
+    others = [
+        tap("Skip" if review.score is None else "Next", "reviews", review.id),
+        only_if(not is_verdict, tap("I have a conflict", "recuse", review, False)),
+        only_if(given, tap("Earlier scores", "scores", 0)),
+        tap("Stop for now", "home"),
+    ]
+    title = f"{'Your verdict on' if is_verdict else 'Application from'} {candidate.name}"
+    return Message(title, text.strip(), [*rows(scores, 3), *rows(others, 2)])
+
+
+@button("score", Who.FACULTY)
+def score(turn: Turn, review: Review, points: int) -> Message:
+    if points not in reviews.SCORES:
+        raise Refusal(STALE, HOME)
+    review.score = points
+    return following(turn, review.id, scored=review)
+
+
+@typed("comment", Who.FACULTY)
+def comment(turn: Turn, review: Review) -> Message:
+    if len(turn.text) > reviews.COMMENT_LENGTH:
+        too_long = (
+            f"That is over {reviews.COMMENT_LENGTH:,} letters. Please send a shorter comment."
+        )
+        raise Refusal(too_long, tap("Back", "review", review))
+    review.comment = turn.text
+    return one(turn, review)
+
+
+@button("scores", Who.FACULTY)
+def earlier(turn: Turn, number: int) -> Message:
+    given = [review for review in reviews.of(turn.session, turn.me) if review.score is not None]
+    page = Page(number, PAGE, len(given))
+    buttons = [tap(f"{r.score} · {r.candidate.name}", "review", r) for r in page.of(given)]
+    title = f"You have given {count(len(given), 'score')}"
+    back = [tap("‹ Back", "reviews", 0)]
+    return Message(title, "Tap one to change it.", [*rows(buttons), page.links("scores"), back])
+
+
+@button("recuse", Who.FACULTY)
+def recuse(turn: Turn, review: Review, sure: bool) -> Message:
+    name, after = review.candidate.name, review.id
+    if review.round != "review":
+        raise Refusal(STALE, HOME)
+    if not sure:
+        buttons = [[tap("Yes, hand it on", "recuse", review, True), tap("No", "review", review)]]
+        text = "Someone else will read the application, and you will not be on their panel."
+        return Message(f"Do you have a conflict with {name}?", text, buttons)
+    reviews.hand_on(turn.session, review)
+    screen = following(turn, after)
+    return Message(screen.title, f"{screen.text}\n\nHanded on: {name}.", screen.buttons)

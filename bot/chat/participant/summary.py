@@ -1,0 +1,101 @@
+"""What is saved about a person, with a button to change each part."""
+
+from itertools import groupby
+
+from bot.chat.layout import only_if, rows
+from bot.chat.participant.questions import is_open
+from bot.chat.routes import Who, button
+from bot.chat.turn import Turn
+from bot.drives import agenda, answers, notices, people
+from bot.drives.message import Button, Message, count, lines, listed, tap
+from bot.drives.times import Clock
+from bot.store.tables import Person
+from rap_core.clock_text import day_text
+from rap_core.model import Span
+
+
+@button("answers", Who.OWNER)
+def of(turn: Turn, person: Person) -> Message:
+    own = person is turn.person
+    text = (
+        f"{answers_text(turn, person)}\n\n{_standing(turn, person)}"
+        if own
+        else answers_text(turn, person)
+    )
+    buttons = _next_steps(turn, person) if own else []
+    back = [] if own else [tap("‹ Back", "card", person)]
+    return Message(person.name, text, [*buttons, *rows(_changes(turn, person), 2), back])
+
+
+def answers_text(turn: Turn, person: Person) -> str:
+    topics = "; ".join(topic.name for topic in person.topics) or "none yet"
+    text = lines(
+        f"Topics{' (suggested, not confirmed)' if person.suggested else ''}: {topics}",
+        bool(turn.drive.slots) and busy_text(turn.clock, person),
+    )
+    if person.role == "candidate":
+        return text
+    barred = [candidate.name for candidate in answers.conflicts_of(turn.session, person)]
+    return lines(
+        text,
+        person.max_load is not None and f"At most {count(person.max_load, 'interview')}",
+        person.max_per_day is not None and f"At most {person.max_per_day} a day",
+        bool(barred) and f"Must not examine: {listed(barred)}",
+    )
+
+
+def busy_text(clock: Clock, person: Person) -> str:
+    slots, stretches = person.drive.slots, []
+    for day, held in clock.by_day(slots).items():
+        runs = groupby(held, key=lambda slot: answers.is_busy(person, slot))
+        missed = [list(run) for is_busy, run in runs if is_busy]
+        hours = ", ".join(clock.own_hours(Span(run[0].start, run[-1].end)) for run in missed)
+        if missed:
+            stretches.append(f"{day_text(day)}, {'all day' if missed[0] == held else hours}")
+    if not stretches:
+        return "Free at all the drive's times"
+    more = f"; and {len(stretches) - 8} more days" if len(stretches) > 8 else ""
+    return f"Cannot come ({clock.offset(slots[0])}): {'; '.join(stretches[:8])}{more}"
+
+
+def _standing(turn: Turn, person: Person) -> str:
+    if person.standing == "withdrawn":
+        return "You have withdrawn."
+    entries = agenda.entries_of(turn.session, person)
+    if entries and person.role == "candidate":
+        names = people.names_of(turn.session, entries[0].panel)
+        place = notices.place_and_panel(names, entries[0])
+        return f"Your interview is on {turn.clock.span(entries[0].span)}\n{place}"
+    if entries:
+        return f"You have {count(len(entries), 'interview')}. /agenda lists them."
+    if person.step != "done" and is_open(turn, person):
+        return "You have not finished answering."
+    if person.standing == "waiting":
+        return "All saved. I will tell you when a coordinator has approved you."
+    if person.rejected and not person.shortlisted:
+        return "You have no interview in this drive."
+    return "All saved. If you get an interview, I will tell you here."
+
+
+def _next_steps(turn: Turn, person: Person) -> list[list[Button]]:
+    if entries := agenda.entries_of(turn.session, person):
+        return list(
+            map(list, Message(buttons=notices.answer_buttons(person, entries)).lasting().buttons)
+        )
+    return rows([only_if(person.step != "done" and is_open(turn, person), tap("Continue", "me"))])
+
+
+def _changes(turn: Turn, person: Person) -> list[Button | None]:
+    if person.standing == "withdrawn":
+        return [tap("Rejoin", "rejoin", person)]
+    may, faculty = is_open(turn, person), person.role == "faculty"
+    return [
+        only_if(may, tap("Change topics", "question", person, "topics")),
+        only_if(may and turn.drive.slots, tap("Change times", "question", person, "times")),
+        only_if(may and faculty, tap("Limit in all", "limits", person, "max_load")),
+        only_if(may and faculty, tap("Limit a day", "limits", person, "max_per_day")),
+        only_if(faculty and person.standing == "active", tap("Conflicts", "conflicts", person)),
+        only_if(may, tap("Change name", "question", person, "name")),
+        only_if(person is turn.person, tap("Time zone", "timezone")),
+        only_if(person.standing == "active", tap("Withdraw", "leave", person)),
+    ]

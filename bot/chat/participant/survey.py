@@ -1,0 +1,154 @@
+"""The survey's order, its name and limit questions, and leaving the drive."""
+
+from typing import Literal
+
+from bot.chat.layout import rows, ticked
+from bot.chat.participant import conflict_picker, summary, time_picker, topic_picker
+from bot.chat.participant.questions import heading, is_open, refuse_if_closed, way_on
+from bot.chat.routes import Who, button, command, typed
+from bot.chat.turn import Turn
+from bot.drives import answers, invitations, outbox
+from bot.drives.message import Message, Refusal, lines, tap
+from bot.store.tables import Person, Step
+
+Limit = Literal["max_load", "max_per_day"]
+LIMITS_OFFERED: dict[Limit, tuple[int, ...]] = {
+    "max_load": (4, 6, 8, 10, 12, 15, 20, 30),
+    "max_per_day": (1, 2, 3, 4, 5, 6, 8, 10),
+}
+HIGHEST_LIMIT = 9999
+
+
+@button("me", Who.MEMBER)
+def next_screen(turn: Turn) -> Message:
+    """The question that they stopped at, or their summary."""
+    return question(turn, turn.me, turn.me.step if is_open(turn, turn.me) else "done")
+
+
+@command("me", Who.MEMBER, "Your answers and your interviews")
+def me(turn: Turn) -> Message:
+    return summary.of(turn, turn.me)
+
+
+@button("question", Who.OWNER)
+def question(turn: Turn, person: Person, step: Step) -> Message:
+    match step:
+        case "name":
+            return _name_question(turn, person)
+        case "topics":
+            return topic_picker.sections(turn, person, 0)
+        case "times" if person.drive.slots:
+            return time_picker.days(turn, person, 0)
+        case "limit":
+            return limit_question(turn, person, "max_load")
+        case "conflicts" if person.standing == "active":
+            return conflict_picker.named(turn, person)
+        case "confirm":
+            return invitations.confirmation(person)
+    answers.finish_step(turn.session, person, step)  # it no longer applies
+    return summary.of(turn, person)
+
+
+@button("done", Who.OWNER)
+def done(turn: Turn, person: Person, step: Step) -> Message:
+    if person is not turn.person:
+        return summary.of(turn, person)
+    if step != "conflicts":
+        refuse_if_closed(turn, person)
+    steps = answers.steps_of(person)
+    went_back = person.step in steps and step in steps[: steps.index(person.step)]
+    answers.finish_step(turn.session, person, step)
+    return question(turn, person, steps[steps.index(step) + 1]) if went_back else next_screen(turn)
+
+
+def _name_question(turn: Turn, person: Person) -> Message:
+    refuse_if_closed(turn, person)
+    turn.expect("name", person)
+    text = f"I have it as {person.name}. If that is not the full name to use, type it."
+    title = heading(turn, person, "name", "Your name")
+    return Message(title, text, [way_on(person, "name", "That is right")])
+
+
+@typed("name", Who.OWNER)
+def name(turn: Turn, person: Person) -> Message:
+    refuse_if_closed(turn, person)
+    answers.set_name(person, turn.text)
+    turn.show(Message(text=f"Saved: {person.name}."))
+    return done(turn, person, "name")
+
+
+@button("limits", Who.OWNER)
+def limit_question(turn: Turn, person: Person, field: Limit) -> Message:
+    _refuse_unless_faculty(turn, person)
+    turn.expect("limit", person, field)
+    own = getattr(person, field)
+    offered = [
+        tap(ticked(str(most), most == own), "limit", person, field, most)
+        for most in LIMITS_OFFERED[field]
+    ]
+    asked = (
+        "How many interviews at most?" if field == "max_load" else "How many in one day at most?"
+    )
+    text = lines("Tap or type a number.", own is not None and f"Saved: {own}.")
+    buttons = [*rows(offered, 4), [tap("No limit of my own", "no_limit", person, field)]]
+    way = way_on(person, "limit", "Keep it as it is")
+    return Message(heading(turn, person, "limit", asked), text, [*buttons, way])
+
+
+@button("limit", Who.OWNER)
+def limit(turn: Turn, person: Person, field: Limit, most: int) -> Message:
+    if most > HIGHEST_LIMIT:
+        raise Refusal(f"Please give a number up to {HIGHEST_LIMIT}.")
+    return _limited(turn, person, field, most)
+
+
+@button("no_limit", Who.OWNER)
+def no_limit(turn: Turn, person: Person, field: Limit) -> Message:
+    return _limited(turn, person, field, None)
+
+
+@typed("limit", Who.OWNER)
+def typed_limit(turn: Turn, person: Person, field: Limit) -> Message:
+    if not turn.text.isdecimal() or len(turn.text) > 9:
+        raise Refusal("Please type a whole number, such as 10.", *way_on(person, "limit", "Skip"))
+    return limit(turn, person, field, int(turn.text))
+
+
+def _limited(turn: Turn, person: Person, field: Limit, most: int | None) -> Message:
+    _refuse_unless_faculty(turn, person)
+    answers.set_limit(person, field, most)
+    answers.report_if_broken(turn.session, person)
+    return done(turn, person, "limit")
+
+
+def _refuse_unless_faculty(turn: Turn, person: Person) -> None:
+    refuse_if_closed(turn, person)
+    if person.role != "faculty":
+        raise Refusal("Only faculty have limits.")
+
+
+@button("leave", Who.OWNER)
+def leave(turn: Turn, person: Person) -> Message:
+    effect = "Any interview is cancelled" if person.role == "candidate" else "Others take any seats"
+    buttons = [[tap("Yes, withdraw", "withdraw", person), tap("No, stay", "answers", person)]]
+    who = "" if person is turn.person else f" {person.name}"
+    title = f"Withdraw{who} from {turn.drive.config.name}?"
+    return Message(title, f"{effect}. The answers are kept, so you can undo this.", buttons)
+
+
+@button("withdraw", Who.OWNER)
+def withdraw(turn: Turn, person: Person) -> Message:
+    if person.standing != "withdrawn":
+        answers.withdraw(turn.session, person)
+        answers.report_if_broken(turn.session, person, answers.AT_ONCE)
+        if person is turn.person and turn.drive.version and person.role == "candidate":
+            outbox.tell_coordinators(turn.session, Message(text=f"{person.name} has withdrawn."))
+    return summary.of(turn, person)
+
+
+@button("rejoin", Who.OWNER)
+def rejoin(turn: Turn, person: Person) -> Message:
+    if not (turn.drive.survey_open or turn.is_coordinator):
+        raise Refusal("The survey is closed. Please ask the coordinator to take you back.")
+    answers.rejoin(turn.session, person)
+    return summary.of(turn, person)

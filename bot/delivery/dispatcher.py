@@ -1,0 +1,66 @@
+"""Works through the inbox: one person's updates in order, and different people's side by side."""
+
+import asyncio
+import logging
+from collections.abc import Awaitable, Callable
+from typing import Any
+
+from bot.delivery.pace import Bell, Pace, rest_after
+from bot.drives import inbox
+from bot.store.engine import Store, StoreError
+
+log = logging.getLogger(__name__)
+
+TAPS_TO_A_MESSAGE = 4
+"""A person may tap this much faster than a chat may be written to. More is a flood, and waits."""
+BURST = 20
+
+
+class Dispatcher:
+    """`handle` strikes an update off with its effect. One that it leaves is offered again."""
+
+    def __init__(
+        self, store: Store, handle: Callable[[dict[str, Any]], Awaitable[None]], chat_rate: float
+    ) -> None:
+        self._store, self._handle = store, handle
+        self._pace = Pace(chat_rate * TAPS_TO_A_MESSAGE, BURST)
+        self._at_work: set[int] = set()
+        self._bell = Bell()
+        store.listeners[inbox.LISTENER].append(self._bell.ring)
+
+    async def run(self) -> None:
+        async with asyncio.TaskGroup() as lanes:
+            while True:
+                try:
+                    with self._store.read() as session:
+                        waiting = inbox.waiting_accounts(session)
+                except StoreError as error:
+                    log.error("Updates wait. %s", error)
+                    waiting = []
+                for account_id in waiting:
+                    if account_id not in self._at_work:
+                        self._at_work.add(account_id)
+                        lanes.create_task(self._work_through(account_id))
+                await self._bell.wait(5)
+
+    async def _work_through(self, account_id: int) -> None:
+        last, failures = None, 0
+        try:
+            while arrival := self._next_from(account_id):
+                id, update = arrival
+                failures = failures + 1 if id == last else 0
+                await asyncio.sleep(
+                    rest_after(failures) if failures else self._pace.wait(account_id)
+                )
+                self._pace.take(account_id)
+                last = id
+                await self._handle(update)
+        except StoreError as error:
+            log.error("Updates wait. %s", error)
+        finally:
+            self._at_work.remove(account_id)
+
+    def _next_from(self, account_id: int) -> tuple[int, dict[str, Any]] | None:
+        with self._store.read() as session:
+            arrival = inbox.next_from(session, account_id)
+            return (arrival.id, arrival.update or {}) if arrival else None

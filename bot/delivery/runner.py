@@ -1,0 +1,117 @@
+"""Takes one lane's jobs to its worker, and their results back to the store."""
+
+import asyncio
+import logging
+import time
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from telegram import Bot
+from telegram.error import BadRequest
+
+from bot.delivery.pace import Bell
+from bot.delivery.receiving import patiently
+from bot.delivery.workers import Order, Worker, WorkerError
+from bot.drives import jobs
+from bot.drives.jobs import Lane, Task
+from bot.drives.message import Message, Refusal, lines, tap
+from bot.settings import SettingsError
+from bot.store.engine import Store, StoreError
+from bot.store.tables import Job, now
+
+log = logging.getLogger(__name__)
+
+PATIENCE_SECONDS: dict[Lane, float | None] = {"planning": None, "files": 900, "words": 180}
+"""So that one endless document cannot keep everyone else's waiting."""
+PROGRESS_EVERY = 1.5
+IDLE_SECONDS = 2
+BROKE_DOWN = "That stopped unexpectedly, and nothing was changed. Please try again."
+
+
+class Runner:
+    def __init__(
+        self, store: Store, bot: Bot, lane: Lane, worker: Worker, tasks: Mapping[str, Task]
+    ) -> None:
+        self._store, self._bot, self._lane, self._worker = store, bot, lane, worker
+        self._tasks = {name: task for name, task in tasks.items() if task.lane == lane}
+        self._shown_at = 0.0
+        self._bell = Bell()
+        store.listeners[jobs.LISTENER].append(self._bell.ring)
+
+    async def run(self) -> None:
+        while True:
+            try:
+                with self._store.read() as session:
+                    job = jobs.next_due(session, list(self._tasks))
+                await (self._see_through(job) if job else self._bell.wait(IDLE_SECONDS))
+            except StoreError as error:
+                log.error("Jobs wait. %s", error)
+                await asyncio.sleep(IDLE_SECONDS)
+
+    async def _see_through(self, job: Job) -> None:
+        """Deleting its row cancels a job."""
+        work = asyncio.create_task(self._work(job))
+        work.add_done_callback(lambda _: self._bell.ring())
+        try:
+            while not work.done():
+                await self._bell.wait(IDLE_SECONDS)
+                with self._store.read() as session:
+                    if session.get(Job, job.id) is None:
+                        return
+        finally:
+            work.cancel()
+            await asyncio.wait([work])
+        try:
+            self._finish(job.id, work.result())
+        except StoreError:
+            raise
+        except Refusal as refusal:
+            self._give_up(job.id, refusal.message)
+        except TimeoutError:
+            self._give_up(
+                job.id, Message(text="That took too long, so I stopped. Try less at once.")
+            )
+        except Exception as error:
+            cause = error if isinstance(error, WorkerError) else "a fault in storing its result"
+            log.exception("The %s worker failed: %s", self._lane, cause)
+            self._give_up(job.id, Message(text=BROKE_DOWN, buttons=[[tap("Start again", "home")]]))
+
+    async def _work(self, job: Job) -> Any:
+        self._shown_at = time.monotonic()
+        async with asyncio.timeout(PATIENCE_SECONDS[self._lane]):
+            file = await self._download(job.arguments.get("file_id"))
+            work = self._tasks[job.task].work
+            order = Order(work, self._store.url, job.drive_id, job.arguments, now(), file)
+            return await self._worker.carry_out(order, lambda *at: self._show(job.id, *at))
+
+    async def _download(self, file_id: str | None) -> bytes:
+        async def fetch() -> bytes:
+            file = await self._bot.get_file(file_id or "")
+            return bytes(await file.download_as_bytearray(read_timeout=60))
+
+        try:
+            return await patiently(fetch) if file_id else b""
+        except (BadRequest, SettingsError):
+            raise Refusal("Telegram would not give me that file. Please send it again.") from None
+
+    def _show(self, job_id: int, stage: str, share: float) -> None:
+        if time.monotonic() < self._shown_at + PROGRESS_EVERY:
+            return
+        self._shown_at = time.monotonic()
+        with suppress(StoreError), self._store.write() as session:
+            if (job := session.get(Job, job_id)) and job.account_id:
+                jobs.show(session, job, jobs.progress_message(job, stage, share))
+
+    def _finish(self, job_id: int, result: Any) -> None:
+        with self._store.write() as session:
+            if job := session.get(Job, job_id):
+                session.delete(job)
+                self._tasks[job.task].finish(session, job, result)
+
+    def _give_up(self, job_id: int, message: Message) -> None:
+        with self._store.write() as session:
+            if job := session.get(Job, job_id):
+                session.delete(job)
+                text = lines(*job.arguments.get("reasons", ()), message.text)
+                jobs.show(session, job, Message(message.title, text, message.buttons))

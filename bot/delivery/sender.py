@@ -1,0 +1,181 @@
+"""The one sender: takes notices from the outbox, live replies first, within Telegram's rates."""
+
+import asyncio
+import logging
+import time
+from collections import Counter
+from collections.abc import Iterator
+from typing import Literal
+
+from sqlalchemy import ColumnElement, select
+from sqlalchemy.orm import Session
+from telegram import Bot
+
+from bot.delivery import chats, mail
+from bot.delivery.outcomes import Closed, Delivered, Later, Outcome, Refused
+from bot.delivery.pace import Bell, Pace, rest_after
+from bot.drives import outbox, post
+from bot.drives.post import Parcel
+from bot.settings import Settings
+from bot.store.engine import Store, StoreError
+from bot.store.tables import Notice
+
+log = logging.getLogger(__name__)
+
+Queue = Literal["live", "bulk", "mail"]
+QUEUES: dict[Queue, ColumnElement[bool]] = {
+    "live": ~Notice.bulk,
+    "bulk": Notice.bulk & Notice.lane.startswith("chat"),
+    "mail": Notice.bulk & ~Notice.lane.startswith("chat"),
+}
+IN_FLIGHT: dict[Queue, int] = {"live": 64, "bulk": 30, "mail": 3}
+"""Also the most that a crash can cause to be repeated."""
+MARGIN = 0.93
+"""Of Telegram's rate, since messages that leave evenly do not arrive evenly."""
+ROWS_A_TURN = 20
+"""Wording a notice takes milliseconds, and taps wait meanwhile."""
+OUTAGE_AFTER = 5
+"""This many lanes failing in a row is no longer one bad recipient."""
+IDLE_SECONDS = 2
+"""Another process, such as `rap import`, can owe notices too, and cannot ring the bell."""
+
+
+class Sender:
+    def __init__(self, store: Store, bot: Bot, settings: Settings) -> None:
+        self._store, self._bot, self._settings = store, bot, settings
+        self._overall = Pace(settings.messages_per_second * MARGIN, burst=3)
+        self._each_chat = Pace(settings.chat_messages_per_second * MARGIN, burst=4)
+        self._flying: dict[str, tuple[Queue, asyncio.Task[None]]] = {}
+        self._landed: list[tuple[Parcel, Outcome]] = []
+        self._resting: dict[str, float] = {}
+        """Until when each lane, or each whole queue, is left alone."""
+        self._failures: Counter[str] = Counter()
+        self._next_turn = 0.0
+        self._report_due = True
+        self._bell = Bell()
+        store.listeners[outbox.LISTENER].append(self._bell.ring)
+
+    async def run(self) -> None:
+        try:
+            while True:
+                try:
+                    self._turn()
+                except StoreError as error:
+                    log.error("Notices wait. %s", error)
+                    await asyncio.sleep(IDLE_SECONDS)
+                await self._bell.wait(self._next_turn - time.monotonic())
+        finally:
+            await self._land()
+
+    def _turn(self) -> None:
+        """One transaction records what has landed and packs what may leave."""
+        now = time.monotonic()
+        self._resting = {key: until for key, until in self._resting.items() if until > now}
+        self._next_turn = min([now + IDLE_SECONDS, *self._resting.values()])
+        with self._store.write() as session:
+            self._record(session)
+            taken = {*self._flying, *self._resting}
+            leaving = [(q, parcel) for q in QUEUES for parcel in self._pack(session, q, taken)]
+            if self._report_due:
+                self._report_due = False
+                post.report_deliveries(session)
+        self._landed.clear()
+        for queue, parcel in leaving:
+            self._flying[parcel.lane] = queue, asyncio.create_task(self._fly(queue, parcel))
+
+    def _record(self, session: Session) -> None:
+        for parcel, outcome in self._landed:
+            self._report_due |= parcel.told is not None
+            match outcome:
+                case Delivered(message_id):
+                    post.delivered(session, parcel, message_id)
+                case Closed(reason):
+                    post.unreachable(session, parcel, reason)
+                case Refused(reason):
+                    log.warning("Notice %d will not be tried again: %s.", parcel.id, reason)
+                    post.refused(session, parcel, reason)
+
+    def _pack(self, session: Session, queue: Queue, taken: set[str]) -> Iterator[Parcel]:
+        """The first notice of each lane that is not taken, as far as the rates allow."""
+        room = IN_FLIGHT[queue] - sum(q == queue for q, _ in self._flying.values())
+        if room <= 0 or queue in self._resting:
+            return
+        due = select(Notice).where(Notice.parked == "", QUEUES[queue], Notice.lane.not_in(taken))
+        notices = session.scalars(due.order_by(Notice.id).limit(ROWS_A_TURN)).all()
+        for notice in notices:
+            if notice.lane in taken:
+                continue
+            taken.add(notice.lane)
+            is_paced = queue != "mail" and notice.kind != "menu" and not notice.replaces
+            if is_paced and (wait := self._overall.wait()):
+                self._turn_within(wait)
+                if queue == "live":
+                    continue  # an edit behind it is not held to this rate
+                return
+            if is_paced and (wait := self._each_chat.wait(notice.lane)):
+                self._resting[notice.lane] = time.monotonic() + wait
+                self._turn_within(wait)
+            elif parcel := self._packed(session, notice):
+                if is_paced:
+                    self._each_chat.take(notice.lane)
+                    self._overall.take()
+                yield parcel
+                if not (room := room - 1):
+                    return
+            else:
+                self._report_due = True
+                self._turn_within(0)
+        if len(notices) == ROWS_A_TURN:
+            self._turn_within(0 if queue == "mail" else self._overall.wait())
+
+    def _packed(self, session: Session, notice: Notice) -> Parcel | None:
+        try:
+            return post.pack(session, notice, can_mail=bool(self._settings.smtp_host))
+        except (LookupError, TypeError, ValueError, AttributeError):
+            log.exception("Notice %d could not be worded.", notice.id)
+            post.park(session, notice, "their message could not be worded")
+            return None
+
+    def _turn_within(self, seconds: float) -> None:
+        self._next_turn = min(self._next_turn, time.monotonic() + seconds)
+
+    async def _fly(self, queue: Queue, parcel: Parcel) -> None:
+        try:
+            if parcel.email:
+                outcome = await asyncio.to_thread(mail.send, self._settings, parcel)
+            else:
+                outcome = await chats.send(self._bot, parcel)
+        except Exception:
+            log.exception("Notice %d could not be sent.", parcel.id)
+            outcome = Refused("their message could not be sent")
+        shared: Queue = "mail" if parcel.email else "bulk"
+        if isinstance(outcome, Later):
+            self._back_off(shared, parcel.lane, outcome)
+        else:
+            del self._failures[parcel.lane], self._failures[shared]
+            self._landed.append((parcel, outcome))
+        del self._flying[parcel.lane]
+        self._bell.ring()
+
+    def _back_off(self, queue: Queue, lane: str, fault: Later) -> None:
+        now = time.monotonic()
+        self._failures[lane] += 1
+        self._resting[lane] = now + max(fault.seconds, rest_after(self._failures[lane]))
+        self._failures[queue] += self._failures[lane] == 1
+        beyond = self._failures[queue] - OUTAGE_AFTER
+        is_outage = beyond >= 0 and self._failures[lane] == 1
+        if pause := fault.seconds or (is_outage and rest_after(1 + beyond // OUTAGE_AFTER)):
+            self._resting[queue] = now + pause
+        if self._failures[lane] == 1:
+            log.warning("%s. A notice will be tried again.", fault.cause)
+
+    async def _land(self) -> None:
+        """On the way out, wait briefly for what is in flight, so that it is not repeated."""
+        if flights := [task for _, task in self._flying.values()]:
+            for task in (await asyncio.wait(flights, timeout=3))[1]:
+                task.cancel()
+        try:
+            with self._store.write() as session:
+                self._record(session)
+        except StoreError as error:
+            log.error("The last notices may be repeated. %s", error)

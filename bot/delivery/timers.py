@@ -1,0 +1,42 @@
+"""APScheduler wakes sweeps over the store, so nothing that is due lives only in memory."""
+
+import logging
+from datetime import UTC
+from pathlib import Path
+
+from apscheduler.schedulers.asyncio import AsyncIOScheduler
+
+from bot.drives import inbox, post, reminders, setup
+from bot.store.backup import back_up_daily
+from bot.store.engine import Store, StoreError
+from bot.store.tables import now
+
+log = logging.getLogger(__name__)
+
+
+def scheduler_for(store: Store, backups: Path) -> AsyncIOScheduler:
+    """Both run at start-up too. A late turn is taken late: by default it would be dropped."""
+    defaults = {"misfire_grace_time": None, "coalesce": True}
+    scheduler = AsyncIOScheduler(timezone=UTC, job_defaults=defaults)
+    scheduler.add_job(sweep, "interval", [store], seconds=30, next_run_time=now())
+    scheduler.add_job(_back_up, "interval", [store, backups], hours=1, next_run_time=now())
+    return scheduler
+
+
+async def sweep(store: Store) -> None:
+    """A coroutine, so that it runs on the event loop like every other writer."""
+    try:
+        with store.write() as session:
+            reminders.sweep(session, setup.current_drive(session))
+            post.report_deliveries(session)
+            post.warn_if_stuck(session)
+            inbox.prune(session)
+    except StoreError as error:
+        log.error("Reminders wait. %s", error)
+
+
+def _back_up(store: Store, folder: Path) -> None:
+    try:
+        back_up_daily(store, folder)
+    except StoreError as error:
+        log.error("There is no backup for today. %s", error)

@@ -1,0 +1,96 @@
+import logging
+import os
+import secrets
+from contextlib import closing
+
+import pytest
+from sqlalchemy import create_engine, make_url
+
+from bot import service
+from bot.sandbox import Sandbox
+from bot.store.backup import open_store
+from tests.drives import small_drive
+from tests.world import TOKEN, World
+
+POSTGRES = os.environ.get("TEST_POSTGRES_URL")
+
+
+def pytest_generate_tests(metafunc):
+    if metafunc.definition.get_closest_marker("both_databases"):
+        absent = pytest.mark.skipif(not POSTGRES, reason="TEST_POSTGRES_URL is not set")
+        metafunc.parametrize("database", ["sqlite", pytest.param("postgres", marks=absent)])
+
+
+@pytest.fixture(autouse=True)
+def no_real_settings(monkeypatch):
+    for name in [name for name in os.environ if name.startswith("RAP_")]:
+        monkeypatch.delenv(name)
+
+
+@pytest.fixture
+def database():
+    return "sqlite"
+
+
+@pytest.fixture
+def store_url(database, tmp_path):
+    if database == "sqlite":
+        yield f"sqlite:///{tmp_path / 'rap.db'}"
+        return
+    name, url = f"rap_{secrets.token_hex(6)}", make_url(POSTGRES)
+    server = create_engine(url.set(drivername="postgresql+psycopg"), isolation_level="AUTOCOMMIT")
+    with server.connect() as connection:
+        connection.exec_driver_sql(f"CREATE DATABASE {name}")
+        yield url.set(database=name).render_as_string(hide_password=False)
+        connection.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
+    server.dispose()
+
+
+@pytest.fixture
+def store(store_url):
+    with closing(open_store(store_url)) as store:
+        yield store
+
+
+@pytest.fixture(scope="session")
+def workers():
+    with service.workers() as workers:
+        yield workers
+
+
+@pytest.fixture
+async def world(store, workers, tmp_path, caplog, request):
+    """An empty drive. Unless the test expects errors, it fails if the bot logs one."""
+    async with Sandbox(TOKEN, rate_limits=False) as sandbox:
+        world = World(sandbox, store, workers, tmp_path)
+        await world.start()
+        try:
+            await world.coordinator.say("/start")
+            yield world
+        finally:
+            await world.stop()
+    if not request.node.get_closest_marker("logs_errors"):
+        records = caplog.get_records("setup") + caplog.get_records("call")
+        assert [record.getMessage() for record in records if record.levelno >= logging.ERROR] == []
+        refused = [call.error for call in sandbox.calls if call.status == 400]
+        assert [error for error in refused if "not modified" not in error] == []
+
+
+@pytest.fixture
+def coordinator(world):
+    return world.coordinator
+
+
+@pytest.fixture
+async def joined(world):
+    """A small drive whose people have all opened their links."""
+    world.load(small_drive())
+    await world.join()
+    return world
+
+
+@pytest.fixture
+async def published(joined):
+    await joined.publish()
+    joined.catch_up()
+    return joined
