@@ -44,7 +44,9 @@ def small_drive(candidates=6, faculty=6, **config):
             Candidate(f"c{n + 1}", name(CANDIDATES, n, "Candidate"), topics(n, 2))
             for n in range(candidates)
         ),
-        tuple(Faculty(f"f{n + 1}", name(FACULTY, n, "Prof."), topics(n, 3)) for n in range(faculty)),
+        tuple(
+            Faculty(f"f{n + 1}", name(FACULTY, n, "Prof."), topics(n, 3)) for n in range(faculty)
+        ),
         TOPICS,
     )
 

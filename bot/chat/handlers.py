@@ -1,4 +1,4 @@
-"""python-telegram-bot's handlers. Each runs one view, and strikes the update off with its effect."""
+"""python-telegram-bot's handlers. Each runs a view, and strikes the update off with its effect."""
 
 import importlib
 import logging

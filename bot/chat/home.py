@@ -61,10 +61,12 @@ def unreadable(turn: Turn) -> Message:
 
 def unexpected_file(turn: Turn) -> Message | None:
     if turn.is_coordinator:
-        return uploads.received(turn)
-    if turn.person:
-        return topic_picker.from_document(turn, turn.person)
-    return _home_after(turn, "I have no use for a file yet.")
+        uploads.received(turn)
+    elif turn.person:
+        topic_picker.from_document(turn, turn.person)
+    else:
+        return _home_after(turn, "I have no use for a file yet.")
+    return None
 
 
 def _home_after(turn: Turn, remark: str) -> Message:

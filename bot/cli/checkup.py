@@ -44,7 +44,8 @@ def store(settings: Settings) -> str:
             nobody = not settings.coordinators and not outbox.coordinator_ids(session)
         backups = sorted(backup_folder(opened, settings.backup_folder).glob("daily-*.db"))
     first = " It has no coordinator: `rap serve` prints a link for the first." if nobody else ""
-    return f"It is sound. Notices owed: {owed}. Last backup: {backups[-1] if backups else 'none'}.{first}"
+    last = backups[-1] if backups else "none"
+    return f"It is sound. Notices owed: {owed}. Last backup: {last}.{first}"
 
 
 def _check_file(store: Store) -> None:

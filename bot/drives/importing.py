@@ -230,7 +230,9 @@ def _change_people(session: Session, changed: Mapping[int, dict[str, Any]]) -> N
 
 def _add_ties(session: Session, intake: Intake, ids: Mapping[Key, int]) -> None:
     pairs = {(ids["candidate", c], ids["faculty", f]) for c, f in intake.conflicts}
-    pairs -= set(session.execute(select(Conflict.candidate_id, Conflict.faculty_id)).tuples())
+    pairs -= {
+        (c, f) for c, f in session.execute(select(Conflict.candidate_id, Conflict.faculty_id))
+    }
     if pairs:
         session.execute(insert(Conflict), [{"candidate_id": c, "faculty_id": f} for c, f in pairs])
     for pin in intake.pins:

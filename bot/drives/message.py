@@ -93,6 +93,10 @@ def count(number: int, one: str, many: str = "") -> str:
     return f"{number:,} {one if number == 1 else many or one + 's'}"
 
 
+def headcount(number: int) -> str:
+    return count(number, "person", "people")
+
+
 def listed(names: Iterable[str], most: int = 8, total: int = 0) -> str:
     """A, B and C; or A, B and 5 more. `total` is for names that are already only the first few."""
     shown = list(names)

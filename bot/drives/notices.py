@@ -64,7 +64,7 @@ def _for_panelist(
     if not old:
         return f"You have {count(len(to_come), 'interview')} to come", whole
     changes = lines(*_changes(clock, names, old, new))
-    rest = f"You now have {count(len(to_come), 'interview')} to come."
+    rest = f"You now have {count(len(to_come), 'interview') if to_come else 'none'} to come."
     return "Your interviews have changed", f"{changes}\n\n{lines(rest, whole)}"
 
 

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from bot.drives import agenda, calendar_files, enrolment, invitations, notices, outbox, reminders
 from bot.drives.agenda import Entry
-from bot.drives.message import File, Message, count, lines, listed, tap
+from bot.drives.message import File, Message, count, headcount, lines, listed, tap
 from bot.store.tables import Account, Drive, Fact, Notice, Person, Version, now
 
 NOT_JOINED, BLOCKED = "has not opened their link", "has blocked the bot"
@@ -56,10 +56,14 @@ def pack(session: Session, notice: Notice, can_mail: bool) -> Parcel | None:
         message = _outside_chat(session, person, message)
         parcel = replace(parcel, message=message, email=person.email, attachments=tuple(files))
     else:
-        park(session, notice, (person.account and person.account.unreachable) or NOT_JOINED)
+        park(session, notice, why_unreachable(person))
         return None
     notice.tried = True
     return parcel
+
+
+def why_unreachable(person: Person) -> str:
+    return (person.account and person.account.unreachable) or NOT_JOINED
 
 
 def delivered(session: Session, parcel: Parcel, message_id: int | None) -> None:
@@ -143,7 +147,7 @@ def report_deliveries(session: Session) -> None:
         if not names and not version.author_id:
             continue
         told = max(version.people_owed - len(names), 0)
-        title = f"Version {version.number}: {told:,} of {count(version.people_owed, 'person', 'people')} told"
+        title = f"Version {version.number}: {told:,} of {headcount(version.people_owed)} told"
         text = lines(
             bool(names) and f"Not told: {listed(names, 5)}.",
             bool(names) and "Please forward their messages from this file.",

@@ -1,6 +1,6 @@
 """Ranking candidates, choosing whom to interview, and telling those who were not chosen."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
@@ -52,7 +52,7 @@ def standings(session: Session, drive: Drive, round: Round) -> list[Standing]:
         Review.candidate_id, Review.faculty_id, Review.score, Review.comment, reader.name
     )
     reviews = reviews.join(reader, reader.id == Review.faculty_id)
-    scores, asked, comments = [], defaultdict(int), defaultdict(list)
+    scores, asked, comments = [], Counter[int](), defaultdict[int, list[str]](list)
     for candidate, faculty, score, comment, name in session.execute(
         reviews.where(Review.drive_id == drive.id, Review.round == round).order_by(Review.id)
     ):

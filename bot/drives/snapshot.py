@@ -163,8 +163,8 @@ def review_round(session: Session, drive: Drive) -> Situation:
         panels[candidate].append(faculty)
         if score is not None and (candidate, faculty) not in problem.conflicts:
             finished.append(model.Pin(candidate, faculty))
-    faculty = _with_review_limits(problem, Counter(pin.faculty for pin in finished), departed)
-    problem = replace(problem, faculty=faculty, pins=tuple(finished))
+    limited = _with_review_limits(problem, Counter(pin.faculty for pin in finished), departed)
+    problem = replace(problem, faculty=limited, pins=tuple(finished))
     plan = model.Plan({code: model.Interview(code, tuple(panel)) for code, panel in panels.items()})
     return Situation(problem, fitted(plan, problem))
 

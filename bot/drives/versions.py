@@ -151,7 +151,9 @@ def _swap_pins(
     before = {}
     for code in pins.keys() & candidates.keys():
         old = session.scalars(select(Pin).where(Pin.candidate_id == candidates[code])).all()
-        before[code] = [[codes.get(p.faculty_id), p.start and p.start.isoformat()] for p in old]
+        before[code] = [
+            [codes.get(p.faculty_id), p.start.isoformat() if p.start else None] for p in old
+        ]
         session.execute(delete(Pin).where(Pin.candidate_id == candidates[code]))
         for panelist, time in pins[code]:
             start = time and datetime.fromisoformat(time)

@@ -7,7 +7,7 @@ from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
 from bot.drives import outbox, people
-from bot.drives.message import Message, Refusal, count, tap
+from bot.drives.message import Message, Refusal, headcount, tap
 
 Audience = Literal["candidates", "shortlisted", "faculty"]
 AUDIENCES: dict[Audience, str] = {
@@ -49,9 +49,7 @@ def send(turn: Turn, audience: Audience, mark: int) -> Message:
     readers = people.members(turn.session, turn.drive, audience)
     for reader in readers:
         outbox.tell(turn.session, reader, _announcement(turn, text))
-    return Message(
-        f"Sending to {count(len(readers), 'person', 'people')}", text, [[HOME]]
-    ).lasting()
+    return Message(f"Sending to {headcount(len(readers))}", text, [[HOME]]).lasting()
 
 
 def _announcement(turn: Turn, text: str) -> Message:

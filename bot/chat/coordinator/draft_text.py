@@ -12,7 +12,7 @@ from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME
 from bot.drives import invitations, people
 from bot.drives.drafts import Proposal
-from bot.drives.message import OPEN_BELOW, Button, Message, count, lines, listed, tap
+from bot.drives.message import OPEN_BELOW, Button, Message, count, headcount, lines, listed, tap
 from bot.drives.times import Clock
 from bot.drives.versions import Difference
 from bot.store.tables import Draft, Drive, Person, Role, now
@@ -42,8 +42,8 @@ class Words:
         if c.old is None or c.new is None:
             only = c.new or c.old
             assert only
-            what = "new" if c.new else "cancelled"
-            return f"{who}: {', '.join(filter(None, (what, self._when(only))))}, with {self.faculty(only.panel)}"
+            what = f"{'new' if c.new else 'cancelled'}, {self._when(only)}".rstrip(", ")
+            return f"{who}: {what}, with {self.faculty(only.panel)}"
         when = f"{self._when(c.old)} → {self._when(c.new)}" if c.moved else self._when(c.new)
         seats = f"{self.faculty(c.leaving) or 'nobody'} → {self.faculty(c.joining) or 'nobody'}"
         return lines(
@@ -83,7 +83,7 @@ def of(
         _left_out(words, plan),
         _unreachable(session, drive, words, proposal),
     ]
-    told = count(people_told(proposal), "person", "people")
+    told = headcount(people_told(proposal))
     looks = [
         only_if(is_timed, _below(tap("Timetable", "timetable", draft))),
         only_if(not is_first, _below(tap("All changes", "details", draft, "changes", 0))),
@@ -101,9 +101,8 @@ def of(
     return Message(_title(words, proposal, is_mend), text, [*rows(steps, 1), *rows(looks, 2)])
 
 
-def unchanged(drive: Drive, proposal: Proposal, reasons: list[str]) -> Message:
-    names = {("candidate", c.id): c.name for c in proposal.problem.candidates}
-    words = Words(Clock.of(drive, None), names)  # type: ignore[arg-type]
+def unchanged(session: Session, drive: Drive, proposal: Proposal, reasons: list[str]) -> Message:
+    words = Words.of(session, drive, Clock.of(drive, None))
     if proposal.change == "undo":
         title = "Nothing can be taken back"
         hint = "The earlier version no longer fits. If someone is back, use /find to say so first."
@@ -138,11 +137,12 @@ def _quality(proposal: Proposal) -> Iterator[str]:
         yield "Everyone who can have an expert on their panel has one."
     yield f"Panels cover {quality.coverage:.0%} of candidates' topics."
     about = "about " if quality.estimated else ""
-    yield f"The match is {about}{quality.match_share:.0%} of the best that panels alone could reach."
+    yield f"The match is {about}{quality.match_share:.0%} of the best if time did not matter."
     if quality.wasted_seats:
-        yield f"Wasted seats: {quality.wasted_seats:,} (at least {quality.wasted_bound:,} in any full plan)."
+        wasted = count(quality.wasted_seats, "panelist shares", "panelists share")
+        yield f"{wasted} no topic with their candidate (the bound is {quality.wasted_bound:,})."
     if is_timed:
-        yield f"Slots used: {quality.slots_used} (at least {quality.slots_bound} in any full plan)."
+        yield f"Slots used: {quality.slots_used} (the bound is {quality.slots_bound})."
     span = " to ".join(dict.fromkeys(map(str, (min(loads, default=0), max(loads, default=0)))))
     yield f"Faculty have {span} {'interviews' if is_timed else 'applications'} each."
     yield from proposal.plan.notes
@@ -169,7 +169,10 @@ def _mending(words: Words, proposal: Proposal) -> Iterator[str]:
 
 def _replanning(proposal: Proposal) -> str:
     moved = count(sum(change.moved for change in proposal.changes), "candidate")
-    return f"⚠️ A plan is already published. This one would move {moved}. /reschedule keeps all that it can."
+    return (
+        f"⚠️ A plan is already published, and this one would move {moved}. "
+        "/reschedule keeps all that it can."
+    )
 
 
 def _left_out(words: Words, plan: Plan) -> str:
@@ -186,7 +189,7 @@ def _unreachable(session: Session, drive: Drive, words: Words, proposal: Proposa
     absent = select(Person.role, Person.code).where(people.in_group(drive, "unreachable"))
     if invitations.can_mail(session):
         absent = absent.where(Person.email == "")
-    missed = sorted(_told(proposal) & set(session.execute(absent).tuples()))
+    missed = sorted(_told(proposal) & {(r, code) for r, code in session.execute(absent)})
     names = listed((words.name(*who) for who in missed), 4)
     return f"Cannot be reached: {names}. You will get their messages to forward." if missed else ""
 

@@ -12,7 +12,7 @@ CAPTIONS = {
     "timetable.xlsx": "The timetable by day, by candidate and by faculty.",
     "rooms.html": "Open this in a browser to print a page for each room.",
     "drive.zip": "The drive as CSV files, which import again.",
-    "personal-links.csv": "Send each person their own link. It works for the first account that opens it.",
+    "personal-links.csv": "Send each person their own link. Each works for one account.",
 }
 
 

@@ -8,7 +8,7 @@ from bot.chat.layout import only_if, rows
 from bot.chat.participant.summary import answers_text
 from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives import agenda, answers, drafts, enrolment, merging, notices, people
+from bot.drives import agenda, answers, drafts, enrolment, merging, notices, people, post
 from bot.drives.message import Button, Message, Refusal, count, lines, listed, tap
 from bot.store.tables import Notice, Person
 
@@ -71,7 +71,7 @@ def _facts(turn: Turn, person: Person, has_interviews: bool) -> Iterator[str]:
     if reason := turn.session.scalar(parked.limit(1)):
         yield f"Not told: {reason}."
     elif person.account is None or person.account.unreachable:
-        yield f"Not on Telegram: {person.account.unreachable if person.account else 'has not opened their link'}."
+        yield f"Not on Telegram: {post.why_unreachable(person)}."
     if has_interviews:
         yield {True: "Has confirmed.", False: "Cannot come.", None: "Has not confirmed."}[
             person.confirmed
@@ -182,9 +182,13 @@ def merge(turn: Turn, signed_up: Person, in_file: Person, sure: bool) -> Message
         merging.merge(turn.session, signed_up, in_file)
         return card(turn, signed_up)
     text = lines(
-        f"Signed up: {signed_up.name}, with {listed((t.name for t in signed_up.topics), 3) or 'no topics'}.",
-        f"In your files: {in_file.name} ({in_file.code}), with {listed((t.name for t in in_file.topics), 3) or 'no topics'}.",
+        f"Signed up: {signed_up.name}, with {_some_topics(signed_up)}.",
+        f"In your files: {in_file.name} ({in_file.code}), with {_some_topics(in_file)}.",
         "They keep their own answers, and gain the id, conflicts and interviews from your files.",
     )
     buttons = [[tap("Yes, merge", "merge", signed_up, in_file, True), tap("No", "card", signed_up)]]
     return Message("Are these one person?", text, buttons)
+
+
+def _some_topics(person: Person) -> str:
+    return listed((topic.name for topic in person.topics), 3) or "no topics"

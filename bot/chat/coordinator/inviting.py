@@ -4,7 +4,7 @@ from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME, Who, button, command
 from bot.chat.turn import Turn
 from bot.drives import enrolment, invitations, outbox, people, reminders
-from bot.drives.message import Message, Refusal, count, lines, tap
+from bot.drives.message import Message, Refusal, count, headcount, lines, tap
 from bot.store.tables import Account, Person, Role
 
 
@@ -16,8 +16,7 @@ def links(turn: Turn) -> Message:
     text = lines(
         f"For candidates:\n{enrolment.open_link(session, 'candidate')}",
         f"\nFor faculty, whom you then approve:\n{enrolment.open_link(session, 'faculty')}",
-        absent
-        and f"\nNot here yet: {count(absent, 'person', 'people')} from your files. Each has a link of their own.",
+        absent and f"\nNot here yet: {headcount(absent)} from your files. Each has their own link.",
         not drive.survey_open and "\nThe survey is closed, so nobody can sign up just now.",
     )
     buttons = [
@@ -35,7 +34,7 @@ def links(turn: Turn) -> Message:
 @button("mail_links", Who.COORDINATOR)
 def mail_links(turn: Turn) -> Message:
     asked, out_of_reach = invitations.invite(turn.session, turn.drive, "unreachable")
-    return _asked(f"I am e-mailing {count(asked, 'person', 'people')}.", out_of_reach)
+    return _asked(f"I am e-mailing {headcount(asked)}.", out_of_reach)
 
 
 @command("nudge", Who.COORDINATOR, "Remind those who have not finished")
@@ -47,7 +46,7 @@ def nudge(turn: Turn) -> Message:
     )
     behind = reminders.nudge_reviewers(session, drive)
     text = lines(
-        asked and f"I am reminding {count(asked, 'person', 'people')} to answer.",
+        asked and f"I am reminding {headcount(asked)} to answer.",
         behind and f"I am reminding {count(behind, 'reviewer')} to give their scores.",
     )
     nobody = "There is nobody to remind. I remind each person once an hour at most."
@@ -55,9 +54,7 @@ def nudge(turn: Turn) -> Message:
 
 
 def _asked(text: str, out_of_reach: int) -> Message:
-    rest = (
-        f"I cannot reach {count(out_of_reach, 'person', 'people')}. Please send them their links."
-    )
+    rest = f"I cannot reach {headcount(out_of_reach)}. Please send them their links."
     buttons = [only_if(out_of_reach, tap("Get the personal links", "personal_links")), HOME]
     return Message(text=lines(text, out_of_reach and rest), buttons=rows(buttons, 1))
 

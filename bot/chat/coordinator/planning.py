@@ -11,7 +11,7 @@ from bot.chat.routes import HOME, Who, button, command, finishes
 from bot.chat.turn import Turn
 from bot.drives import census, drafts, exporting, jobs, outbox
 from bot.drives.drafts import Proposal
-from bot.drives.message import File, Message, Refusal, count, lines, tap
+from bot.drives.message import File, Message, Refusal, headcount, lines, tap
 from bot.store.tables import Draft, Drive, Job, now
 from rap_core.model import Round
 
@@ -74,7 +74,7 @@ def drafted(session: Session, job: Job, proposal: Proposal) -> None:
     if not proposal.changes:
         drafts.note_unchanged(session, drive, proposal)
         if job.account_id or proposal.plan.left_out:
-            jobs.show(session, job, draft_text.unchanged(drive, proposal, reasons))
+            jobs.show(session, job, draft_text.unchanged(session, drive, proposal, reasons))
         return
     message = draft_text.of(
         session, drive, drafts.keep(session, drive, proposal), proposal, reasons
@@ -91,11 +91,12 @@ def drafted(session: Session, job: Job, proposal: Proposal) -> None:
 @button("publish", Who.COORDINATOR)
 def publish(turn: Turn, draft: Draft) -> Message:
     proposal = drafts.publish(turn.session, turn.drive, draft, turn.account)
-    told = count(draft_text.people_told(proposal), "person", "people")
+    told = headcount(draft_text.people_told(proposal))
     if draft.round == "review":
         deadline = turn.drive.review_deadline
         text = lines(
-            f"I am telling {told}.", deadline and f"The deadline is {turn.clock.moment(deadline)}."
+            f"I am telling {told}.",
+            deadline is not None and f"The deadline is {turn.clock.moment(deadline)}.",
         )
         return Message(
             "The reviews are handed out", text, [[tap("Change the deadline", "deadline"), HOME]]

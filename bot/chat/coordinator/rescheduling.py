@@ -10,7 +10,7 @@ from bot.chat.layout import Page, only_if, rows
 from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
 from bot.drives import answers, people
-from bot.drives.message import Button, Message, Refusal, count, lines, tap
+from bot.drives.message import Button, Message, Refusal, count, headcount, lines, tap
 from bot.store.tables import Change, Person, Version
 from rap_core.clock_text import day_text
 from rap_core.files.typed import parse_day
@@ -156,7 +156,7 @@ def history(turn: Turn, number: int) -> Message:
         lines(
             f"Version {v.number}: {CHANGES[v.change]}{f' by {v.author.name}' if v.author else ''}",
             turn.clock.moment(v.created),
-            f"{count(v.interviews_changed, 'interview')}, {count(v.people_owed, 'person', 'people')}",
+            f"{count(v.interviews_changed, 'interview')}, {headcount(v.people_owed)}",
         )
         for v in turn.session.scalars(newest.limit(page.size).offset(page.offset))
     ]

@@ -142,7 +142,8 @@ SETTINGS = {
     ),
     "max_load": Setting(
         "Load limit",
-        "How many interviews may one faculty member have?\nWith none, I take the even share plus a quarter.",
+        "How many interviews may one faculty member have?\n"
+        "With none, I take the even share plus a quarter.",
         (NOTHING,),
         _limit,
     ),

@@ -37,7 +37,8 @@ def begin(turn: Turn) -> Message | None:
         f"{given:,} of {count(asked, 'review')} are in."
         if asked
         else "No reviews yet: /plan review starts them.",
-        "Type a number or a share, such as 120 or 15%. Or type a name to add, or send your own list as a file.",
+        "Type a number or a share, such as 120 or 15%.",
+        "Or type a name to add, or send your own list as a file.",
     )
     return Message("How many go on the shortlist?", text, [[HOME]])
 
