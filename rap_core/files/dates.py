@@ -115,22 +115,22 @@ def _year(digits: str) -> int:
 class Clock:
     """A time of day. It is `loose` when it could be morning or afternoon: 5, or 5:30."""
 
-    time: time
+    at: time
     loose: bool = False
     pm: bool = False
 
     @property
     def afternoon(self) -> time:
-        return self.time.replace(hour=self.time.hour % 12 + 12)
+        return self.at.replace(hour=self.at.hour % 12 + 12)
 
     @property
     def working(self) -> time:
         """Nobody who says 2 means an interview at two in the morning."""
-        return self.afternoon if self.loose and self.time.hour < 7 else self.time
+        return self.afternoon if self.loose and self.at.hour < 7 else self.at
 
     def after(self, start: time) -> time:
         """As the end of a stretch that begins at `start`."""
-        return self.afternoon if self.loose and self.time <= start < self.afternoon else self.time
+        return self.afternoon if self.loose and self.at <= start < self.afternoon else self.at
 
 
 def clock(text: str) -> Clock:
@@ -161,8 +161,8 @@ def clock_range(text: str) -> tuple[time, time]:
 def paired(first: Clock, last: Clock) -> tuple[time, time]:
     """A start and an end on one day, each helping to place the other: 2-4, 6-10, 7-9 pm."""
     start = first.working
-    if first.loose and last.pm and first.afternoon < last.time:
+    if first.loose and last.pm and first.afternoon < last.at:
         start = first.afternoon
-    elif first.loose and first.time < last.time <= start:
-        start = start if last.loose and (first.time.hour < 6 or last.time.hour < 9) else first.time
+    elif first.loose and first.at < last.at <= start:
+        start = start if last.loose and (first.at.hour < 6 or last.at.hour < 9) else first.at
     return start, last.after(start)

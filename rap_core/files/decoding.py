@@ -32,6 +32,7 @@ _ALPHABETS = (
 )
 _UNLIKELY = re.compile(
     r"[a-z][À-ÞŒŠŽŸ]"  # a capital in mid-word
+    r"|[A-Z][À-ÞŒŠŽŸ][a-z]"
     r"|^[ðß]|[aeiouy]þ|^ý|[^aeiouáéíóúr\W]ý|ý$|[^aeiouáéíóúæörg\W]ð|ð[dl]u?$|[aou]ø|ø[áaí]"
     r"|[aeiou]æ$|iæ|ñsk|ê[bdk]|^È|èe|èk|[ìù][a-z]|iè$|ão[a-z]{2}|[^\x00-\x7f]{3}"
 )
@@ -121,6 +122,6 @@ def _other_scripts(data: bytes) -> list[str]:
 
     pages = [page for page in _OTHER_PAGES + _OTHER_PAGES_WIDE if _decodes(data, page)]
     names = {codecs.lookup(page).name: page for page in pages}
-    found = from_bytes(data[:_SAMPLE], cp_isolation=pages) if pages else []
+    found = list(from_bytes(data[:_SAMPLE], cp_isolation=pages)) if pages else []
     ranked = [names.get(codecs.lookup(match.encoding).name) for match in found]
     return [*filter(None, ranked), *pages]

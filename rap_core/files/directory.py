@@ -175,5 +175,6 @@ def naming_columns(table: Table, people: Directory, fields: Sequence[str]) -> li
         or [c for c in table.spare() if table.mostly(c, people.matches)][:1]
         or [c for c in columns if table.sample(c)]
     )
+    columns = columns or (table.spare() if len(table.headings) == 1 else [])
     table.taken.update(columns)
     return columns or [table.need(fields[0])]

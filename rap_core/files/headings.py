@@ -97,7 +97,7 @@ WORDINGS = {
     "role": Wording("type|kind", "are you a candidate|your role"),
     "timestamp": Wording(
         "time stamp|zeitstempel|horodateur|marca temporal|completion time|(submitted|created)( at| on)?"
-        "|(submission|submit|recorded|end) (date|time)( utc)?|date submitted|created time"
+        "|(submission|submit|recorded) (date|time)( utc)?|date submitted|created time"
     ),
     "shortlisted": Wording("(on the )?shortlist|short listed|selected|proposed|invited?"),
     "domain": Wording("(research |broad )?(area|field|domain)s?|category|group|discipline|parent|track"),

@@ -40,6 +40,10 @@ class InputError(ValueError):
         return "\n".join(lines)
 
 
+class _UnansweredError(Exception):
+    """Not a ValueError, so that it passes the handlers for single cells."""
+
+
 def unreadable(where: str, message: str) -> InputError:
     return InputError([Issue(where, message)])
 
@@ -88,7 +92,7 @@ class Findings:
     def insist(self, where: str, message: str, key: str, choices: Sequence[str]) -> str:
         """Like `ask`, where the table cannot be read any further without the answer."""
         if (answer := self.ask(where, message, key, choices)) is None:
-            raise InputError(())
+            raise _UnansweredError
         return answer
 
     @contextmanager
@@ -98,6 +102,8 @@ class Findings:
             yield
         except InputError as error:
             self.blocking += error.issues
+        except _UnansweredError:
+            pass
 
     @contextmanager
     def settling(self, *, allow_refused: bool = False) -> Iterator["Findings"]:
@@ -105,7 +111,11 @@ class Findings:
         try:
             yield self
         except InputError as error:
-            self.blocking += error.issues
-            raise InputError(dict.fromkeys(self.blocking + self.refused)) from None
+            raise self._error(error.issues) from None
+        except _UnansweredError:
+            raise self._error() from None
         if self.blocking or (self.refused and not allow_refused):
-            raise InputError(dict.fromkeys(self.blocking + self.refused))
+            raise self._error()
+
+    def _error(self, last: Sequence[Issue] = ()) -> InputError:
+        return InputError(dict.fromkeys([*self.blocking, *last, *self.refused]))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
 
 from rap_core.files.cells import is_nothing, tick
@@ -15,6 +16,9 @@ from rap_core.files.sheet import Sheet
 from rap_core.files.sources import sheet_for
 from rap_core.files.table import Table
 from rap_core.model import Person
+
+_NAMING = ("candidate", "id", "email", "first_name", "last_name", "name", "shortlisted")
+_RANK = re.compile(r"rank|#|(s\.? ?)?no\.?", re.IGNORECASE)
 
 
 def read_topics(path: Path, answers: Mapping[str, str] = {}) -> dict[str, str]:
@@ -81,40 +85,28 @@ def read_names(
 ) -> list[str]:
     """The ids of those whom a list names, or whom it ticks if it has a column "shortlisted"."""
     with Findings(answers).settling() as findings:
-        known, fields = (
-            Directory(people, "candidate"),
-            ("candidate", "id", "email", "first_name", "last_name", "name", "shortlisted"),
-        )
-        sheet = sheet_for("candidates", name, data, findings)
-        if sheet.separator and not any(
-            len(row.cells) > 1 and is_known(row.cells[0]) for row in sheet.rows[:5]
-        ):
-            joined = [
-                row._replace(cells=[", ".join(row.cells)]) for row in sheet.rows
-            ]  # "Müller, Zoë"
-            if joined and known.matches(joined[-1].cells[0]):
-                sheet = replace(sheet, rows=joined)
-        headed = sheet.rows and (
-            len(sheet.rows[0].cells) > 1
-            or any(
-                is_known(row.cells[0]) and not re.search(r"\d", row.cells[0])
-                for row in sheet.rows[:5]
-            )
-        )
-        table = Table(sheet, "shortlist", fields, findings, known.matches, None if headed else -1)
+        known = Directory(people, "candidate")
+        table = _list_of_people(sheet_for("candidates", name, data, findings), known, findings)
         if not table.rows:
             return []
-        listed = table.column("shortlisted")
-        table.taken.update(
-            c
-            for c, heading in enumerate(table.headings)
-            if re.fullmatch(r"rank|#|(s\.? ?)?no\.?", heading.casefold())
-        )
+        listed = table.column("shortlisted", lambda cell: tick(cell) is not None)
+        table.taken.update(c for c, text in enumerate(table.headings) if _RANK.fullmatch(text))
         who, ids = naming_columns(table, known, ("candidate",)), []
         for row in table.rows:
-            ticked = listed is None or tick(row.cells[listed])
-            if ticked is None and listed is not None:
-                table.refuse(row, listed, f'{quoted(row.cells[listed])} is neither "yes" nor "no".')
-            if ticked and (person := known.find(table, row, who)):
+            mark = "yes" if listed is None else row.cells[listed]
+            if tick(mark) is None:
+                table.refuse(row, listed, f'{quoted(mark)} is neither "yes" nor "no".')
+            elif tick(mark) and (person := known.find(table, row, who)):
                 ids.append(person.id)
         return list(dict.fromkeys(ids))
+
+
+def _list_of_people(sheet: Sheet, known: Directory, findings: Findings) -> Table:
+    """A bare list may have no heading, and commas within its names."""
+    lines = [row._replace(cells=[", ".join(filter(None, row.cells))]) for row in sheet.rows]
+    wide = [line for line, row in zip(lines, sheet.rows, strict=True) if line.cells[0] not in row.cells]
+    if wide and not known.matches(wide[0].cells[0]):
+        return Table(sheet, "shortlist", _NAMING, findings, known.matches)
+    top = takewhile(lambda line: not known.matches(line.cells[0]), lines[:5])
+    headed = [n for n, line in enumerate(top) if is_known(text := line.cells[0]) and not re.search(r"\d", text)]
+    return Table(replace(sheet, rows=lines), "shortlist", _NAMING, findings, header=max(headed, default=-1))

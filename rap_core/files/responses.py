@@ -19,6 +19,14 @@ def response_counter(table: Table) -> list[int]:
     return [words.index("id")] if "id" in words and "completion time" in words else []
 
 
+def timestamp_column(table: Table) -> int | None:
+    columns = [column for column in table.named("timestamp") if table.sample(column)]
+    if columns:
+        began = (c for c, heading in enumerate(table.headings) if fold(heading) == "start time")
+        table.taken.update(columns, began if response_counter(table) else ())
+    return columns[0] if columns else None
+
+
 def in_order_given(
     table: Table, stamp: int | None, rows: Sequence[tuple[Who, Row]]
 ) -> list[tuple[Who, Row]]:
@@ -51,5 +59,5 @@ def _moment(text: str, order: Order) -> datetime:
     point = read_when(text, order, UTC, has_end=True).first
     if point.day is None or point.day.year is None:
         raise ValueError(text)
-    clock = point.clock.time if point.clock else time()
+    clock = point.clock.at if point.clock else time()
     return datetime.combine(point.day.in_year(point.day.year), clock, point.zone or UTC)

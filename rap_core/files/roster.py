@@ -95,7 +95,7 @@ class Roster:
         )
         people = {}
         for id, entry in self.entries.items():
-            facts = {"name": entry.name, "email": entry.email, "topics": entry.topics}
+            facts: dict[str, Any] = {"name": entry.name, "email": entry.email, "topics": entry.topics}
             facts = {name: value for name, value in facts.items() if value} | entry.facts
             if old := before.get(id):
                 if entry.topics and entry.topics != old.topics:
@@ -185,9 +185,9 @@ class Roster:
         by_name, ids = [], dict[str, str]()
         for entry in self._entries:
             if entry.id and not known.by_id[entry.id]:
-                same = [p.id for p in known.by_plain_id[entry.id] if p.id not in written]
+                same = [p for p in known.by_plain_id[entry.id] if p.id not in written]
                 entry.id = (
-                    same[0]
+                    same[0].id
                     if len(same) == 1
                     else plain_id(entry.id)
                     if as_floats and "." in entry.id

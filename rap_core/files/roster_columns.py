@@ -9,7 +9,7 @@ from rap_core.files.cells import EMAIL, fold, is_nothing, slug, tick, ticks
 from rap_core.files.directory import role_named
 from rap_core.files.headings import Match
 from rap_core.files.issues import quoted, unreadable
-from rap_core.files.responses import response_counter
+from rap_core.files.responses import response_counter, timestamp_column
 from rap_core.files.table import NONE, Table
 from rap_core.files.vocabulary import Vocabulary
 
@@ -28,9 +28,7 @@ class RosterColumns:
     def __init__(self, table: Table, vocabulary: Vocabulary, needs_topics: bool) -> None:
         self._table, self._vocabulary = table, vocabulary
         table.taken.update(response_counter(table))
-        stamps = [c for c in table.named("timestamp") if table.sample(c)]
-        self.timestamp = stamps[0] if stamps else None
-        table.taken.update(stamps)
+        self.timestamp = timestamp_column(table)
         self.grid = grid_columns(table, strict=True)
         table.taken.update(self.grid)
         self.id, self.email = self._id(), self._email()
@@ -53,8 +51,7 @@ class RosterColumns:
         table.taken.update(self.statement)
         if not (self.topics or self.ticked or self.statement) and table.rows:
             self.topics = self._ask_for_topics(needs_topics)
-        unread = [c for c in table.spare() if fold(table.headings[c]) != "start time"]
-        if unread:
+        if unread := table.spare():
             labels = ", ".join(quoted(table.label(column)) for column in unread[:10])
             table.findings.note(table.where(), f"These columns are not used: {labels}.")
 
@@ -91,9 +88,9 @@ class RosterColumns:
             return told
         parts = {part: table.best(f"{part}_name")[:1] for part in ("first", "middle", "last")}
         parts = {part: [c for c in columns if table.sample(c)] for part, columns in parts.items()}
-        whole = [c for c in table.best("name") if table.sample(c)]
-        in_parts = parts["first"] and not any(table.matches[c][1] > Match.MENTION for c in whole)
-        if in_parts:
+        whole = [c for c in table.best("name") if table.is_filled(c)]
+        sure = [c for c in whole if table.matches[c][1] > Match.MENTION and table.sample(c)]
+        if parts["first"] and not sure:
             columns = [c for part in parts.values() for c in part]
         elif (column := table.column("name")) is not None and whole:
             surnames = zip(table.sample(column), *map(table.sample, parts["last"]), strict=False)

@@ -141,6 +141,10 @@ def _plain(value: Any, field: str) -> Any:
     return text if (number := whole_number(text)) is None else number
 
 
+def _line(value: Any) -> str:
+    return " ".join(unicodedata.normalize("NFC", str(value)).split())
+
+
 def _zone(value: Any, _: str) -> str:
     text = unicodedata.normalize("NFKC", tidy(str(value)))
     try:
@@ -172,7 +176,7 @@ def _hours(value: Any, _: str = "") -> Hours:
     if len(value) == 2 and all(
         isinstance(end, time) or re.fullmatch(r"\d\d:\d\d(:\d\d)?", str(end)) for end in value
     ):
-        return clock(str(value[0])).time, clock(str(value[1])).time
+        return clock(str(value[0])).at, clock(str(value[1])).at
     return parse_hours("-".join(map(str, value)))
 
 
@@ -195,7 +199,7 @@ def _breaks(value: Any, _: str) -> tuple[Hours, ...]:
 
 def _rooms(value: Any, _: str) -> tuple[str, ...]:
     if isinstance(value, list):
-        return tuple(dict.fromkeys(name for item in value if (name := tidy(str(item)))))
+        return tuple(dict.fromkeys(name for item in value if (name := _line(item))))
     if (count := whole_number(str(value))) is None:
         if not isinstance(value, str) or value[0] == "-":
             raise ValueError("Give the rooms' names, or how many there are.")
@@ -206,7 +210,7 @@ def _rooms(value: Any, _: str) -> tuple[str, ...]:
 
 
 _READERS: dict[str, Callable[[Any, str], Any]] = {
-    "name": lambda value, _: " ".join(tidy(str(value)).split()),
+    "name": lambda value, _: _line(value),
     "time_zone": _zone,
     "days": _days,
     "hours": _hours,

@@ -189,7 +189,7 @@ def _chosen(
         table, sureness = named_table(called)
         if sureness and table not in skip and (table == "drive" or ".toml" not in name.casefold()):
             found[table][name] = sureness
-    chosen = {}
+    chosen: dict[str, str] = {}
     for table, options in found.items():
         best = max(options.values())
         picked = [name for name, sureness in options.items() if sureness == best]

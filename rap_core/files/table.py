@@ -19,7 +19,7 @@ _SAMPLE = 200
 _LISTS = ("topics", "topic", "panel", "faculty", "statement")
 _PLAIN_ANSWER = ("", "Response", "Open-Ended Response")
 _TOTAL = re.compile(r"(grand |sub)?totals?:?|sum|summe|count|gesamt", re.IGNORECASE)
-_UNIT = re.compile(r"|\(.*\)|\[.*\]|\{\"ImportId.*")
+_UNIT = re.compile(r"|\(..+\)|\[..+\]|\{\"ImportId.*")
 
 
 class Table:
@@ -47,37 +47,30 @@ class Table:
             self.headings, below = list(_joined(self.headings, below[0].cells)), below[1:]
         self.matches = [headings.match(heading, fields) for heading in self.headings]
         self.taken: set[int] = set()
-        self.rows = list(self._data(below))
+        self.rows = list(self._data(below, is_data))
         if header is None and at >= 0 and not any(strength for _, strength in self.matches):
             findings.note(self.where(), "This row is read as the headings, not as data.")
 
-    def _data(self, rows: Sequence[Row]) -> Iterator[Row]:
+    def _data(self, rows: Sequence[Row], is_data: Test) -> Iterator[Row]:
         width, separator = len(self.headings), self.sheet.separator
         for row in rows:
             cells = row.cells
-            first = cells[0] or next(filter(None, cells))
-            if cells == self.header.cells or (
-                first[0] in "([{" and all(map(_UNIT.fullmatch, cells))
-            ):
+            if cells == self.header.cells:
                 continue
-            if _TOTAL.fullmatch(first) and not any(
-                re.search(r"[^\W\d]", c) for c in cells if c != first
-            ):
-                continue
-            if any(cells[width:]):
-                if not self._ends_in_a_list:
-                    advice = f'Put quotation marks around any cell that has "{separator}" in it.'
-                    self.refuse(
-                        row, None, f"The row has more cells than there are headings. {advice}"
-                    )
-                    continue
-                cells = [
-                    *cells[: width - 1],
-                    f"{separator} ".join(filter(None, cells[width - 1 :])),
-                ]
-            yield (
-                row if len(row.cells) == width else Row(row.number, (cells + [""] * width)[:width])
-            )
+            at_an_edge = row is rows[0] or row is rows[-1]
+            if at_an_edge and _is_furniture(cells) and not any(map(is_data, cells)):
+                if not cells[0].startswith("{"):
+                    self.findings.note(self.where(row), "The row is left out, as totals or units.")
+            elif len(cells) == width:
+                yield row
+            elif not any(cells[width:]):
+                yield Row(row.number, (cells + [""] * width)[:width])
+            elif self._ends_in_a_list:
+                rest = f"{separator} ".join(filter(None, cells[width - 1 :]))
+                yield Row(row.number, [*cells[: width - 1], rest])
+            else:
+                advice = f'Put quotation marks around any cell that has "{separator}" in it.'
+                self.refuse(row, None, f"The row has more cells than there are headings. {advice}")
 
     @property
     def _ends_in_a_list(self) -> bool:
@@ -115,6 +108,9 @@ class Table:
     def mostly(self, column: int, test: Test) -> bool:
         sample = self.sample(column)
         return 2 * sum(bool(test(cell)) for cell in sample) > len(sample)
+
+    def is_filled(self, column: int) -> bool:
+        return any(row.cells[column] for row in self.rows)
 
     def spare(self) -> list[int]:
         """The columns that have something in them and have not been taken."""
@@ -201,6 +197,14 @@ def _header_at(rows: Sequence[Row], fields: tuple[str, ...], is_data: Test) -> i
         key=lambda i: (scores[i], widths[i]),
         default=-1,
     )
+
+
+def _is_furniture(cells: Sequence[str]) -> bool:
+    """A row of totals, of units, or of a form tool's own codes."""
+    first, *rest = filter(None, cells)
+    if _TOTAL.fullmatch(first):
+        return bool(rest) and not any(re.search(r"[^\W\d]", cell) for cell in rest)
+    return all(map(_UNIT.fullmatch, cells))
 
 
 def _continues(header: Sequence[str], below: Sequence[str]) -> bool:

@@ -162,7 +162,7 @@ def read_pins(sheet: Sheet, drive: Drive, findings: Findings) -> list[Pin]:
         except ValueError as error:
             times.refuse(row, str(error))
             continue
-        if when == When() and all(is_nothing(row.cells[column]) for column in theirs):
+        if when == When() and not panel and all(is_nothing(row.cells[column]) for column in theirs):
             findings.note(
                 table.where(row), "The row has no panelist and no time, so it pins nothing."
             )

@@ -13,7 +13,7 @@ from rap_core.files.cells import is_nothing, slug, tick, whole_number
 from rap_core.files.directory import Directory, naming_columns, role_named
 from rap_core.files.issues import Findings, quoted
 from rap_core.files.moments import When, read_when
-from rap_core.files.responses import in_order_given
+from rap_core.files.responses import in_order_given, timestamp_column
 from rap_core.files.sheet import Row, Sheet
 from rap_core.files.table import Table
 from rap_core.files.timeline import Timeline, is_when, without
@@ -23,7 +23,7 @@ TIME_FIELDS = ("last_day", "start", "end", "day", "time")
 SLOT_FIELDS = (*TIME_FIELDS, "minutes")
 BUSY_FIELDS = (
     *("person", "id", "email", "first_name", "last_name", "candidate", "faculty", "name"),
-    *("role", "status", "timestamp", *TIME_FIELDS),
+    *("role", "status", *TIME_FIELDS, "timestamp"),
 )
 Busy = dict[Person, tuple[Span, ...]]
 
@@ -149,8 +149,7 @@ def read_busy(sheet: Sheet, drive: Drive, findings: Findings) -> Busy:
             people = roles[usual]
         if person := people.find(table, row, who):
             rows.append((person, row))
-    timeline, stamp = Timeline(table, drive), table.column("timestamp")
-    table.taken.update(table.named("timestamp"))
+    timeline, stamp = Timeline(table, drive), timestamp_column(table)
     grid = grid_columns(table, strict=False)
     if any(time_in(table.headings[c]) for c in grid) or (grid and not table.named("start")):
         answers = Grid(table, grid, timeline)
@@ -170,7 +169,7 @@ def _listed(table: Table, rows: Sequence[tuple[Person, Row]], timeline: Timeline
         table.sheet.name,
         table.title,
     )
-    usual = next((free for text in words if (free := headings.says_free(text)) is not None), None)
+    usual = next((said for said in map(headings.says_free, words) if said is not None), None)
     if usual is None and status is None:
         message = "Are these the times when people are busy, or when they are free?"
         usual = (

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, time, timedelta
+from typing import get_args
 
 from rap_core.clock_text import day_text
 from rap_core.files.dates import (
@@ -11,6 +12,7 @@ from rap_core.files.dates import (
     RANGE_MARK,
     AmbiguousDateError,
     DayWords,
+    Order,
     clock_range,
     day_words,
 )
@@ -42,7 +44,11 @@ def parse_days(text: str, today: date) -> tuple[date, ...]:
 
 def parse_day(text: str, among: Sequence[date]) -> date:
     """The one day of `among` that the text names."""
-    found = _words(text).among(among)
+    try:
+        found = day_words(text.strip()).among(among)
+    except AmbiguousDateError:
+        either = (day_words(text.strip(), order) for order in get_args(Order))
+        found = sorted({day for said in either for day in said.among(among)})
     if len(found) == 1:
         return found[0]
     if not among:
