@@ -9,6 +9,7 @@ from time import process_time
 from typing import Literal, TypeVar
 
 from rap_core.colouring import colour_panels
+from rap_core.hand_made import as_scheduled
 from rap_core.model import Colourer, Options, PanelMethod, Plan, Problem, Progress, Round
 from rap_core.planner import DEFAULTS, plan, timetable, warm_up
 from rap_core.quality import Quality, measure
@@ -89,17 +90,21 @@ def _automatic(problem: Problem, options: Options) -> Trial:
 
 def _hand_made(problem: Problem, options: Options, manual: Plan) -> Trial:
     whole, seconds = _timed(partial(timetable, problem, _panels(manual), options))
-    times = {one.span or one.slot for one in manual.interviews.values()} - {None}
-    # Panels that come without times are held only to the rules that need none.
-    judged = problem if times else replace(problem, round="review", slots=())
+    if scheduled := as_scheduled(problem, manual):
+        own_slots = len({one.span or one.slot for one in scheduled.interviews.values()})
+        faults = validate(problem, scheduled, any_panel_size=True)
+    else:
+        # Panels that come without times are held only to the rules that need none.
+        own_slots = None
+        faults = validate(replace(problem, round="review", slots=()), manual, any_panel_size=True)
     trial = Trial(
         problem.round,
         "manual",
         panels=measure(_always_free(problem), manual),
         whole=measure(problem, whole),
         seconds=seconds,
-        own_slots=len(times) if times and problem.round == "interview" else None,
-        faults=tuple(validate(judged, manual, any_panel_size=True)),
+        own_slots=own_slots,
+        faults=tuple(faults),
     )
     return _coloured(trial, _panels(manual), options)
 
