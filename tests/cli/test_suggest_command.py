@@ -10,8 +10,8 @@ from bot.cli import app
 TOPICS = (
     'domain,topic\nAI,Machine learning\nAI,Robotics\nMaths,"Géométrie, discrete"\nMaths,=Sums\n'
 )
-STATEMENTS = 'id,text\n007,"Robotics, more robotics\nand some ML"\nb,Geometrie\nc,hello\nd,sums\n'
-PRINTED = 'id,topics\n007,Robotics;Machine learning\nb,"Géométrie, discrete"\nc,\nd,\'=Sums\n'
+STATEMENTS = 'id,text\n007,"ML, machine learning\nand some robotics"\nb,Geometrie\nc,hello\nd,sums\n'
+PRINTED = 'id,topics\n007,Machine learning;Robotics\nb,"Géométrie, discrete"\nc,\nd,\'=Sums\n'
 
 
 @pytest.fixture(autouse=True)
@@ -34,17 +34,17 @@ def test_everyone_gets_a_row_with_their_topics_best_first():
 
 
 def test_top_limits_the_topics():
-    assert "\n007,Robotics\n" in suggest("statements.csv", "--top", "1").stdout
+    assert "\n007,Machine learning\n" in suggest("statements.csv", "--top", "1").stdout
 
 
 def test_a_folder_is_read_past_a_damaged_document(tmp_path):
-    documents = {"a.txt": "Robotics, robotics", "a.md": "ML", "b.pdf": "Sign in", ".DS_Store": "\0"}
+    documents = {"a.txt": "Robotics", "a.md": "ML", "b.pdf": "Sign in", ".DS_Store": "\0"}
     for name, text in documents.items():
         (tmp_path / "cvs" / name).write_text(text)
 
     result = suggest("cvs")
 
-    assert (result.exit_code, result.stdout) == (1, "id,topics\na,Robotics;Machine learning\nb,\n")
+    assert (result.exit_code, result.stdout) == (1, "id,topics\na,Machine learning;Robotics\nb,\n")
     assert result.stderr.startswith("b.pdf: That document seems to be damaged")
 
 
