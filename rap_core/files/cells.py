@@ -74,7 +74,7 @@ def ticks(texts: Iterable[str]) -> dict[str, bool | None]:
 
 
 def whole_number(text: str) -> int | None:
-    """12 for `12`, `12.0`, `12,00` or `1.2E+01`; 1200 for `1,200`. None for `1.200`: it is either."""
+    """12 for `12.0`, `12,00` or `1.2E+01`, and 1200 for `1,200`. `1.200` could be either: None."""
     plain = unicodedata.normalize("NFKC", text)
     if _THOUSANDS.fullmatch(plain):
         return int(re.sub(r"\D", "", plain))

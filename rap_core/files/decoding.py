@@ -14,6 +14,7 @@ _MARKS = (
 _LATIN_PAGES = ("windows-1252", "windows-1250", "windows-1254", "macintosh", "cp850")
 _OTHER_PAGES = ("windows-1251", "windows-1253", "windows-1255", "windows-1256", "koi8-r", "cp874")
 _OTHER_PAGES_WIDE = ("cp932", "gb18030", "big5", "cp949")
+CODE_PAGES = (*_LATIN_PAGES, *_OTHER_PAGES, *_OTHER_PAGES_WIDE)
 _ALPHABETS = (
     "àâæçéèêëîïôœùûüÿ",  # French
     "áéíóúüñªºàèòïç",  # Spanish, Catalan
@@ -39,6 +40,7 @@ _UNLIKELY = re.compile(
 _WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
 _MARKS_IN_TEXT = "‘’“”–—…•·°«»€£¥§©®™±×¿¡´„\xa0"
 _STRAY = re.compile("[\udc80-\udcff]")
+_GARBLED = re.compile(r"[A-Za-z\uff61-\uff9f]|[^\w\u0e31-\u0e4e\u3000-\u303f]")
 _SAMPLE = 200_000
 
 
@@ -124,4 +126,18 @@ def _other_scripts(data: bytes) -> list[str]:
     names = {codecs.lookup(page).name: page for page in pages}
     found = list(from_bytes(data[:_SAMPLE], cp_isolation=pages)) if pages else []
     ranked = [names.get(codecs.lookup(match.encoding).name) for match in found]
-    return [*filter(None, ranked), *pages]
+    # Short texts mislead the detector, but a wrong reading seldom comes out as plain words.
+    sample = data[:_SAMPLE]
+    return sorted(
+        [*filter(None, ranked), *pages], key=lambda page: _garbled(decode_as(sample, page))
+    )
+
+
+def _garbled(text: str) -> float:
+    """The share of foreign words with a symbol, a Latin letter or a capital in mid-word."""
+    words = {word for word in _WORD.findall(text) if not word.isascii()}
+    odd = (
+        _GARBLED.search(word) or (word[1:] != word[1:].lower() and not word.isupper())
+        for word in words
+    )
+    return round(sum(map(bool, odd)) / max(len(words), 1), 1)

@@ -10,12 +10,13 @@ from pathlib import PurePath
 
 from rap_core.files import headings, limits
 from rap_core.files.cells import slug, tidy
-from rap_core.files.decoding import decode_as, encodings
+from rap_core.files.decoding import CODE_PAGES, decode_as, encodings
 from rap_core.files.issues import Findings, quoted, unreadable
 from rap_core.files.sheet import Sheet, filled
 
 SEPARATORS = ",;\t|"
 FORMATS = "Use CSV, TSV, XLSX, XLS or ODS."
+MOST_READINGS = 8
 _SAMPLE = 100_000
 _FENCE = re.compile(r"\A\s*```\w*[ \t]*$|^```\s*\Z", re.MULTILINE)
 _RULE = re.compile(r"^\|?(?: *:?-{3,}:? *\|)+(?: *:?-{3,}:? *)?$", re.MULTILINE)
@@ -35,20 +36,23 @@ def text_of(name: str, data: bytes, findings: Findings) -> str:
 
 
 def _ask(name: str, data: bytes, possible: list[str], findings: Findings) -> str:
+    key = f"{slug(PurePath(name).stem)}.encoding"
+    if (told := findings.answers.get(key, "").casefold()) in CODE_PAGES:
+        return told
     foreign = [(n, line) for n, line in enumerate(data.splitlines(), 1) if not line.isascii()]
     sample = b"\n".join(line for _, line in foreign[:200])
     readings: dict[str, str] = {}
     for encoding in possible:
-        words = re.findall(r"[^\s,;\"|]+", decode_as(sample, encoding))
-        readings.setdefault(" ".join(dict.fromkeys(w for w in words if not w.isascii())), encoding)
-    shown = "; ".join(
-        f"{encoding} gives {quoted(words[:30])}" for words, encoding in readings.items()
-    )
+        words = (
+            w for w in re.findall(r'[^\s,;"|]+', decode_as(sample, encoding)) if not w.isascii()
+        )
+        readings.setdefault(" ".join(dict.fromkeys(words)), encoding)
+    if len(readings) == 1:
+        return possible[0]
+    likeliest = {encoding: words[:24] for words, encoding in list(readings.items())[:MOST_READINGS]}
+    shown = "; ".join(f"{encoding} gives {quoted(words)}" for encoding, words in likeliest.items())
     message = f"The file is not in UTF-8. Which encoding reads it rightly? {shown}."
-    key, choices = f"{slug(PurePath(name).stem)}.encoding", list(readings.values())
-    if len(choices) == 1:
-        return choices[0]
-    return findings.insist(f"{name}, row {foreign[0][0]}", message, key, choices)
+    return findings.insist(f"{name}, row {foreign[0][0]}", message, key, list(likeliest))
 
 
 def delimited_sheet(name: str, data: bytes, findings: Findings) -> Sheet:

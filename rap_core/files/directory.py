@@ -24,8 +24,8 @@ def role_of(person: Person) -> str:
 
 def plain_id(text: str) -> str:
     """As it would be after a spreadsheet had taken it for a number: 71 for 0071 and for 71.0."""
-    if text.isascii() and text.isdigit():
-        return text.lstrip("0") or "0"
+    if text.isdecimal() and len(text) < 100:
+        return str(int(text))
     number = whole_number(text) if text[:1].isdigit() and re.search("[.,+ ]", text) else None
     return text.casefold() if number is None else str(number)
 

@@ -82,7 +82,9 @@ WORDINGS = {
         f"{_SUBJECT}|work(ing)? on",
         f"conflicts?|why|postal|code|years|degree|undergraduate|bachelor|language|{_SUPERVISOR}",
     ),
-    "dossier": Wording("link|url|application|documents?|folder", f"{_LINK}|(link|url) to|application (link|url)"),
+    "dossier": Wording(
+        "link|url|application|documents?|folder", f"{_LINK}|(link|url) to|application (link|url)"
+    ),
     "max_per_day": Wording(
         "per day|daily (limit|max|maximum)",
         f"({_MOST}|interviews)\\b.*\\b((per|a|each|one|single) day|daily|day)",
@@ -92,17 +94,27 @@ WORDINGS = {
         f"{_MOST}\\b.*\\b(load|interviews?|candidates|panels|total)|(load|interview) (limit|cap)",
         "day|daily|review",
     ),
-    "lead": Wording("(is |can |panel )?(lead|leader|chair)", "(lead|chair) (a |the )?panels?|(to|can you) (lead|chair)"),
+    "lead": Wording(
+        "(is |can |panel )?(lead|leader|chair)",
+        "(lead|chair) (a |the )?panels?|(to|can you) (lead|chair)",
+    ),
     "conflicts": Wording("coi", "conflicts?", "time|schedul\\w+|calendar"),
     "role": Wording("type|kind", "are you a candidate|your role"),
     "timestamp": Wording(
-        "time stamp|zeitstempel|horodateur|marca temporal|completion time|(submitted|created)( at| on)?"
-        "|(submission|submit|recorded) (date|time)( utc)?|date submitted|created time"
+        "time stamp|zeitstempel|horodateur|marca temporal|completion time"
+        "|(submitted|created)( at| on)?|(submission|submit|recorded) (date|time)( utc)?"
+        "|date submitted|created time"
     ),
     "shortlisted": Wording("(on the )?shortlist|short listed|selected|proposed|invited?"),
-    "domain": Wording("(research |broad )?(area|field|domain)s?|category|group|discipline|parent|track"),
-    "topic": Wording("(sub ?)?topics?( name)?|name|sub ?(area|field)|keywords?|subject|label", _SUBJECT),
-    "candidate": Wording(f"({_CANDIDATE}){_NUMBERED}", f"{_CANDIDATE}|(application|roll) {_NUMBER}", _SUPERVISOR),
+    "domain": Wording(
+        "(research |broad )?(area|field|domain)s?|category|group|discipline|parent|track"
+    ),
+    "topic": Wording(
+        "(sub ?)?topics?( name)?|name|sub ?(area|field)|keywords?|subject|label", _SUBJECT
+    ),
+    "candidate": Wording(
+        f"({_CANDIDATE}){_NUMBERED}", f"{_CANDIDATE}|(application|roll) {_NUMBER}", _SUPERVISOR
+    ),
     "faculty": Wording(
         f"({_FACULTY}|{_SUPERVISOR}){_NUMBERED}",
         f"{_FACULTY}|{_SUPERVISOR}|conflicts?|conflicted|must (not )?(have|meet)",
@@ -110,7 +122,11 @@ WORDINGS = {
     ),
     "panel": Wording(f"(panel|committee|jury|member|chair|{_FACULTY}){_NUMBERED}", "panel"),
     "person": Wording(f"who|(person|participant|attendee|member)s?{_NUMBERED}"),
-    "day": Wording("(start |from |interview )?dates?|days?|datum|fecha|weekday", "date|which days?", "end|until|to|birth|submi\\w+"),
+    "day": Wording(
+        "(start |from |interview )?dates?|days?|datum|fecha|weekday",
+        "date|which days?",
+        "end|until|to|birth|submi\\w+",
+    ),
     "last_day": Wording("(end|to|until|last) (date|day)|date (to|until)"),
     "start": Wording(
         "(start|starts|starting|begin|begins|from)( time| at)?|beginn|von|debut|inicio",
@@ -120,16 +136,21 @@ WORDINGS = {
         "(end|ends|ending|finish|to|until|till|stop)( time| at)?|ende|bis|fin",
         "ends?|until|till|finish|to$",
     ),
-    "time": Wording("times?|when|hours|date ?(and )?time|(time ?)?slots?|period|session", "time|when|slot", "zone|stamp"),
+    "time": Wording(
+        "times?|when|hours|date ?(and )?time|(time ?)?slots?|period|session",
+        "time|when|slot",
+        "zone|stamp",
+    ),
     "minutes": Wording("(duration|length)( in)?( min| mins| minutes)?|mins"),
     "slot": Wording("slot (no|number)|session|round"),
     "room": Wording("venue|location|place|where|(meeting )?link", "room"),
     "reason": Wording("why"),
     "status": Wording("available|availability|busy|free|show as"),
-}  # fmt: skip
+}
 
 _BUSY = re.compile(
-    r"\b(busy|unavailab\w+|(not|non) ?(be )?(availab\w+|free)|cannot|can t|unable|away|absen\w+|leave|blocked)\b"
+    r"\b(busy|unavailab\w+|(not|non) ?(be )?(availab\w+|free)|cannot|can t|unable|away|absen\w+"
+    r"|on leave|blocked|(do not|don t) (suit|work))\b"
 )
 _FREE = re.compile(
     r"\b(availab\w+|free|can (you )?(come|attend|make)|suits?|works? for you|poll|doodle)\b"

@@ -4,14 +4,15 @@ import re
 from difflib import get_close_matches
 
 from rap_core.drive import Drive
-from rap_core.files import headings, roster_columns
+from rap_core.files import headings
 from rap_core.files.availability import as_poll, time_in
 from rap_core.files.cells import fold, slug
 from rap_core.files.directory import Directory, role_named
 from rap_core.files.headings import Match
 from rap_core.files.issues import Findings, unreadable
+from rap_core.files.roster_columns import FIELDS, OWN_FIELDS
 from rap_core.files.sheet import Sheet
-from rap_core.files.table import Table
+from rap_core.files.table import HEADER_WITHIN, Table
 from rap_core.files.timeline import is_when
 
 TABLES = ("topics", "faculty", "candidates", "slots", "conflicts", "pins", "busy")
@@ -26,7 +27,8 @@ _NAMES = {
     "slots": "(time ?)?slots?|calendar",
     "drive": "drive|settings|config(uration)?",
     "candidates": "candidates?|applicants?|applications|students|interviewees",
-    "faculty": "faculty( members)?|faculties|professors|panell?ists|interviewers|examiners|reviewers|staff",
+    "faculty": "faculty( members)?|faculties|professors|panell?ists|interviewers|examiners"
+    "|reviewers|staff",
     "topics": "topics?|(research )?areas",
     PEOPLE: "people",
 }
@@ -34,22 +36,8 @@ _PADDING = re.compile(
     r"\b(\d+|copy( of)?|list( of)?|table|sheet\d*|(form )?responses|export|final|csv)\b"
 )
 _NAMING = {"person", "id", "name", "email", "last_name", "candidate", "faculty"}
-_FIELDS = tuple(
-    dict.fromkeys(
-        (
-            "candidate",
-            "faculty",
-            "person",
-            "start",
-            "end",
-            "day",
-            "time",
-            "domain",
-            "panel",
-            *roster_columns.FIELDS,
-        )
-    )
-)
+_ABOUT_PEOPLE = {"topics", "domain", "statement", "max_load", "dossier"}
+_FIELDS = ("candidate", "faculty", "person", "start", "end", "day", "time", "domain", *FIELDS)
 
 
 def named_table(name: str) -> tuple[str, Match]:
@@ -58,102 +46,104 @@ def named_table(name: str) -> tuple[str, Match]:
     if words in _NAMES:
         return words, Match.EXACT
     words = " ".join(_PADDING.sub("", words).split())
+    whose = f"(({_NAMES['candidates']}|{_NAMES['faculty']}) )?"
     for table, pattern in _NAMES.items():
-        whose = (
-            f"(({_NAMES['candidates']}|{_NAMES['faculty']}) )?"
-            if table in ("busy", "conflicts")
-            else ""
-        )
-        if re.fullmatch(f"{whose}({pattern})", words):
+        if re.fullmatch(f"{whose if table in ('busy', 'conflicts') else ''}({pattern})", words):
             return table, Match.SYNONYM
-    for table, pattern in _NAMES.items():
-        if table in TABLES and (
-            re.search(rf"\b({pattern})\b", words) or get_close_matches(words, [table], cutoff=0.85)
+    for table in (table for table in _NAMES if table in TABLES):
+        if re.search(rf"\b({_NAMES[table]})\b", words) or get_close_matches(
+            words, [table], 1, 0.85
         ):
             return table, Match.MENTION
     return "", Match.NONE
 
 
-def likeness(sheet: Sheet) -> int:
-    """How much a sheet looks like any table at all, and not a page of notes."""
-    return max(
-        (
-            headings.score(row.cells, _FIELDS)
-            for row in sheet.rows[:30]
-            if sum(map(bool, row.cells)) > 1
-        ),
-        default=0,
-    )
+def has_headings(sheet: Sheet) -> bool:
+    """Whether a sheet looks like any table at all, and not like a page of notes."""
+    wide = (row.cells for row in sheet.rows[:HEADER_WITHIN] if sum(map(bool, row.cells)) > 1)
+    return any(headings.score(cells, _FIELDS) > Match.SYNONYM for cells in wide)
 
 
 def which_table(sheet: Sheet, file: str, known: Drive, findings: Findings) -> str:
     """Asks if neither its name nor its headings settle it, or if they disagree."""
-    if not sheet.rows:
-        raise unreadable(sheet.where, "The file is empty.")
     key = "table" if sheet.where == file else f"table.{slug(sheet.where.removeprefix(file))}"
     if (told := findings.answers.get(key, "").casefold()) in TABLES:
         return told
     named, sureness = named_table(sheet.name)
-    possible, likely = _by_content(sheet, known)
+    possible, likely = _Clues(sheet, known).tables()
     if named in possible or (sureness > Match.MENTION and not possible):
         return named
     if likely == PEOPLE or (likely and sureness < Match.SYNONYM):
         return likely
-    choices = dict.fromkeys([*possible, named] if possible else TABLES)
+    choices = [table for table in dict.fromkeys([*possible, named]) if table in TABLES]
     return findings.insist(
-        sheet.where, "Which table is this?", key, [c for c in choices if c in TABLES]
+        sheet.where, "Which table is this?", key, choices if possible else TABLES
     )
 
 
-def _by_content(sheet: Sheet, known: Drive) -> tuple[list[str], str | None]:
-    """The tables that it could be, and the one that it is unless its name says otherwise."""
-    people = {
-        "candidates": Directory(known.candidates, ""),
-        "faculty": Directory(known.faculty, ""),
-    }
-    table = Table(sheet, "table", _FIELDS, Findings())
-    has = {field for field, strength in table.matches if strength}
-    if {"candidate", "slot", "panel"} <= set(map(fold, table.headings)):
-        raise unreadable(sheet.where, "This is a plan. To hold its panels or times, send pins.")
-    if not has & {"topics", "domain", "statement", "max_load", "dossier"}:
-        timed = "timestamp" not in has and any(
-            table.mostly(c, is_when) for f in ("start", "day", "time") for c in table.named(f)
-        )
-        if {"candidate", "faculty"} <= has:
-            return (["pins"], "pins") if timed or "start" in has else (["conflicts", "pins"], None)
-        if as_poll(sheet, lambda cell: any(d.matches(cell) for d in people.values())) or any(
-            map(time_in, table.headings)
-        ):
-            return ["busy", *people], "busy" if "id" not in has or any(
-                _roles_in(table, people)
-            ) else None
-        if timed and not has & _NAMING:
-            return ["slots", "busy"], "busy" if _roles_in(table, people) else "slots"
-        if timed:
-            return (["pins", "busy"], None) if "candidate" in has else (["busy", *people], "busy")
-    if not has & _NAMING:
-        return (
-            (["topics"], "topics")
-            if has & {"domain", "topics"} and len(table.headings) < 4
-            else ([], None)
-        )
-    if any(
-        {role_named(cell) for cell in {row.cells[c] for row in table.rows}} >= set(people)
-        for c in table.named("role")
-    ):
-        return [PEOPLE], PEOPLE
-    signs = {role_named(table.headings[c]) for field in _NAMING for c in table.named(field)}
-    signs |= {"faculty" if has & {"max_load", "max_per_day", "lead"} else None}
-    signs |= {"candidates" if "dossier" in has else None} | _roles_in(table, people)
-    signs -= {None}
-    return list(people), signs.pop() if len(signs) == 1 else None
+class _Clues:
+    def __init__(self, sheet: Sheet, known: Drive) -> None:
+        self._people = {
+            role: Directory(getattr(known, role), "") for role in ("candidates", "faculty")
+        }
+        self._table = Table(sheet, "table", _FIELDS, Findings())
+        self._has = {field for field, strength in self._table.matches if strength}
 
+    def tables(self) -> tuple[list[str], str | None]:
+        """The tables that it could be, and the one that it is unless its name says otherwise."""
+        table, has, rosters = self._table, self._has, list(self._people)
+        if {"candidate", "slot", "panel"} <= set(map(fold, table.headings)):
+            message = "This is a plan. To hold its panels or times, send them as pins."
+            raise unreadable(table.sheet.where, message)
+        if not has & _ABOUT_PEOPLE:
+            if {"candidate", "faculty"} <= has:
+                return (
+                    (["pins"], "pins")
+                    if self._is_timed() or "start" in has
+                    else (["conflicts", "pins"], None)
+                )
+            if self._is_poll():
+                return ["busy", *rosters], "busy" if self._roles_named() else None
+            if self._is_timed() and not has & _NAMING:
+                return ["slots", "busy"], "busy" if self._roles_named() else "slots"
+            if self._is_timed():
+                return (
+                    (["pins", "busy"], None) if "candidate" in has else (["busy", *rosters], "busy")
+                )
+        if not has & _NAMING:
+            is_topics = has & {"domain", "topics"} and len(table.headings) < 4
+            return (["topics"], "topics") if is_topics else ([], None)
+        for column in table.named("role"):
+            if set(map(role_named, {row.cells[column] for row in table.rows})) >= set(rosters):
+                return [PEOPLE], PEOPLE
+        return rosters, self._role()
 
-def _roles_in(table: Table, people: dict[str, Directory]) -> set[str]:
-    """The roles of those whom the table names and the drive has. Bare numbers prove nothing."""
-    return {
-        role
-        for role, known in people.items()
-        for column in table.spare()[:20]
-        if table.mostly(column, known.matches) and not table.mostly(column, str.isdecimal)
-    }
+    def _is_timed(self) -> bool:
+        columns = (c for field in ("start", "day", "time") for c in self._table.named(field))
+        return "timestamp" not in self._has and any(self._table.mostly(c, is_when) for c in columns)
+
+    def _is_poll(self) -> bool:
+        def is_person(cell: str) -> bool:
+            return any(people.matches(cell) for people in self._people.values())
+
+        return any(map(time_in, self._table.headings)) or bool(
+            as_poll(self._table.sheet, is_person)
+        )
+
+    def _roles_named(self) -> set[str]:
+        """Those of the people whom the drive already has. Bare numbers prove nothing."""
+        table = self._table
+        columns = [c for c in table.spare()[:20] if not table.mostly(c, str.isdecimal)]
+        return {
+            role
+            for role, known in self._people.items()
+            for c in columns
+            if table.mostly(c, known.matches)
+        }
+
+    def _role(self) -> str | None:
+        table = self._table
+        signs = {role_named(table.headings[c]) for field in _NAMING for c in table.named(field)}
+        signs |= {role for role, fields in OWN_FIELDS.items() if self._has & set(fields)}
+        signs = (signs | self._roles_named()) - {None}
+        return signs.pop() if len(signs) == 1 else None

@@ -28,8 +28,6 @@ def read_topics(path: Path, answers: Mapping[str, str] = {}) -> dict[str, str]:
 
 
 def topics_in(sheet: Sheet, findings: Findings) -> dict[str, str]:
-    if not sheet.rows:
-        return {}
     bare = all(sum(map(bool, row.cells)) == 1 for row in sheet.rows) and not any(
         is_known(c) for row in sheet.rows[:5] for c in row.cells
     )
@@ -37,9 +35,10 @@ def topics_in(sheet: Sheet, findings: Findings) -> dict[str, str]:
     if not table.rows:
         return {}
     lone = table.spare() if len(table.spare()) == 1 and not table.named("topic") else []
-    topic = lone[0] if lone else table.need("topic")
-    table.taken.add(topic)
+    lone = [column for column in lone if table.headings[column] != "domain"]
+    table.taken.update(lone)
     domain = table.column("domain")
+    topic = lone[0] if lone else table.need("topic")
     topics: dict[str, str] = {}
     heading = ""
     for row in table.rows:
@@ -104,9 +103,17 @@ def read_names(
 def _list_of_people(sheet: Sheet, known: Directory, findings: Findings) -> Table:
     """A bare list may have no heading, and commas within its names."""
     lines = [row._replace(cells=[", ".join(filter(None, row.cells))]) for row in sheet.rows]
-    wide = [line for line, row in zip(lines, sheet.rows, strict=True) if line.cells[0] not in row.cells]
+    wide = [
+        line for line, row in zip(lines, sheet.rows, strict=True) if line.cells[0] not in row.cells
+    ]
     if wide and not known.matches(wide[0].cells[0]):
         return Table(sheet, "shortlist", _NAMING, findings, known.matches)
     top = takewhile(lambda line: not known.matches(line.cells[0]), lines[:5])
-    headed = [n for n, line in enumerate(top) if is_known(text := line.cells[0]) and not re.search(r"\d", text)]
-    return Table(replace(sheet, rows=lines), "shortlist", _NAMING, findings, header=max(headed, default=-1))
+    headed = [
+        n
+        for n, line in enumerate(top)
+        if is_known(text := line.cells[0]) and not re.search(r"\d", text)
+    ]
+    return Table(
+        replace(sheet, rows=lines), "shortlist", _NAMING, findings, header=max(headed, default=-1)
+    )

@@ -8,19 +8,20 @@ from pathlib import Path
 from rap_core.clock_text import span_text
 from rap_core.drive import Drive
 from rap_core.files.cells import fold, join_list, whole_number
-from rap_core.files.directory import Directory, naming_columns
+from rap_core.files.directory import Directory
 from rap_core.files.issues import Findings
 from rap_core.files.limits import file_bytes
 from rap_core.files.sheet import Row
 from rap_core.files.sources import sheet_for
 from rap_core.files.table import Table
-from rap_core.files.ties import PIN_FIELDS, directories, faculty_columns
+from rap_core.files.ties import PIN_FIELDS, Sides
 from rap_core.files.timeline import Timeline
 from rap_core.files.times import TimeColumns
 from rap_core.files.writing import csv_text, iso_span, write_whole
 from rap_core.model import Interview, LeftOut, Plan, Problem, Span
 
 _FIELDS = ("slot", *PIN_FIELDS, "room", "reason")
+_FOR_PEOPLE = ("candidate name", "panel names", "when")
 _HEADER = "candidate,slot,start,end,room,panel,reason,candidate_name,panel_names,when"
 
 
@@ -60,103 +61,86 @@ def read_panels(path: Path, drive: Drive, answers: Mapping[str, str] = {}) -> Pl
 
 class _PlanTable:
     def __init__(self, path: Path, drive: Drive, findings: Findings, strict: bool) -> None:
-        self._strict, self._slots = strict, drive.slots
-        self._candidates, self._faculty = directories(drive)
+        self._strict, self._slots, self._sides = strict, drive.slots, Sides(drive)
         sheet = sheet_for("panels", path.name, file_bytes(path), findings)
-        self._table = table = Table(sheet, "panels", _FIELDS, findings, self._candidates.matches)
-        for_people = ("candidate name", "panel names", "when") if table.best("slot") else ()
-        table.taken.update(
-            c
-            for c, heading in enumerate(table.headings)
-            if fold(heading) in for_people
-            and {"candidate", "panel", "start"} <= set(map(fold, table.headings))
-        )
+        self._table = table = Table(sheet, "panels", _FIELDS, findings, self._sides.names_anyone)
+        words = [fold(heading) for heading in table.headings]
+        if {"candidate", "panel", "start"} <= set(words):
+            table.taken.update(c for c, heading in enumerate(words) if heading in _FOR_PEOPLE)
         self._slot, self._room, self._reason = map(table.column, ("slot", "room", "reason"))
-        self._panel = faculty_columns(table, self._faculty, self._candidates)
-        self._who = naming_columns(table, self._candidates, ("candidate",))
+        self._who, panel = self._sides.columns(table)
         self._timeline = Timeline(table, drive)
         self._times = TimeColumns(table, self._timeline)
-        self._panel = self._panel or [table.need("panel", self._names_faculty)]
+        self._panel = panel or [table.need("panel")]
         self._numbers = {span: number for number, span in enumerate(self._slots)}
         self._starting = {span.start: span for span in reversed(self._slots)}
 
-    def _names_faculty(self, cell: str) -> bool:
-        return any(map(self._faculty.matches, self._faculty.split(cell)))
-
     def plan(self) -> Plan:
-        interviews: dict[str, Interview] = {}
-        left_out = {}
+        interviews, left_out = dict[str, Interview](), dict[str, LeftOut]()
         for row in self._table.rows:
-            who, panel = (
-                self._people(self._candidates, row, self._who),
-                self._people(self._faculty, row, self._panel),
-            )
-            try:
-                slot, span = self._time(row)
-            except ValueError as error:
-                self._table.refuse(row, None, str(error))
+            if (given := self._interview(row)) is None:
                 continue
-            if not who:
-                continue
-            given = Interview(who[0], tuple(panel), slot, span, self._cell(row, self._room))
-            if not panel or (
-                self._cell(row, self._reason)
-                and self._slot is not None
-                and slot is None
-                and span is None
-            ):
-                left_out[given.candidate] = LeftOut(
-                    self._cell(row, self._reason) or "The file gives no panel."
-                )
-            elif (earlier := interviews.setdefault(given.candidate, given)) is not given:
-                if len(panel) > 1 or (slot, span) not in (
-                    (earlier.slot, earlier.span),
-                    (None, None),
+            who, reason = given.candidate, self._cell(row, self._reason)
+            untimed = (given.slot, given.span) == (None, None)
+            if not given.panel or (reason and untimed and self._slot is not None):
+                left_out[who] = LeftOut(reason or "The file gives no panel.")
+            elif (above := interviews.setdefault(who, given)) is not given:
+                # Each seat may have a row of its own.
+                if len(given.panel) > 1 or not (
+                    untimed or replace(above, panel=given.panel) == given
                 ):
-                    self._table.refuse(row, None, f"{given.candidate} has another row above.")
-                interviews[given.candidate] = replace(
-                    earlier, panel=tuple(dict.fromkeys([*earlier.panel, *panel]))
-                )  # a row for each seat
+                    self._table.refuse(row, None, f"{who} has another row above.")
+                interviews[who] = replace(
+                    above, panel=tuple(dict.fromkeys(above.panel + given.panel))
+                )
         return Plan(interviews, {id: why for id, why in left_out.items() if id not in interviews})
 
     def _cell(self, row: Row, column: int | None) -> str:
         return "" if column is None else row.cells[column]
 
-    def _people(self, people: Directory, row: Row, columns: list[int]) -> list[str]:
-        one = people is self._candidates
-        cells = [row.cells[column] for column in columns]
-        said = cells[:1] if one else [text for cell in cells for text in people.split(cell)]
-        if not self._strict and all(said) and all(len(people.matches(text)) < 2 for text in said):
-            ids = [found[0].id if (found := people.matches(text)) else text for text in said]
-        elif one:
-            ids = [person.id] if (person := people.find(self._table, row, columns)) else []
-        else:
-            ids = [person.id for person in people.find_all(self._table, row, columns)]
-        if len(set(ids)) < len(ids):
-            self._table.refuse(row, columns[0], "The panel has the same person twice.")
-        return ids
+    def _interview(self, row: Row) -> Interview | None:
+        table, candidates, faculty = self._table, self._sides.candidates, self._sides.faculty
+        who = self._leniently(candidates, [row.cells[self._who[0]]])
+        if who is None:
+            who = [person.id] if (person := candidates.find(table, row, self._who)) else []
+        panel = self._leniently(
+            faculty, [t for c in self._panel for t in faculty.split(row.cells[c])]
+        )
+        if panel is None:
+            panel = [person.id for person in faculty.find_all(table, row, self._panel)]
+        if len(set(panel)) < len(panel):
+            table.refuse(row, self._panel[0], "The panel has the same person twice.")
+        try:
+            slot, span = self._time(row)
+        except ValueError as error:
+            table.refuse(row, None, str(error))
+            return None
+        room = self._cell(row, self._room)
+        return Interview(who[0], tuple(panel), slot, span, room) if who else None
+
+    def _leniently(self, people: Directory, said: list[str]) -> list[str] | None:
+        """Ids, in which anyone unknown stays as written. None if they need a closer look."""
+        found = [people.matches(text) for text in said]
+        if self._strict or not all(said) or any(len(each) > 1 for each in found):
+            return None
+        return [each[0].id if each else text for text, each in zip(said, found, strict=True)]
 
     def _time(self, row: Row) -> tuple[int | None, Span | None]:
         """A time outranks a slot's number, which changes whenever the calendar does."""
-        when, cell = self._times.read(row), self._cell(row, self._slot)
+        when, cell, count = self._times.read(row), self._cell(row, self._slot), len(self._slots)
         number = whole_number(re.sub(r"(?i)^(slot|session|round|s) ?", "", cell))
         if cell and number is None and when:
             when = self._timeline.read(cell).completed(when)
         if when and when.first.clock:
             start = self._timeline.moment(when)
-            span = self._timeline.spans(when, self._timeline.slot_length)[0]
+            (span,) = self._timeline.spans(when, self._timeline.slot_length)
             span = span if when.last.clock else self._starting.get(start, span)
-            if self._strict and self._slots and span not in self._numbers:
+            if self._strict and count and span not in self._numbers:
                 raise ValueError("None of the drive's slots is at this time.")
-            if self._slots or not number:
-                return self._numbers.get(span), span
-            return number - 1, span
-        if number is None:
+            return number - 1 if number and not count else self._numbers.get(span), span
+        if number is None or (0 < count < number and not self._strict):
             return None, None
-        if number < 1 or (self._strict and 0 < len(self._slots) < number):
-            raise ValueError(
-                f"There is no slot {number}. They count from 1{f' to {len(self._slots)}' if self._slots else ''}."
-            )
-        if not self._slots:
-            return number - 1, None
-        return (number - 1, self._slots[number - 1]) if number <= len(self._slots) else (None, None)
+        if number < 1 or 0 < count < number:
+            last = f" to {count}" if count else ""
+            raise ValueError(f"There is no slot {number}. They count from 1{last}.")
+        return number - 1, self._slots[number - 1] if count else None

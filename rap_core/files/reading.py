@@ -12,9 +12,11 @@ from rap_core.files.issues import MOST_SHOWN, Findings, Issue
 from rap_core.files.kinds import TABLES
 from rap_core.files.lists import topics_in
 from rap_core.files.roster import Roster
+from rap_core.files.roster_columns import FIELDS
 from rap_core.files.settings import configured
 from rap_core.files.sources import ROSTERS, Source, source_at, source_in
-from rap_core.files.ties import directories, read_conflicts, read_pins
+from rap_core.files.table import Table
+from rap_core.files.ties import Sides, read_conflicts, read_pins
 from rap_core.files.timeline import Timeline
 from rap_core.files.times import read_busy, with_slots
 from rap_core.files.vocabulary import Vocabulary
@@ -147,9 +149,8 @@ class _Overlay:
         for table in ROSTERS:
             for sheet in self._source.sheets.get(table, [])[:1]:
                 with findings.gathering():
-                    self._rosters[table] = Roster(
-                        sheet, table, vocabulary, findings, self._needs_topics
-                    )
+                    found = Table(sheet, table, FIELDS, findings)
+                    self._rosters[table] = Roster(found, vocabulary, self._needs_topics)
         lists = iter(
             vocabulary.read(
                 [cells for r in self._rosters.values() for cells in (r.typed, r.ticked)]
@@ -157,7 +158,7 @@ class _Overlay:
         )
         named: set[str] = set()
         for table, roster in self._rosters.items():
-            people = roster.people(next(lists), next(lists), getattr(self._drive, table)).values()
+            people = roster.people(next(lists), next(lists), getattr(self._drive, table))
             named.update(*{person.topics for person in people})
             self._put(table, people)
         self._change(topics=topics | dict.fromkeys(sorted(named - set(topics)), ""))
@@ -174,16 +175,17 @@ class _Overlay:
         if roster.columns.statement:
             self._suggest(table, roster)
         if columns := roster.columns.conflicts:
-            others = directories(self._drive)[table == "candidates"]
+            sides = Sides(self._drive)
+            others = sides.faculty if table == "candidates" else sides.candidates
             pairs = {
                 (id, other.id) if table == "candidates" else (other.id, id)
                 for id, entry in roster.entries.items()
-                for row in (entry.row, *entry.others)
+                for row in entry.rows
                 for other in others.find_all(roster.table, row, columns)
             }
             self._change(conflicts=self._drive.conflicts | pairs)
         if roster.columns.grid and not self._drive.slots:
-            message = "Availability is not read, as the drive has no days yet. Set them, and read this again."
+            message = "Availability is not read: set the days first, then read this file again."
             self._findings.note(roster.table.where(), message)
         elif roster.columns.grid:
             grid = Grid(roster.table, roster.columns.grid, Timeline(roster.table, self._drive))
@@ -205,7 +207,7 @@ class _Overlay:
             if topics := suggester.suggest(statement, TOPICS_SUGGESTED):
                 filled.append(replace(person, topics=frozenset(topics), suggested=True))
         self._put(table, filled)
-        message = f"Topics are suggested from statements for {len(filled)} of {len(people)} who gave none."
+        message = f"Topics are suggested for {len(filled)} of the {len(people)} who gave none."
         advice = "" if self._drive.topics else " There are no topics to choose from yet."
         self._findings.note(roster.table.where(), message + advice)
 

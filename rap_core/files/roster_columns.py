@@ -10,7 +10,7 @@ from rap_core.files.directory import role_named
 from rap_core.files.headings import Match
 from rap_core.files.issues import quoted, unreadable
 from rap_core.files.responses import response_counter, timestamp_column
-from rap_core.files.table import NONE, Table
+from rap_core.files.table import NONE, Table, Test
 from rap_core.files.vocabulary import Vocabulary
 
 FIELDS = (
@@ -20,6 +20,10 @@ FIELDS = (
 OWN_FIELDS = {"candidates": ("dossier",), "faculty": ("max_load", "max_per_day", "lead")}
 ALL = "all of these"
 MOST_RATINGS = 7
+_FITS: dict[str, Test] = {
+    "dossier": re.compile(r"[/.]\w").search,
+    "lead": lambda cell: tick(cell) is not None,
+}
 _RANKED = re.compile(r"\d|\b(primary|secondary|main|first|second|third|other|additional|further)\b")
 _FORM_QUESTION = re.compile(r"\?|^(i|do|are|have|will)\b|consent|agree|confirm", re.IGNORECASE)
 
@@ -34,8 +38,8 @@ class RosterColumns:
         self.id, self.email = self._id(), self._email()
         self.name = self._name()
         self.role = table.column("role", role_named)
-        self.facts = {f: c for f in OWN_FIELDS[table.kind] if (c := self._fact(f)) is not None}
-        self.suggested = table.column("suggested")
+        facts = {f: table.column(f, _FITS.get(f)) for f in (*OWN_FIELDS[table.kind], "suggested")}
+        self.facts = {field: column for field, column in facts.items() if column is not None}
         self.conflicts = [c for c in table.named("conflicts") if not self._only_ticks(c)]
         table.taken.update(self.conflicts)
         self.ticked: dict[int, dict[str, str]] = {}
@@ -111,14 +115,9 @@ class RosterColumns:
         table = self._table
         could = [c for c in self._texts() if not table.matches[c][1]]
         chosen = None if table.told("name") == [] else table.choose("name", could)
+        if chosen is None and table.rows:
+            table.findings.note(table.where(), "There are no names, so new people go by their ids.")
         return [] if chosen is None else [chosen]
-
-    def _fact(self, field: str) -> int | None:
-        tests = {
-            "dossier": re.compile(r"[/.]\w").search,
-            "lead": lambda cell: tick(cell) is not None,
-        }
-        return self._table.column(field, tests.get(field))
 
     def _topics(self) -> list[int]:
         table = self._table
@@ -149,7 +148,9 @@ class RosterColumns:
     def _choose_topics(self, columns: Sequence[int]) -> list[int]:
         table = self._table
         labels = {table.label(column): [column] for column in columns[:12]}
-        choices = labels | ({ALL: list(columns)} if len(columns) > 1 else {}) | {NONE: []}
+        choices: dict[str, list[int]] = (
+            labels | ({ALL: list(columns)} if len(columns) > 1 else {}) | {NONE: []}
+        )
         message, key = "Which column has the topics?", f"{table.kind}.topics"
         return choices[table.findings.insist(table.where(), message, key, list(choices))]
 

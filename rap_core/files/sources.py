@@ -12,7 +12,7 @@ from rap_core.files.cells import slug
 from rap_core.files.delimited import delimited_sheet, text_of
 from rap_core.files.headings import Match
 from rap_core.files.issues import Findings, unreadable
-from rap_core.files.kinds import PEOPLE, likeness, named_table, which_table
+from rap_core.files.kinds import PEOPLE, has_headings, named_table, which_table
 from rap_core.files.settings import Setting, sheet_settings, toml_settings
 from rap_core.files.sheet import Sheet
 from rap_core.files.table import NONE
@@ -69,7 +69,7 @@ def sheet_for(table: str, name: str, data: bytes, findings: Findings) -> Sheet:
 
 def _with_data(sheets: list[Sheet]) -> list[Sheet]:
     return (
-        [sheet for sheet in sheets if likeness(sheet) > 2]
+        [sheet for sheet in sheets if has_headings(sheet)]
         or [s for s in sheets if sum(map(bool, s.rows[-1].cells)) > 1]
         or sheets
     )
@@ -128,7 +128,7 @@ def source_in(name: str, data: bytes, known: Drive, findings: Findings) -> Sourc
     for sheet in sheets:
         if sheet.name in chosen:
             source.add(chosen[sheet.name], sheet)
-        elif chosen and likeness(sheet) > 2:
+        elif chosen and has_headings(sheet):
             findings.note(sheet.where, "This sheet is not read: its name is not that of a table.")
     if not chosen:
         for sheet in _with_data(sheets) if len(sheets) > 1 else sheets:
@@ -176,7 +176,11 @@ def _folder(
                 continue
             for each in ROSTERS if table == PEOPLE else [] if table == "drive" else [table]:
                 source.sheets.setdefault(each, [])
-            source.add(table, sheet_for(table, name, files[name](), findings))
+            sheet = sheet_for(table, name, files[name](), findings)
+            if sheet.rows or table in ROSTERS:
+                source.add(table, sheet)
+            else:
+                findings.note(name, "The file is empty.")
     return source
 
 

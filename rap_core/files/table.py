@@ -19,7 +19,7 @@ _SAMPLE = 200
 _LISTS = ("topics", "topic", "panel", "faculty", "statement")
 _PLAIN_ANSWER = ("", "Response", "Open-Ended Response")
 _TOTAL = re.compile(r"(grand |sub)?totals?:?|sum|summe|count|gesamt", re.IGNORECASE)
-_UNIT = re.compile(r"|\(..+\)|\[..+\]|\{\"ImportId.*")
+_UNIT = re.compile(r"|-|\(..+\)|\[..+\]|\{\"ImportId.*")
 
 
 class Table:

@@ -160,7 +160,7 @@ class Timeline:
 
     @cached_property
     def _counts_to_24(self) -> bool:
-        """Then 5:00 beside a date is a spreadsheet's 05:00, not a person's five in the afternoon."""
+        """Then 5:00 beside a date is a spreadsheet's 05:00, not five in the afternoon."""
         return any(re.search(r" (1[3-9]|2[0-3]):\d\d", cell) for cell in self._dated)
 
     def _place(self, text: str) -> str:

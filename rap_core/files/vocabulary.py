@@ -1,42 +1,17 @@
-"""The topics that people's cells name: where a list parts, and which spelling is the topic's."""
+"""The topics that people's cells name, each in one spelling."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import lru_cache
-from itertools import pairwise
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 
-from rap_core.files.cells import fold, is_nothing, slug, split_list
+from rap_core.files.cells import is_nothing, slug, split_list
 from rap_core.files.issues import Findings, quoted
+from rap_core.files.topic_lists import Cells, Parts, comma_parts, stray_parts, topic_key
 
 FREE_KEYWORDS = 200
 """With more topics than this and no list of them, look-alikes are too common to stop for."""
-MOST_PIECES = 12  # commas in the name of one topic
 MOST_COMPARED = 2_000
-_CARRIES_ON = re.compile(r"(and|or|&|etc)\b|& ", re.IGNORECASE)
-
-
-@lru_cache(maxsize=100_000)
-def topic_key(text: str) -> str:
-    """Without case, accents or punctuation, except that C, C++ and C# differ."""
-    return fold(text.replace("+", " plus ").replace("#", " sharp ")) or text
-
-
-@dataclass
-class Cells:
-    """One roster's cells of topics, each with how often it occurs and where it first does."""
-
-    counts: Counter[str] = field(default_factory=Counter)
-    places: dict[str, str] = field(default_factory=dict)
-    plain: bool = False
-    """Its commas are known to belong to topics: its lists have semicolons, or it has no lists."""
-
-    def add(self, cell: str, place: Callable[[], str]) -> None:
-        if cell not in self.places:
-            self.places[cell] = place()
-            self.plain = self.plain or ";" in cell or "\n" in cell
-        self.counts[cell] += 1
+_ON_PURPOSE = re.compile(r"\d+|\b(?:[ivx]+|[a-z])\b|\bm[ai]cro|\b(?:un|in|non ?|a)(?=s[uy]|or|li)")
 
 
 class Vocabulary:
@@ -56,193 +31,95 @@ class Vocabulary:
 
     def learn(self, roster: Cells) -> None:
         """Take in the topics whose ends are beyond doubt."""
-        items = (item for cell in roster.counts for item in split_list(cell))
-        self._keys.update(topic_key(i) for i in items if roster.plain or not re.search("[,|]", i))
+        sure = (item for item in roster.places if roster.plain or not re.search(r"[,|]|^\[", item))
+        self._keys.update(topic_key(item) for item in sure if not is_nothing(item))
 
     def read(self, rosters: Sequence[Cells]) -> list[dict[str, frozenset[str]]]:
         """For each roster, the topics of each of its cells."""
-        lists = [self._lists(roster, rosters) for roster in rosters]
-        uses: Counter[str] = Counter()
-        places: dict[str, str] = {}
-        for roster, items_of in zip(rosters, lists, strict=True):
-            for cell, items in items_of.items():
-                for item in items:
-                    uses[item] += roster.counts[cell]
-                    places.setdefault(item, roster.places[cell])
-        topics = self._respelled(uses, places)
+        lists: list[dict[str, list[str]]] = []
+        uses, places = Counter[str](), dict[str, str]()
+        for roster in rosters:
+            parts = self._parts(roster, rosters)
+            for item, place in roster.places.items():
+                for name in parts[item]:
+                    places.setdefault(name, place)
+            lists.append(
+                {cell: [n for i in items for n in parts[i]] for cell, items in roster.items.items()}
+            )
+            for cell, names in lists[-1].items():
+                uses.update(names * roster.counts[cell])
+        topic = self._spelled(uses, places).__getitem__
         return [
-            {cell: frozenset(map(topics.__getitem__, items)) for cell, items in each.items()}
-            for each in lists
+            {cell: frozenset(map(topic, names)) for cell, names in each.items()} for each in lists
         ]
 
-    def _lists(self, roster: Cells, rosters: Sequence[Cells]) -> dict[str, list[str]]:
-        lists = {
-            cell: [i for i in split_list(cell) if i in self._known or not is_nothing(i)]
-            for cell in roster.counts
-        }
-        items = {item for items in lists.values() for item in items}
+    def _parts(self, roster: Cells, rosters: Sequence[Cells]) -> Parts:
         if roster.plain:
-            return self._with_strays_parted(
-                lists, items, [r for r in rosters if r is not roster], roster
-            )
-        doubtful = [item for item in items if item not in self]
-        mark = "|" if any("|" in item for item in doubtful) else ","
-        joined = {i: _pieces(i, mark) for i in doubtful if mark in i or i[0] + i[-1] == "[]"}
-        others = (i for r in rosters if r is not roster and not r.plain for i in r.counts)
-        company = [
-            *joined.values(),
-            *(_pieces(i, mark) for i in others if i not in self and i not in joined),
-        ]
-        seen = Counter(topic_key(piece) for pieces in company for piece in set(pieces))
-        parted = sum(
-            any(run in self or seen[topic_key(run)] > 1 for run in self._runs(pieces, set()))
-            for pieces in joined.values()
-        )
-        if joined and mark == "," and 2 * parted < len(joined):
-            if not self._commas_part(roster, min(joined), len(joined) > len(items) / 2):
-                return lists
-        glued = _inseparable(company, self)
-        runs = {item: list(self._runs(pieces, glued)) for item, pieces in joined.items()}
+            others = (item for other in rosters if other is not roster for item in other.places)
+            parts = stray_parts(roster, {*self._spelling, *map(topic_key, others)}, self._keys)
+        else:
+            parts = comma_parts(roster, rosters, self._keys, self._findings)
         return {
-            cell: [t for item in items for t in runs.get(item, [item])]
-            for cell, items in lists.items()
+            item: [
+                name
+                for name in parts.get(item, [item])
+                if name in self._known or not is_nothing(name)
+            ]
+            for item in roster.places
         }
 
-    def _commas_part(self, roster: Cells, example: str, common: bool) -> bool:
-        where = next(place for cell, place in roster.places.items() if example in split_list(cell))
-        if not common and "topics.commas" not in self._findings.answers:
-            self._findings.note(
-                where, f'{quoted(example)} is read as one topic. Part topics with ";".'
-            )
-            return False
-        message = f"Is {quoted(example)} one topic, or several with commas between them?"
-        return self._findings.ask(where, message, "topics.commas", ("one", "several")) == "several"
-
-    def _with_strays_parted(
-        self, lists: dict[str, list[str]], items: set[str], others: Sequence[Cells], roster: Cells
-    ) -> dict[str, list[str]]:
-        """Among lists with semicolons, "Logic, Security" is two topics if as one it fits nobody."""
-        shared = {
-            topic_key(i) for other in others for cell in other.counts for i in split_list(cell)
-        }
-        runs = {}
-        for item in sorted(i for i in items if "," in i):
-            if topic_key(item) not in shared and topic_key(item) not in self._spelling:
-                self._keys.discard(topic_key(item))
-                pieces = list(self._runs(_pieces(item, ","), set()))
-                if all(piece in self for piece in pieces):
-                    runs[item] = pieces
-        return {
-            cell: [t for item in items for t in runs.get(item, [item])]
-            for cell, items in lists.items()
-        }
-
-    def _runs(self, pieces: Sequence[str], glued: set[tuple[str, str]]) -> Iterator[str]:
-        """The pieces joined up again, into the longest known topics first."""
-        start = 0
-        while start < len(pieces):
-            ends = range(min(len(pieces), start + MOST_PIECES), start, -1)
-            end = next((end for end in ends if ", ".join(pieces[start:end]) in self), 0)
-            if not end:
-                end = start + 1
-                while end < len(pieces) and (pieces[end - 1], pieces[end]) in glued:
-                    end += 1
-            yield ", ".join(pieces[start:end])
-            start = end
-
-    def _respelled(self, uses: Counter[str], places: Mapping[str, str]) -> dict[str, str]:
+    def _spelled(self, uses: Counter[str], places: Mapping[str, str]) -> dict[str, str]:
+        """The topic for each name: a known one, or else the commonest spelling in mixed case."""
         spelling, totals = dict(self._spelling), Counter[str]()
-        for item in sorted(uses, key=lambda i: (i.islower() or i.isupper(), -uses[i], i)):
-            totals[spelling.setdefault(topic_key(item), item)] += uses[item]
-        new = [topic for topic in totals if topic not in self._known]
-        trusted = [*self._known, *([] if self._listed else new)]
-        meant = self._corrections(new, trusted, totals, places)
-        topics = {item: item if item in self._known else spelling[topic_key(item)] for item in uses}
-        return {item: meant.get(topic, topic) for item, topic in topics.items()}
+        for name in sorted(uses, key=lambda n: (n.islower() or n.isupper(), -uses[n], n)):
+            totals[spelling.setdefault(topic_key(name), name)] += uses[name]
+        meant = self._corrections(
+            [t for t in places if totals[t] and t not in self._known], totals, places
+        )
+        topics = {name: name if name in self._known else spelling[topic_key(name)] for name in uses}
+        return {name: meant.get(topic, topic) for name, topic in topics.items()}
 
     def _corrections(
-        self,
-        new: Sequence[str],
-        trusted: Sequence[str],
-        uses: Counter[str],
-        places: Mapping[str, str],
+        self, new: Sequence[str], uses: Counter[str], places: Mapping[str, str]
     ) -> dict[str, str]:
-        doubted = [t for t in new if self._listed or uses[t] == 1][:MOST_COMPARED]
-        keys, meant = [topic_key(topic) for topic in trusted], {}
-        words = Counter(
-            word for topic in {*trusted, *new} for word in set(topic_key(topic).split())
-        )
-        for topic in doubted:
-            near = [trusted[i] for i in _look_alikes(topic_key(topic), keys, self._listed)]
+        """Asks about near misses of listed topics, and about plain slips. The rest get a note."""
+        trusted = [*self._known, *([] if self._listed else new)]
+        keys, meant = [topic_key(topic) for topic in trusted], dict[str, str]()
+        doubted = [topic for topic in reversed(new) if self._listed or uses[topic] == 1]
+        for topic in doubted[:MOST_COMPARED]:
             near = [
-                t
-                for t in near
-                if t in self._known or uses[t] > 1 or (t != topic and t not in meant)
+                trusted[i] for i in _look_alikes(topic_key(topic), keys) if trusted[i] not in meant
             ]
-            if not near:
-                if self._listed:
-                    self._findings.note(
-                        places[topic], f"{quoted(topic)} is not a listed topic. It is added."
-                    )
-                continue
-            key = f"topic.{slug(topic)}"
-            message = f"Did you mean {quoted(near[0])} by {quoted(topic)}?"
-            unheard_of = any(words[word] == 1 for word in topic_key(topic).split())
-            slip = (
-                unheard_of
-                and len(trusted) <= FREE_KEYWORDS
-                and (near[0] in self._known or uses[near[0]] > 1)
-            )
-            if self._listed or slip or key in self._findings.answers:
-                meant[topic] = (
-                    self._findings.ask(places[topic], message, key, [*near, topic]) or topic
+            if near:
+                meant[topic] = self._meant(
+                    topic, near, places[topic], len(trusted) <= FREE_KEYWORDS
                 )
-            else:
-                meant[topic] = topic
-                self._findings.note(places[topic], f"{message} They are kept as two topics.")
+            elif self._listed:
+                self._findings.note(places[topic], f"{quoted(topic)} is not listed. It is added.")
         return meant
 
-
-def _pieces(item: str, mark: str) -> list[str]:
-    inner = item[1:-1] if item[0] + item[-1] in ("[]", "{}") else item
-    pieces = (piece.strip(" \"'") for piece in re.split(rf"\{mark}(?![^(]*\))", inner))
-    return [piece for piece in pieces if piece]
-
-
-def _inseparable(lists: Sequence[Sequence[str]], known: Vocabulary) -> set[tuple[str, str]]:
-    """Unknown pieces that never occur apart are one topic, as are those that read on: "and..."."""
-    before, after = defaultdict(set), defaultdict(set)
-    pairs: Counter[tuple[str, str]] = Counter()
-    for pieces in lists:
-        for first, second in pairwise(["", *pieces, ""]):
-            after[first].add(second)
-            before[second].add(first)
-            pairs[first, second] += 1
-    return {
-        (first, second)
-        for (first, second), count in pairs.items()
-        if second not in known
-        and (
-            _CARRIES_ON.match(second)
-            or (count > 1 and len(after[first]) == len(before[second]) == 1)
-        )
-    }
+    def _meant(self, topic: str, near: Sequence[str], where: str, few: bool) -> str:
+        key, message = f"topic.{slug(topic)}", f"Did you mean {quoted(near[0])} by {quoted(topic)}?"
+        if self._listed or (few and _is_slip(topic, near[0])) or key in self._findings.answers:
+            return self._findings.ask(where, message, key, [*near, topic]) or topic
+        self._findings.note(where, f"{message} They are kept as two topics.")
+        return topic
 
 
-def _look_alikes(key: str, keys: Sequence[str], generous: bool) -> list[int]:
-    """Those a slip of the finger away. Short codes and numbered topics differ on purpose."""
+def _look_alikes(key: str, keys: Sequence[str]) -> list[int]:
+    """Not short codes, nor pairs such as Physics I and II, or supervised and unsupervised."""
     from rapidfuzz import process
     from rapidfuzz.distance import OSA
 
-    slips = 0 if len(key) < 5 else 1 if len(key) < 12 else len(key) // 6 if generous else 2
+    slips = 0 if len(key) < 5 else 1 if len(key) < 12 else 2 if len(key) < 24 else 3
     near = process.extract(key, keys, scorer=OSA.distance, score_cutoff=slips, limit=4)
+    marks = _ON_PURPOSE.findall(key)
+    return [i for other, distance, i in near if distance and _ON_PURPOSE.findall(other) == marks]
 
-    def short_words(text: str) -> list[str]:
-        return re.findall(r"\d+|\b\w{1,3}\b", text.replace(" and ", " "))
 
-    return [
-        i
-        for other, distance, i in near
-        if distance
-        and (short_words(other) == short_words(key) or (generous and not re.search(r"\d", key)))
-    ]
+def _is_slip(one: str, other: str) -> bool:
+    """One letter off, and not just as a plural, a hyphen or a British spelling is."""
+    from rapidfuzz.distance import OSA
+
+    plain = [re.sub(r"s\b| ", "", topic_key(topic)).replace("z", "s") for topic in (one, other)]
+    return OSA.distance(*plain) == 1
