@@ -17,7 +17,9 @@ from rap_core.suggest.english import ABBREVIATIONS, ACADEMIC_WORDS, ALSO_WORDS, 
 
 Scores = NDArray[np.float64]
 
-WORD = re.compile(r"(?:[^\W_]|[\u0900-\u0dff])+[+#]*")  # \w lacks the vowel signs of Indic scripts
+UNSPACED = "\u3041-\u30ff\u3400-\u9fff"  # in Chinese and Japanese, each character counts as a word
+INDIC = "\u0900-\u0dff"  # \w lacks these scripts' vowel signs
+WORD = re.compile(rf"[{UNSPACED}]|(?:[^\W_{UNSPACED}]|[{INDIC}])+[+#]*")
 CLAUSE_END = re.compile(r"[.,;:!?()\[\]/|•]")
 ACCENT = re.compile(r"[\u0300-\u036f\u00ad]")
 BRITISH = (

@@ -21,6 +21,7 @@ TOPICS = {
     "Satisfiability": "",
     "Géométrie": "",
     "भाषा विज्ञान": "",
+    "机器学习": "",
     "C++": "",
 }
 FILLER = "She grew up by the sea and sang in the school choir for many years.\n"
@@ -58,6 +59,7 @@ def model_not_loaded():
         ("SAT", "Satisfiability"),
         ("GEOMETRIE", "Géométrie"),
         ("मुझे भाषा पसंद है", "भाषा विज्ञान"),
+        ("我想研究机器学习和机器人", "机器学习"),
         ("modern c++", "C++"),
         ("security", "Cryptography"),
         ("crypto", "Cryptography"),
