@@ -11,6 +11,7 @@ from pydantic import SecretStr
 from sqlalchemy import select
 
 from bot import service
+from bot.delivery import timers
 from bot.drives import exporting, importing, setup, snapshot
 from bot.settings import Settings
 from bot.store.tables import Arrival, Job, Notice, Person, now
@@ -136,6 +137,11 @@ class World:
 
     async def settled(self):
         await self.until(lambda: not self.sandbox.pending and is_idle(self.store))
+
+    async def sweep(self):
+        """What APScheduler does twice a minute."""
+        await timers.sweep(self.store)
+        await self.settled()
 
     def user(self, name):
         return User(self, self.sandbox.account(next(self._ids), name))

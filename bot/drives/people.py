@@ -70,7 +70,7 @@ def labels(found: Sequence[Person]) -> dict[Person, str]:
 def is_exactly(person: Person, typed: str) -> bool:
     """Whether this is them beyond doubt, as opposed to a near miss that needs confirming."""
     known_as = (person.code, person.email, person.name)
-    return spelling(typed) in map(spelling, known_as)
+    return spelling(typed) in {spelling(word) for word in known_as} - {""}
 
 
 _ROLES: tuple[Role, ...] = ("candidate", "faculty")

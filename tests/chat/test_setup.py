@@ -3,6 +3,7 @@ from datetime import date, time
 
 import pytest
 
+from bot.chat.coordinator.setting_table import SETTINGS
 from bot.drives import setup
 from rap_core.config import DriveConfig
 from tests.drives import small_drive, with_changed
@@ -49,7 +50,7 @@ async def test_setup_asks_for_everything_in_turn(world, coordinator):
         ("Panel size", "7", "less than or equal to 6", "4", "Panel size: 4"),
         ("Slot length", "long", "just a number", "1 hour", "Slot length: 60 min"),
         ("Days", "03/04/2040", "month's name", "3 April 2040", "Days: Tue 3 Apr"),
-        ("Time zone", "Atlantis", "Atlantis", "tokyo", "Time zone: Asia/Tokyo"),
+        ("Time zone", "Mordor", "Mordor", "tokyo", "Time zone: Asia/Tokyo"),
     ],
 )
 async def test_a_wrong_answer_names_its_cause_and_the_question_stays(
@@ -62,8 +63,6 @@ async def test_a_wrong_answer_names_its_cause_and_the_question_stays(
 
 
 async def test_every_offered_answer_is_taken(joined, coordinator):
-    from bot.chat.coordinator.setting_table import SETTINGS
-
     assert set(SETTINGS) == set(DriveConfig.model_fields)
     for key, setting in SETTINGS.items():
         for offer in setting.offers:
@@ -115,7 +114,7 @@ async def test_status_names_who_is_missing_and_which_topics_lack_faculty(world, 
     drive = with_changed(drive, "c3", topics=frozenset({"Origami"}))
     world.load(replace(drive, topics={**drive.topics, "Origami": "Art"}))
     await world.join(but=["f1"])
-    world.people["c4"].account.block()
+    await world.people["c4"].does(world.people["c4"].account.block)
     status = await coordinator.say("/status")
     assert "Candidates: 5 of 6 have answered." in status
     assert "Not answered: Bo Heron." in status

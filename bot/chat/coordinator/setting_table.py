@@ -50,9 +50,8 @@ def _rooms(text: str, _config: DriveConfig) -> tuple[str, ...]:
     """A number alone is that many rooms."""
     if text.isdecimal() and int(text) <= 50:
         return tuple(f"Room {n + 1}" for n in range(int(text)))
-    parts = (
-        [] if _is_nothing(text) else re.split(r"\n" if "\n" in text else r";|,\s|,(?!\S*/)", text)
-    )
+    separator = r"\n" if "\n" in text else r"[;,]\s" if "://" in text else r"[;,]"
+    parts = [] if _is_nothing(text) else re.split(separator, text)
     rooms = tuple(dict.fromkeys(part.strip() for part in parts if part.strip()))
     if len(rooms) > MOST_ROOMS or any(len(room) > LONGEST_ROOM for room in rooms):
         raise ValueError(f"I take up to {MOST_ROOMS} rooms, each of up to {LONGEST_ROOM} letters.")

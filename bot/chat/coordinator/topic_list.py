@@ -36,7 +36,11 @@ def overview(turn: Turn, on_tour: bool, *, remark: str = "") -> Message:
 
 @button("starter_topics", Who.COORDINATOR)
 def add_starter(turn: Turn, on_tour: bool) -> Message:
-    setup.add_topics(turn.session, turn.drive, setup.starter_topics())
+    known = {people.spelling(topic.name) for topic in setup.topics_of(turn.session, turn.drive)}
+    new = {
+        t: domain for t, domain in setup.starter_topics().items() if people.spelling(t) not in known
+    }
+    setup.add_topics(turn.session, turn.drive, new)
     return overview(turn, on_tour)
 
 

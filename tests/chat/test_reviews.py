@@ -1,0 +1,159 @@
+import csv
+import io
+from datetime import timedelta
+
+import pytest
+import time_machine
+
+from bot.drives import setup, snapshot
+from bot.store.tables import now
+from tests.drives import CANDIDATES, small_drive, with_changed
+
+MERIT = dict(zip(CANDIDATES, (5, 4, 3, 2, 1, 1), strict=True))
+
+
+@pytest.fixture
+async def reviewing(world):
+    world.load(with_changed(small_drive(), "c1", dossier="https://files.example/asha"))
+    await world.join()
+    await world.publish("/plan review")
+    return world
+
+
+def readers(world):
+    with world.store.read() as session:
+        today = snapshot.review_round(session, setup.current_drive(session))
+    return {id: set(interview.panel) for id, interview in today.published.interviews.items()}
+
+
+async def score_all(world, but=()):
+    for id, reviewer in world.people.items():
+        shown = await reviewer.say("/reviews") if id.startswith("f") and id not in but else ""
+        while shown.startswith(("Application from", "Your verdict")):
+            name = next(name for name in MERIT if name in shown.splitlines()[0])
+            shown = await reviewer.tap(f"{MERIT[name]} ")
+
+
+def rows(data):
+    return list(csv.DictReader(io.StringIO(data.decode("utf-8-sig"))))
+
+
+@pytest.mark.both_databases
+async def test_from_reviews_through_the_shortlist_to_results(reviewing, coordinator):
+    world = reviewing
+    told = world.told()
+    assert set(told) == set().union(*readers(world).values())
+    assert {len(messages) for messages in told.values()} == {1}
+    await score_all(world)
+    assert "Reviews: 18 of 18 given" in await coordinator.say("/status")
+
+    assert "Shortlist: 3 of 6" in await coordinator.say("/shortlist 50%")
+    ranking = rows(coordinator.file("ranking.csv"))
+    assert [(r["name"], r["mean"]) for r in ranking if r["shortlisted"]] == [
+        ("Asha Ibis", "5.00"),
+        ("Bo Heron", "4.00"),
+        ("Chen Koel", "3.00"),
+    ]
+    await coordinator.tap("Confirm")
+    await world.publish()
+    assert set(world.plan) == {"c1", "c2", "c3"}
+
+    with time_machine.travel(max(i.span.end for i in world.plan.values())):
+        await world.sweep()
+        assert "Your verdict on" in world.people[world.plan["c1"].panel[0]].reads()
+        await score_all(world)
+        await coordinator.say("/results")
+    assert [row["id"] for row in rows(coordinator.file("results.csv"))] == ["c1", "c2", "c3"]
+    assert len(world.people["c6"].messages) == 1, "nobody is rejected without a go-ahead"
+
+
+async def test_a_reviewer_comments_skips_and_changes_a_score(reviewing, coordinator):
+    first, second = (reviewing.people[id] for id in sorted(readers(reviewing)["c1"])[:2])
+    assert "Dossier: https://files.example/asha" in await first.tap("Start reviewing")
+    assert "Your comment: =Sharp mind" in await first.say("=Sharp mind")
+    assert "Asha" not in await first.tap("Skip")
+    while "Asha" not in first.last.text:
+        await first.tap("Skip")
+    await first.tap("2 Weak", "Earlier scores", "2 · Asha Ibis", "5 Outstanding")
+
+    assert "Sharp" not in await second.say("/reviews")
+    assert not any("✅" in label for label in second.labels)
+    await second.tap("1 Reject")
+    assert "Sharp disagreement: Asha Ibis" in await coordinator.say("/shortlist 1")
+    [top] = [row for row in rows(coordinator.file("ranking.csv")) if row["rank"]]
+    assert (top["mean"], top["comments"]) == ("3.00", f"{first.name}: =Sharp mind")
+    await reviewing.people["c1"].say("/mydata")
+    assert b"Sharp" not in reviewing.people["c1"].file("my-data.json")
+
+
+async def test_a_conflict_hands_the_application_on(reviewing):
+    before = readers(reviewing)
+    leaver = min(before["c1"])
+    reviewing.catch_up()
+    await reviewing.people[leaver].tap("Start reviewing", "I have a conflict", "Yes, hand it on")
+    [taker] = readers(reviewing)["c1"] - before["c1"]
+    assert readers(reviewing) == before | {"c1": before["c1"] - {leaver} | {taker}}
+    assert list(reviewing.told()) == [taker]
+    assert ("c1", leaver) in reviewing.today().problem.conflicts
+
+
+async def test_reassigning_leaves_finished_reviews_alone(reviewing, coordinator):
+    leaver = min(readers(reviewing)["c1"])
+    await reviewing.people[leaver].tap("Start reviewing", "4 Good")
+    await reviewing.people[leaver].say("/me")
+    await reviewing.people[leaver].tap("Withdraw", "Yes, withdraw")
+    reviewing.load(small_drive(candidates=7))
+    await coordinator.say("/status")
+    await coordinator.tap("Reassign reviews", "Publish")
+    after = readers(reviewing)
+    assert [id for id, panel in after.items() if leaver in panel] == ["c1"]
+    assert [len(panel) for panel in after.values()] == [3] * 7
+    assert "Reviews: 1 of 21 given" in await coordinator.say("/status")
+
+
+async def test_those_behind_are_named_and_reminded_before_the_deadline(reviewing, coordinator):
+    slow = min(readers(reviewing)["c1"])
+    await score_all(reviewing, but=[slow])
+    await coordinator.tap("Change the deadline")
+    due = now() + timedelta(days=20)
+    await coordinator.say(f"{due:%d %B %Y}")
+    assert f"Scores owed: {reviewing.people[slow].name}." in await coordinator.say("/status")
+    reviewing.catch_up()
+    with time_machine.travel(due - timedelta(days=3)) as clock:
+        for _ in range(8):
+            clock.shift(timedelta(hours=7))
+            await reviewing.sweep()
+    assert {id: len(messages) for id, messages in reviewing.told().items()} == {slow: 1}
+
+
+async def test_the_coordinator_edits_the_list_and_the_rejection(reviewing, coordinator):
+    await score_all(reviewing)
+    await coordinator.say("/shortlist 5")
+    assert "has 2 candidates" in await coordinator.send_file(
+        "mine.csv", "name\nAsha Ibis\nFay Egret\n"
+    )
+    await coordinator.say("bo heron")
+    await coordinator.tap("Bo Heron", "Done", "Confirm these 3", "Prepare rejections")
+    stale = coordinator.button("Send 3 rejections")
+    reviewing.catch_up()
+    assert "Sorry, Chen Koel. {0}" in await coordinator.say("Sorry, {name}. {0}")
+    assert "nothing was sent" in await coordinator.press(*stale)
+    assert reviewing.told() == {}
+
+    send = coordinator.button("Send 3 rejections")
+    await coordinator.press(*send)
+    await coordinator.press(*send)
+    assert {id: [m.text.splitlines()[1] for m in ms] for id, ms in reviewing.told().items()} == {
+        "c3": ["Sorry, Chen Koel. {0}"],
+        "c4": ["Sorry, Dara Myna. {0}"],
+        "c5": ["Sorry, Eli Plover. {0}"],
+    }
+
+
+async def test_a_tie_at_the_cut_is_flagged(world, coordinator):
+    world.load(small_drive(faculty=3))
+    await world.join()
+    await world.publish("/plan review")
+    await score_all(world)
+    assert "Tied at the cut: Eli Plover and Fay Egret" in await coordinator.say("/shortlist 5")
+    assert "Tied" not in await coordinator.say("4")
