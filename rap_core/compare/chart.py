@@ -30,6 +30,8 @@ def as_chart(trials: Sequence[Trial]) -> bytes:
     rows = figure.subfigures(len(rounds), squeeze=False)[:, 0]
     for row, group in zip(rows, rounds, strict=True):
         title = f"{group[0].round.capitalize()} round, {group[0].whole.candidates:,} candidates"
+        if len({trial.whole.placed for trial in group}) > 1:
+            title += " (a plan that places fewer has less to waste)"
         row.suptitle(title, x=0.005, ha="left", fontweight="bold", fontsize=13)
         measures = list(_measures(group))
         for axes, bars in zip(row.subplots(1, len(measures), sharey=True), measures, strict=True):

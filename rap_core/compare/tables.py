@@ -35,7 +35,7 @@ def as_csv(trials: Sequence[Trial]) -> str:
 
 def _panel_quality(trials: Sequence[Trial]) -> Table:
     return Table(
-        "1. Panel quality",
+        "1. Panel quality, if everyone were always free",
         ("Round", "Panels", "Candidates'", "Panelists'", "Match", "Coverage"),
         [
             (
@@ -55,7 +55,7 @@ def _panel_quality(trials: Sequence[Trial]) -> Table:
 def _wasted_time(trials: Sequence[Trial]) -> Table:
     estimated = any(trial.panels.estimated for trial in trials)
     return Table(
-        "2. Wasted time",
+        "2. Wasted time, if everyone were always free",
         ("Round", "Panels", "Panels made", "Wasted seats", "Bound", "No expert"),
         [
             (*_named(trial), *_counts(q.placed, q.wasted_seats, q.wasted_bound, q.no_expert))
@@ -101,7 +101,8 @@ def _whole_plans(trials: Sequence[Trial]) -> Table:
             for trial in trials
             for q in [trial.whole]
         ],
-        "What rap plan gives. Idle counts the slots that faculty wait between interviews. "
+        "What rap plan gives. Whoever is left out adds no match or coverage, and no waste. "
+        "Idle counts the slots that faculty wait between interviews. "
         "Seconds are processor time.",
     )
 

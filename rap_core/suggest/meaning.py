@@ -81,5 +81,8 @@ def _fetch(file: str) -> str:
     """The path of one of the model's files. Once it is cached, the network is not needed."""
     from huggingface_hub import hf_hub_download, try_to_load_from_cache
 
-    cached = try_to_load_from_cache(MODEL, file)
-    return cached if isinstance(cached, str) else str(hf_hub_download(MODEL, file))
+    if isinstance(cached := try_to_load_from_cache(MODEL, file), str):
+        return cached
+    log.info("Downloading %s of %s, which is needed only once.", file, MODEL)
+    logging.getLogger("huggingface_hub").setLevel(logging.ERROR)  # it warns at every retry
+    return str(hf_hub_download(MODEL, file))
