@@ -112,6 +112,9 @@ class World:
         calls = len(self.sandbox.calls)
         chosen = Settings.model_construct(**self.settings)
         self._bot = asyncio.create_task(service.serve(chosen, self.store, self.workers))
+        await self.until_listening(calls)
+
+    async def until_listening(self, calls):
         ready = ("getUpdates", "setWebhook")
         await self.until(lambda: any(call.method in ready for call in self.sandbox.calls[calls:]))
 
@@ -130,10 +133,13 @@ class World:
         """The patience is for a planner that has yet to compile. It is no measure of speed."""
         async with asyncio.timeout(patience):
             while not condition():
-                if self._bot and self._bot.done():
-                    self._bot, ended = None, self._bot
-                    ended.result()
-                await asyncio.sleep(0.004)
+                self.check_running()
+                await asyncio.sleep(0.005)
+
+    def check_running(self):
+        if self._bot and self._bot.done():
+            self._bot, ended = None, self._bot
+            ended.result()
 
     async def settled(self):
         await self.until(lambda: not self.sandbox.pending and is_idle(self.store))

@@ -8,12 +8,11 @@ import time_machine
 
 import rap_core
 from bot.store.tables import now
-from rap_core.clock_text import hours_text, span_text
 from tests.drives import small_drive
+from tests.told import assert_everyone_knows
 
 EVENTS = 220
 CALENDAR = {"days": tuple(date(2040, 6, n) for n in (11, 12, 13, 14)), "hours": (time(9), time(15))}
-ABOUT_THE_PLAN = ("Your interview", "You have", "Reminder: your")
 
 
 class Drive:
@@ -73,29 +72,6 @@ class Drive:
             await self.tap_any(self.coordinator, "Publish to")
 
 
-def assert_everyone_knows(world, today):
-    zone, interviews = today.problem.zone, today.published.interviews
-    for id, user in world.people.items():
-        notices = [m.text for m in user.messages if m.text.startswith(ABOUT_THE_PLAN)]
-        last = notices[-1] if notices else ""
-        if id in interviews:
-            interview = interviews[id]
-            assert span_text(interview.span, zone) in last.split("Now: ")[-1], id
-            assert interview.room in last
-            assert all(world.people[panelist].name in last for panelist in interview.panel), id
-        elif id.startswith("c"):
-            assert not last or "cancelled" in last, id
-        else:
-            agenda = [line for line in last.splitlines() if line[2:3] == ":"]
-            theirs = [i for i in interviews.values() if id in i.panel]
-            rows = {
-                f"{hours_text(i.span, zone)}  {world.people[i.candidate].name}": i for i in theirs
-            }
-            assert (
-                {row for row, i in rows.items() if i.span.end > now()} <= set(agenda) <= set(rows)
-            ), id
-
-
 async def test_after_each_event_the_plan_is_valid_and_matches_what_was_told(world):
     with time_machine.travel(datetime(2040, 6, 7, tzinfo=UTC)) as clock:
         drive = Drive(world, clock, seed=4)
@@ -117,5 +93,5 @@ async def test_after_each_event_the_plan_is_valid_and_matches_what_was_told(worl
             today = world.today()
             assert rap_core.validate(today.problem, today.published) == [], event.__name__
             assert begun.items() <= today.published.interviews.items(), event.__name__
-            assert_everyone_knows(world, today)
+            assert_everyone_knows(world, today.published.interviews, today.problem.zone)
     assert begun, "the run reached the interview days"
