@@ -8,12 +8,12 @@ from functools import cached_property
 from itertools import pairwise
 
 from rap_core.files import headings
-from rap_core.files.cells import CHECK_MARKS, fold, is_nothing, slug, split_list, ticks
+from rap_core.files.cells import CHECK_MARKS, fold, is_nothing, slug, ticks
 from rap_core.files.issues import quoted
 from rap_core.files.moments import When
-from rap_core.files.sheet import Row, Sheet
-from rap_core.files.table import HEADER_WITHIN, Table, Test
-from rap_core.files.timeline import Timeline, is_when, without
+from rap_core.files.sheet import Row
+from rap_core.files.table import Table
+from rap_core.files.timeline import Timeline, is_when, times_in, without
 from rap_core.model import Span
 
 LONGEST_STEP = timedelta(hours=1)  # of a poll's start times; a longer gap is a break
@@ -36,63 +36,9 @@ def grid_columns(table: Table, strict: bool) -> list[int]:
             continue
         if when and (speaks or not strict or (is_when(heading) and re.search(r"\d\W.*\w", when))):
             columns.append(column)
-        elif speaks and table.mostly(column, lambda cell: all(map(is_when, _items(cell)))):
+        elif speaks and table.mostly(column, lambda cell: all(map(is_when, times_in(cell)))):
             columns += [column] if strict or not headings.names(heading, "start") else []
     return columns
-
-
-def as_poll(sheet: Sheet, is_person: Test) -> tuple[Sheet, int] | None:
-    """A poll with one row of headings, and where that row is. Doodle has month, day and time."""
-    top = sheet.rows[:HEADER_WITHIN]
-    first = next(
-        (i for i, row in enumerate(top) if any(map(is_person, filter(None, row.cells[:4])))), None
-    )
-    if first is None:
-        return None
-    below = [row.cells[0] for row in sheet.rows[first + 1 : first + 4]]
-    if below and all(map(is_when, below)) and not any(map(is_when, top[first].cells)):
-        return _turned(sheet, first), 0
-    best, header = 0, list[str]()
-    for depth in range(1, min(first, 3) + 1):
-        stacked = _stacked([row.cells for row in top[first - depth : first]])
-        if (count := sum(map(is_when, stacked))) >= max(best, 1):
-            best, header = count, stacked
-    rows = [*sheet.rows[: first - 1], Row(top[first - 1].number, header), *sheet.rows[first:]]
-    return (replace(sheet, rows=rows), first - 1) if best else None
-
-
-def _turned(sheet: Sheet, first: int) -> Sheet:
-    """For a poll with people across the top and times down the side."""
-    width = len(sheet.rows[first].cells)
-    columns = zip(*((row.cells + [""] * width)[:width] for row in sheet.rows[first:]), strict=True)
-    rows = [Row(n, list(cells)) for n, cells in enumerate(columns, 1) if any(cells)]
-    rows[0].cells[0] = "name"
-    return replace(sheet, where=f"{sheet.where} (rows and columns swapped)", rows=rows)
-
-
-def _stacked(rows: Sequence[list[str]]) -> list[str]:
-    """Each of the upper rows' cells speaks for the empty ones to its right."""
-    above, joined = [""] * (len(rows) - 1), []
-    for column in range(max(map(len, rows))):
-        *upper, lowest = [cells[column] if column < len(cells) else "" for cells in rows]
-        above = [cell or earlier for cell, earlier in zip(upper, above, strict=True)]
-        whole = " ".join(filter(None, [*above, lowest]))
-        joined.append(whole if lowest and is_when(whole) else lowest or " ".join(upper).strip())
-        above = above if is_when(whole) else [""] * len(above)
-    return joined
-
-
-def _items(cell: str) -> Iterator[str]:
-    """The days or times of a list, in which "Mon, 10 June" is one."""
-    for item in split_list(cell):
-        pieces = [p.strip() for p in re.split(r",|&|\band\b", item) if p.strip()]
-        if is_when(item) and re.search("[a-zA-Z]", item):
-            pieces = [item]
-        while pieces:
-            runs = (n for n in (4, 3, 2) if re.search("[a-zA-Z]{3}", pieces[0]))
-            n = next((n for n in runs if is_when(", ".join(pieces[:n]))), 1)
-            yield ", ".join(pieces[:n])
-            del pieces[:n]
 
 
 class Grid:
@@ -145,7 +91,7 @@ class Grid:
                 s for w in whens for s in self._timeline.spans(w, self._step)
             ]
         if self._marks[cell] is None and re.search(r"\d", cell):
-            for item in _items(cell):
+            for item in times_in(cell):
                 self._timeline.read(item)
         if asked.first.day:
             return True, self._covered[column] if self._is_free(row, column) else []
@@ -156,7 +102,7 @@ class Grid:
         return True, self._covered[column] if self._is_free(row, column) else []
 
     def _whens(self, column: int, cell: str) -> Iterator[When]:
-        items = [] if self._marks[cell] is not None else list(_items(cell))
+        items = [] if self._marks[cell] is not None else list(times_in(cell))
         if all(is_when(item) or item.isdecimal() for item in items):
             earlier = When()
             for item in items:
@@ -182,7 +128,7 @@ class Grid:
         if _NO_TIME.fullmatch(fold(cell)):
             return not self._means_free(column)
         table, message = self._table, f"Can someone who answered {quoted(cell)} come then?"
-        key = f"{table.kind}.answer.{slug(cell) or 'mark'}"
+        key = f"{table.kind}.answer.{slug(cell)}"
         return table.findings.ask(table.where(row, column), message, key, ("yes", "no")) != "no"
 
     def _means_free(self, column: int) -> bool:

@@ -14,7 +14,13 @@ MONTHS = (
     *("july", "august", "september", "october", "november", "december"),
 )
 _WEEKDAY = {name[:n]: i for i, name in enumerate(WEEKDAYS) for n in range(2, 10)} | {"weds": 2}
+_OTHER_MONTHS = (
+    "januar februar märz april mai juni juli august september oktober november dezember",
+    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
+    "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
+)
 _MONTH = {name[:n]: i for i, name in enumerate(MONTHS, 1) for n in range(3, 10)}
+_MONTH |= {name: i for year in _OTHER_MONTHS for i, name in enumerate(year.split(), 1)}
 
 NUMERIC_DATE = re.compile(
     r"(?<![\d:])(?:(?P<y>\d{4})[-/.](?P<m>\d\d?)[-/.](?P<d>\d\d?)"
@@ -71,7 +77,7 @@ def day_words(text: str, order: Order | None = None) -> DayWords:
             parts["month"] = _MONTH[word]
         elif word in _WEEKDAY and "weekday" not in parts:
             parts["weekday"] = _WEEKDAY[word]
-        elif word not in ("of", "the", "on", "from"):
+        elif word not in ("of", "de", "the", "on", "from"):
             raise unclear
     for number in numbers:
         part = "day" if len(number) <= 2 and "day" not in parts else "year"

@@ -61,11 +61,17 @@ class Directory:
         self.by_email = Index(self.people, "email", str.casefold)
         self.by_name = Index(self.people, "name", fold)
         self._by_plain_name = Index(self.people, "name", plain_name)
+        self._found: dict[str, list[Person]] = {}
         self._guesses: dict[str, list[Person]] = {}
 
     def matches(self, text: str) -> list[Person]:
         """Everyone whom the text could mean, by the most exact reading that fits anybody."""
-        found = self.by_id[text] or self.by_plain_id[text] or self.by_email[text]
+        if text not in self._found:
+            self._found[text] = self._look_up(text)
+        return self._found[text]
+
+    def _look_up(self, text: str) -> list[Person]:
+        found = self.by_id[text] or ("@" in text and self.by_email[text]) or self.by_plain_id[text]
         found = found or self.by_name[text] or self._by_plain_name[text]
         if not found and (both := re.fullmatch(r"([^(<]+)[(<]([^()<>]+)[)>]", text)):
             inside, outside = self.matches(both[2].strip()), self.matches(both[1].strip())
@@ -87,19 +93,25 @@ class Directory:
 
     def split(self, cell: str) -> list[str]:
         """The people in a list, as it names them. A comma may be part of a name."""
-        if self.by_id[cell]:
+        if self.by_id[cell] or (";" not in cell and self.matches(cell)):
             return [cell]
         items = []
         for item in split_list(cell):
             if self.matches(item):
                 items.append(item)
-            elif not is_nothing(item):
+            elif not is_nothing(item) and item.casefold() != "no":
                 parts = [
                     part.strip() for part in re.split(r"[,|/&+]|\band\b", item) if part.strip()
                 ]
                 parts = item.split() if all(self.by_id[word] for word in item.split()) else parts
                 items += parts if any(map(self.matches, parts)) else [item]
         return items
+
+    def find_each(self, table: Table, row: Row, columns: Sequence[int]) -> list[Person]:
+        """Like `find`, except that a lone cell may list several people."""
+        if len(columns) == 1 and len(self.split(row.cells[columns[0]])) > 1:
+            return self.find_all(table, row, columns)
+        return [person] if (person := self.find(table, row, columns)) else []
 
     def find_all(self, table: Table, row: Row, columns: Iterable[int]) -> list[Person]:
         found = (
@@ -168,6 +180,7 @@ def naming_columns(table: Table, people: Directory, fields: Sequence[str]) -> li
         columns = [column for column in columns if column not in counter]
     parts = [*table.best("first_name"), *table.best("last_name")]
     known = [c for c in columns if table.mostly(c, people.matches)]
+    known = [column for column in known if table.matches[column][0] in fields] or known
     if not known and len(parts) == 2:
         known = parts
     columns = (

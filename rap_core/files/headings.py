@@ -40,7 +40,7 @@ _NUMBER = "(id|no|nr|num|number|code|ref|reference|identifier)"
 _NUMBERED = r"( (id|ids|name|names|e ?mail|member|members|no|number))*( \d+)?"
 _SUBJECT = (
     "topics?|areas?|interests?|interested|expertise|keywords?|speciali[sz]\\w+|specialt\\w+"
-    "|subjects?|(sub)?fields?|themes?|domains?|tracks?|skills?|themen|thema|temas?|sujets?"
+    "|subjects?|(sub)?fields?|themes?|domains?|tracks?|skills?|themen|thematiques?|forschungs\\w+|thema|temas?|sujets?"
 )
 _MOST = "(max|maximum|most|limit|cap|capacity|how many|up to)"
 _LINK = "dossier|cv|resume|curriculum vitae|portfolio"
@@ -49,7 +49,7 @@ WORDINGS = {
     "id": Wording(
         f"{_WHOSE}(id|identifier|code|uid|key|ref)|matrikelnummer|kennung|nim|nip|usn|netid",
         f"({_CANDIDATE}|{_FACULTY}|application|app|roll|reg|registration|enroll?ment|admission"
-        f"|matriculation|reference|ref|person|member|unique|your)( s)? {_NUMBER}",
+        f"|matriculation|reference|ref|person|member|unique|emp|record|your)( s)? {_NUMBER}",
         f"e ?mail|phone|mobile|telegram|{_SOMEONE_ELSE}",
     ),
     "email": Wording(
@@ -58,11 +58,13 @@ WORDINGS = {
         f"{_SUPERVISOR}|referees?|recommender|parent|guardian|alternat\\w+|secondary|other",
     ),
     "first_name": Wording(
-        "first|vorname|prenom", "(first|given|fore) ?names?", f"last|surname|family|{_SOMEONE_ELSE}"
+        "(name )?first|vorname|prenom",
+        "(first|given|fore) ?names?",
+        f"last|surname|family|{_SOMEONE_ELSE}",
     ),
-    "middle_name": Wording("middle", "middle names?", _SOMEONE_ELSE),
+    "middle_name": Wording("(name )?middle", "middle names?", _SOMEONE_ELSE),
     "last_name": Wording(
-        "last|nachname|apellidos?|cognome",
+        "(name )?last|nachname|apellidos?|cognome",
         "(last|family|sur) ?names?",
         f"first|given|name (and )?surname|{_SOMEONE_ELSE}",
     ),
@@ -141,6 +143,7 @@ WORDINGS = {
         "time|when|slot",
         "zone|stamp",
     ),
+    "zone": Wording("time ?zone|tz"),
     "minutes": Wording("(duration|length)( in)?( min| mins| minutes)?|mins"),
     "slot": Wording("slot (no|number)|session|round"),
     "room": Wording("venue|location|place|where|(meeting )?link", "room"),
@@ -205,4 +208,4 @@ def question_and_option(heading: str) -> tuple[str, str]:
     question, option = (
         [part for part in found.groups() if part is not None] if found else ("", heading)
     )
-    return question.strip(), option.strip()
+    return question.strip(), option.strip().removeprefix("choice=")

@@ -5,11 +5,12 @@ from difflib import get_close_matches
 
 from rap_core.drive import Drive
 from rap_core.files import headings
-from rap_core.files.availability import as_poll, time_in
+from rap_core.files.availability import time_in
 from rap_core.files.cells import fold, slug
 from rap_core.files.directory import Directory, role_named
 from rap_core.files.headings import Match
 from rap_core.files.issues import Findings, unreadable
+from rap_core.files.polls import as_poll
 from rap_core.files.roster_columns import FIELDS, OWN_FIELDS
 from rap_core.files.sheet import Sheet
 from rap_core.files.table import HEADER_WITHIN, Table

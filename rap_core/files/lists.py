@@ -1,18 +1,18 @@
 """Files that are read on their own: topics, statements and lists of people."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import takewhile
 from pathlib import Path
 
-from rap_core.files.cells import is_nothing, tick
+from rap_core.files.cells import is_nothing, split_list, tick
 from rap_core.files.directory import Directory, naming_columns
 from rap_core.files.headings import is_known
 from rap_core.files.issues import Findings, quoted
 from rap_core.files.limits import file_bytes
 from rap_core.files.responses import response_counter
-from rap_core.files.sheet import Sheet
+from rap_core.files.sheet import Row, Sheet
 from rap_core.files.sources import sheet_for
 from rap_core.files.table import Table
 from rap_core.model import Person
@@ -28,31 +28,52 @@ def read_topics(path: Path, answers: Mapping[str, str] = {}) -> dict[str, str]:
 
 
 def topics_in(sheet: Sheet, findings: Findings) -> dict[str, str]:
-    bare = all(sum(map(bool, row.cells)) == 1 for row in sheet.rows) and not any(
-        is_known(c) for row in sheet.rows[:5] for c in row.cells
-    )
-    table = Table(sheet, "topics", ("domain", "topic"), findings, header=-1 if bare else None)
-    if not table.rows:
-        return {}
-    lone = table.spare() if len(table.spare()) == 1 and not table.named("topic") else []
-    lone = [column for column in lone if table.headings[column] != "domain"]
+    table = _topics_table(sheet, findings)
+    topics: dict[str, str] = {}
+    for row, name, domain in _listed_topics(table) if table.rows else ():
+        if topics.setdefault(name, domain) != domain:
+            message = f"{quoted(name)} is listed twice. Its first domain counts."
+            findings.note(table.where(row), message)
+    return topics
+
+
+def _topics_table(sheet: Sheet, findings: Findings) -> Table:
+    """A bare list may have no heading, and commas within its topics."""
+    lone = sum(len(row.cells) == 1 or not any(row.cells[1:]) for row in sheet.rows)
+    headed = any(is_known(cell) for row in sheet.rows[:5] for cell in row.cells)
+    if headed or 2 * lone <= len(sheet.rows):
+        return Table(sheet, "topics", ("domain", "topic"), findings)
+    return Table(replace(sheet, rows=_lines(sheet)), "topics", ("topic",), findings, header=-1)
+
+
+def _lines(sheet: Sheet) -> list[Row]:
+    return [Row(row.number, [", ".join(filter(None, row.cells))]) for row in sheet.rows]
+
+
+def _listed_topics(table: Table) -> Iterator[tuple[Row, str, str]]:
+    columns = table.spare()
+    if len(columns) > 1 and not any(strength for _, strength in table.matches):
+        question = "Does each column list the topics of one domain?"
+        if table.findings.insist(table.where(), question, "topics.columns", ("yes", "no")) == "yes":
+            yield from (
+                (r, r.cells[c], table.headings[c])
+                for c in columns
+                for r in table.rows
+                if r.cells[c]
+            )
+            return
+    lone = [c for c in columns if len(columns) == 1 and table.headings[c] != "domain"]
     table.taken.update(lone)
     domain = table.column("domain")
     topic = lone[0] if lone else table.need("topic")
-    topics: dict[str, str] = {}
-    heading = ""
+    # Only the clean form spells everything out: one topic a row, each with its domain or none.
+    is_clean = table.headings[topic].casefold() == "topic"
+    above = ""
     for row in table.rows:
-        name, group = (
-            " ".join(row.cells[topic].split()),
-            "" if domain is None else row.cells[domain],
-        )
-        if not name:
-            heading = group  # a domain on a row of its own, above its topics
-        elif topics.setdefault(name, group or heading) != (group or heading):
-            findings.note(
-                table.where(row), f"{quoted(name)} is listed twice. Its first domain counts."
-            )
-    return topics
+        cell, group = row.cells[topic], "" if domain is None else row.cells[domain]
+        above = above if not group else "" if cell and is_clean else group
+        for name in [" ".join(cell.split())] if is_clean and cell else split_list(cell):
+            yield row, name, group or above
 
 
 def read_statements(path: Path, answers: Mapping[str, str] = {}) -> dict[str, str]:
@@ -102,7 +123,7 @@ def read_names(
 
 def _list_of_people(sheet: Sheet, known: Directory, findings: Findings) -> Table:
     """A bare list may have no heading, and commas within its names."""
-    lines = [row._replace(cells=[", ".join(filter(None, row.cells))]) for row in sheet.rows]
+    lines = _lines(sheet)
     wide = [
         line for line, row in zip(lines, sheet.rows, strict=True) if line.cells[0] not in row.cells
     ]

@@ -69,12 +69,12 @@ def read_when(text: str, order: Order | None, home: tzinfo, has_end: bool = Fals
     named = _ZONE.search(plain)
     words = plain[: named.start()] if named else plain
     if len(words) <= LONGEST and (when := _in_words(_spelled_out(words), order)):
-        zone = _zone(named[1], home) if named else None
+        zone = zone_called(named[1], home) if named else None
         return When(replace(when.first, zone=zone), replace(when.last, zone=zone))
     raise ValueError(f"{quoted(text)} is not a date or time. Write one such as 10 June 2030 14:30.")
 
 
-def _zone(name: str, home: tzinfo) -> tzinfo:
+def zone_called(name: str, home: tzinfo) -> tzinfo:
     if name in {datetime(2030, month, 1, tzinfo=home).tzname() for month in (1, 7)}:
         return home
     try:

@@ -15,12 +15,12 @@ from rap_core.files.sheet import Row
 from rap_core.files.sources import sheet_for
 from rap_core.files.table import Table
 from rap_core.files.ties import PIN_FIELDS, Sides
+from rap_core.files.time_columns import TimeColumns
 from rap_core.files.timeline import Timeline
-from rap_core.files.times import TimeColumns
 from rap_core.files.writing import csv_text, iso_span, write_whole
 from rap_core.model import Interview, LeftOut, Plan, Problem, Span
 
-_FIELDS = ("slot", *PIN_FIELDS, "room", "reason")
+_FIELDS = (*PIN_FIELDS, "room", "reason")
 _FOR_PEOPLE = ("candidate name", "panel names", "when")
 _HEADER = "candidate,slot,start,end,room,panel,reason,candidate_name,panel_names,when"
 

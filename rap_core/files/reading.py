@@ -8,17 +8,18 @@ from typing import Any
 
 from rap_core.drive import Drive
 from rap_core.files.availability import Grid
+from rap_core.files.busy import read_busy
 from rap_core.files.issues import MOST_SHOWN, Findings, Issue
 from rap_core.files.kinds import TABLES
 from rap_core.files.lists import topics_in
 from rap_core.files.roster import Roster
 from rap_core.files.roster_columns import FIELDS
 from rap_core.files.settings import configured
+from rap_core.files.slots import with_slots
 from rap_core.files.sources import ROSTERS, Source, source_at, source_in
 from rap_core.files.table import Table
 from rap_core.files.ties import Sides, read_conflicts, read_pins
 from rap_core.files.timeline import Timeline
-from rap_core.files.times import read_busy, with_slots
 from rap_core.files.vocabulary import Vocabulary
 from rap_core.model import Faculty, Person, Span
 

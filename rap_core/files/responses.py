@@ -14,9 +14,10 @@ Who = TypeVar("Who")
 
 
 def response_counter(table: Table) -> list[int]:
-    """Microsoft Forms calls it ID, though it says nothing of who answered."""
+    """Microsoft Forms and Kobo call it an id, though it says nothing of who answered."""
     words = [fold(heading) for heading in table.headings]
-    return [words.index("id")] if "id" in words and "completion time" in words else []
+    is_form = "completion time" in words or "_id" in table.headings
+    return [words.index("id")] if is_form and "id" in words else []
 
 
 def timestamp_column(table: Table) -> int | None:

@@ -139,7 +139,8 @@ def _fact(name: str, cell: str) -> object:
 
 def _laid_over(old: Person, entry: Entry) -> Person:
     """An empty cell erases no name, address or topics."""
-    facts = entry.facts | {"name": entry.name or old.name, "email": entry.email or old.email}
+    facts: dict[str, Any] = {"name": entry.name or old.name, "email": entry.email or old.email}
+    facts |= entry.facts
     if not entry.topics:
         facts.pop("suggested", None)
     elif entry.topics != old.topics:

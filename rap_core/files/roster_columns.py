@@ -5,12 +5,13 @@ from collections.abc import Sequence
 
 from rap_core.files import headings
 from rap_core.files.availability import grid_columns
-from rap_core.files.cells import EMAIL, fold, is_nothing, slug, tick, ticks
+from rap_core.files.cells import EMAIL, fold, tick
 from rap_core.files.directory import role_named
 from rap_core.files.headings import Match
-from rap_core.files.issues import quoted, unreadable
+from rap_core.files.issues import unreadable
 from rap_core.files.responses import response_counter, timestamp_column
 from rap_core.files.table import NONE, Table, Test
+from rap_core.files.tick_grid import tick_grid
 from rap_core.files.vocabulary import Vocabulary
 
 FIELDS = (
@@ -19,13 +20,11 @@ FIELDS = (
 )
 OWN_FIELDS = {"candidates": ("dossier",), "faculty": ("max_load", "max_per_day", "lead")}
 ALL = "all of these"
-MOST_RATINGS = 7
 _FITS: dict[str, Test] = {
     "dossier": re.compile(r"[/.]\w").search,
     "lead": lambda cell: tick(cell) is not None,
 }
 _RANKED = re.compile(r"\d|\b(primary|secondary|main|first|second|third|other|additional|further)\b")
-_FORM_QUESTION = re.compile(r"\?|^(i|do|are|have|will)\b|consent|agree|confirm", re.IGNORECASE)
 
 
 class RosterColumns:
@@ -55,9 +54,7 @@ class RosterColumns:
         table.taken.update(self.statement)
         if not (self.topics or self.ticked or self.statement) and table.rows:
             self.topics = self._ask_for_topics(needs_topics)
-        if unread := table.spare():
-            labels = ", ".join(quoted(table.label(column)) for column in unread[:10])
-            table.findings.note(table.where(), f"These columns are not used: {labels}.")
+        table.note_unused()
 
     def _id(self) -> int | None:
         table = self._table
@@ -97,18 +94,22 @@ class RosterColumns:
         if parts["first"] and not sure:
             columns = [c for part in parts.values() for c in part]
         elif (column := table.column("name")) is not None and whole:
-            surnames = zip(table.sample(column), *map(table.sample, parts["last"]), strict=False)
-            columns = (
-                [column]
-                if all(cells[-1] in cells[0] for cells in surnames)
-                else [column, *parts["last"]]
-            )
+            # Beside "Surname", "Name" may be the whole name or only the rest of it.
+            missing = {
+                part: [c for c in found if not self._is_within(c, column)]
+                for part, found in parts.items()
+            }
+            columns = [*missing["first"], column, *missing["last"]]
         elif parts["last"] or self.id is not None or self.email is not None:
             columns = parts["last"] or self._unnamed_names()
         else:
             columns = [table.need("name")]
         table.taken.update(c for part in parts.values() for c in part)
         return columns
+
+    def _is_within(self, part: int, whole: int) -> bool:
+        rows = self._table.rows[:50]
+        return 2 * sum(fold(r.cells[part]) in fold(r.cells[whole]) for r in rows) > len(rows)
 
     def _unnamed_names(self) -> list[int]:
         """People may go by their ids alone, but first ask of any column that could be names."""
@@ -123,18 +124,22 @@ class RosterColumns:
         table = self._table
         if told := table.told("topics"):
             return told
-        self._find_ticks()
+        self.ticked = tick_grid(table, self._vocabulary)
         named = table.named("topics")
         filled = [c for c in named if table.sample(c)]
         fitting = [c for c in filled if table.mostly(c, self._vocabulary.is_mentioned)]
         ranked = [c for c in filled if _RANKED.search(fold(table.headings[c]))]
         exact = [c for c in filled if table.matches[c][1] == Match.EXACT]
+        ranked = [c for c in ranked if c in fitting or not exact]
         others = [c for c in exact or fitting or filled if c not in ranked]
         if self.ticked:
-            others = [c for c in others if c in exact or c in fitting]
+            # Some tools repeat the grid's answers in a column of their own.
+            asked = {headings.question_and_option(table.headings[c])[0] for c in self.ticked}
+            table.taken.update(repeats := [c for c in others if table.headings[c] in asked])
+            others = [c for c in others if c in exact + fitting and c not in repeats]
         if len(others) > 1:
             others = self._choose_topics(others)
-        columns = sorted([*others, *ranked]) or named[:1]
+        columns = sorted([*others, *ranked]) or ([] if self.ticked else named[:1])
         if not filled and not self.ticked:
             by_content = [
                 c for c in self._texts() if table.mostly(c, self._vocabulary.is_mentioned)
@@ -169,48 +174,6 @@ class RosterColumns:
 
     def _only_ticks(self, column: int) -> bool:
         return all(tick(cell) is not None for cell in self._table.sample(column))
-
-    def _find_ticks(self) -> None:
-        """A column for each topic, with a tick, the topic's own name or a rating in it."""
-        table, grid, plain = self._table, {}, {}
-        for column in table.spare():
-            heading = " ".join(table.headings[column].split())
-            question, option = headings.question_and_option(heading)
-            said = set(table.sample(column))
-            marks = all(tick(cell) is not None or cell in (option, heading) for cell in said)
-            rated = len(said) <= MOST_RATINGS and not any(map(self._vocabulary.is_mentioned, said))
-            if heading in self._vocabulary and (marks or (rated and not table.matches[column][1])):
-                grid[column] = heading
-            elif (
-                question
-                and headings.names(question, "topics")
-                and (marks or (rated and heading[-1] == "]"))
-            ) or (question and marks and option in self._vocabulary):
-                grid[column] = option
-            elif marks and heading and not _FORM_QUESTION.search(heading):
-                plain[column] = heading
-        if any(c not in grid and c not in plain and table.sample(c) for c in table.best("topics")):
-            grid = {c: topic for c, topic in grid.items() if table.headings[c] != topic}
-        elif (grid or len(plain) > 1) and all(
-            table.headings[c] == topic for c, topic in grid.items()
-        ):
-            grid |= plain
-        marks_in = {c: {row.cells[c] for row in table.rows} for c in sorted(grid)}
-        meanings = ticks(mark for marks_of in marks_in.values() for mark in marks_of)
-        if any(mark.isdecimal() and meaning is None for mark, meaning in meanings.items()):
-            meanings["1"] = None  # the foot of a scale
-        for column, found in marks_in.items():
-            own = (grid[column], table.headings[column])
-            counted = [m for m in sorted(found) if m in own or self._counts(column, m, meanings[m])]
-            self.ticked[column] = dict.fromkeys(counted, grid[column])
-        table.taken.update(grid)
-
-    def _counts(self, column: int, mark: str, meaning: bool | None) -> bool:
-        if meaning is not None or is_nothing(mark):
-            return bool(meaning)
-        table, message = self._table, f"Does {quoted(mark)} mean that this is one of their topics?"
-        key = f"{table.kind}.rating.{slug(mark) or 'mark'}"
-        return table.findings.ask(table.where(None, column), message, key, ("yes", "no")) == "yes"
 
 
 def _is_prose(cell: str) -> bool:

@@ -116,6 +116,11 @@ class Table:
         """The columns that have something in them and have not been taken."""
         return [c for c in range(len(self.headings)) if c not in self.taken and self.sample(c)]
 
+    def note_unused(self) -> None:
+        if unused := self.spare():
+            labels = ", ".join(quoted(self.label(column)) for column in unused[:10])
+            self.findings.note(self.where(), f"These columns are not used: {labels}.")
+
     def named(self, field: str) -> list[int]:
         """The free columns whose headings name the field, however weakly."""
         found = enumerate(self.matches)
@@ -169,6 +174,8 @@ class Table:
             return None
         labels = [self.label(column) for column in columns[:12]]
         message = f"Which column has the {field.replace('_', ' ')}?"
+        if self.header.number and not any(strength for _, strength in self.matches):
+            message += " If this row is data, add a row of headings above it instead."
         choices = [*labels, NONE] if optional else labels
         answer = self.findings.insist(self.where(), message, f"{self.kind}.{field}", choices)
         if answer not in labels:

@@ -2,20 +2,22 @@
 
 import re
 from collections.abc import Iterator
+from datetime import datetime
 
 from rap_core.drive import Drive
 from rap_core.files.cells import fold, is_nothing, tick, ticks
 from rap_core.files.directory import Directory, naming_columns
+from rap_core.files.headings import is_known, match, names
 from rap_core.files.issues import Findings, quoted
 from rap_core.files.moments import When
-from rap_core.files.sheet import Row, Sheet
+from rap_core.files.sheet import Sheet
 from rap_core.files.table import HEADER_WITHIN, Table
+from rap_core.files.time_columns import TIME_FIELDS, TimeColumns
 from rap_core.files.timeline import Timeline, is_when
-from rap_core.files.times import TIME_FIELDS, TimeColumns
-from rap_core.model import Person, Pin
+from rap_core.model import Pin
 
 PAIR_FIELDS = ("candidate", "faculty", "id", "name", "email")
-PIN_FIELDS = (*PAIR_FIELDS, "panel", *TIME_FIELDS)
+PIN_FIELDS = ("slot", *PAIR_FIELDS, "panel", *TIME_FIELDS)
 _CONFLICT_MARKS = ("c", "coi", "conflict")
 
 
@@ -52,6 +54,14 @@ class Sides:
 
         named = [*table.named("panel"), *table.named("faculty")]
         named = [column for column in named if not table.mostly(column, is_something_else)]
+        if not named:  # as in a form that faculty fill in
+            own = (c for field in ("id", "email", "name") for c in table.named(field))
+            named = [
+                c
+                for c in own
+                if not table.mostly(c, self.candidates.matches)
+                and table.mostly(c, self.faculty.matches)
+            ]
         table.taken.update(named)
         seats: dict[str, int] = {}  # "Faculty id" and "Faculty name" are the same seat
         for column in sorted(named, key=by_id_first):
@@ -74,29 +84,39 @@ def read_conflicts(sheet: Sheet, drive: Drive, findings: Findings) -> set[tuple[
         return set()
     who, theirs = sides.columns(table)
     theirs = theirs or [table.need("faculty")]
-    conflicts, owners = set(), sides.candidates if who < theirs else sides.faculty
+    flags = [
+        c
+        for c in table.spare()
+        if names(table.headings[c], "conflicts")
+        and table.mostly(c, lambda cell: tick(cell) is not None)
+    ]
+    table.taken.update(flags)
+    table.note_unused()
+    conflicts = set()
     for row in table.rows:
+        if any(row.cells[c] and tick(row.cells[c]) is False for c in flags):
+            continue
         faculty = sides.faculty.find_all(table, row, theirs)
-        candidates = _candidates(table, row, who, sides.candidates)
-        conflicts |= {(c.id, f.id) for c in candidates for f in faculty}
-        # A list may be empty, but it must be someone's.
-        if not any(owners.split(row.cells[column]) for column in min(who, theirs)):
-            table.refuse(row, min(who + theirs), f"The {owners.what} is missing.")
-        elif not any(row.cells[c] for c in max(who, theirs)):
+        if who < theirs or len(who) > 1:
+            candidates = sides.candidates.find_each(table, row, who)
+        else:  # each faculty member's list, which may be empty
+            candidates = sides.candidates.find_all(table, row, who)
+            if candidates and not any(sides.faculty.split(row.cells[c]) for c in theirs):
+                table.refuse(row, theirs[0], "The faculty member is missing.")
+        if not any(row.cells[column] for column in max(who, theirs)):
             findings.note(sheet.where, "Some rows name only one person, so they give no conflict.")
+        conflicts |= {(c.id, f.id) for c in candidates for f in faculty}
     return conflicts
-
-
-def _candidates(table: Table, row: Row, columns: list[int], people: Directory) -> list[Person]:
-    if len(columns) == 1 or not any(row.cells[column] for column in columns):
-        return people.find_all(table, row, columns)
-    return [person] if (person := people.find(table, row, columns)) else []
 
 
 def _grid_header(sheet: Sheet, down: Directory, across: Directory) -> int | None:
     """The row that names people across the top, with only ticks below them."""
     for at, (_, cells) in enumerate(sheet.rows[:-1][:HEADER_WITHIN]):
         named = [c for c, cell in enumerate(cells) if cell and across.matches(cell)]
+        if {"candidate", "faculty"} <= {
+            match(cell, PAIR_FIELDS)[0] for cell in cells if is_known(cell)
+        } and not named:
+            return None
         if len(named) > 1 and not down.matches(cells[0]):
             below = {
                 cell
@@ -136,21 +156,41 @@ def read_pins(sheet: Sheet, drive: Drive, findings: Findings) -> list[Pin]:
     who, theirs = sides.columns(table)
     timeline = Timeline(table, drive)
     times = TimeColumns(table, timeline)
-    if not times and (not theirs or any(table.mostly(c, is_when) for c in table.spare())):
+    slot = table.column("slot")
+    if (
+        not times
+        and slot is None
+        and (not theirs or any(table.mostly(c, is_when) for c in table.spare()))
+    ):
         times.require()
+    table.note_unused()
     pins = []
     for row in table.rows:
         candidate, when = sides.candidates.find(table, row, who), times.read(row)
         panel = sides.faculty.find_all(table, row, theirs)
         try:
-            start = timeline.moment(when) if when and when != When() else None
+            start = (
+                _start(when, "" if slot is None else row.cells[slot], timeline) if when else None
+            )
         except ValueError as error:
-            times.refuse(row, str(error))
+            table.refuse(row, None, str(error))
             continue
         if candidate and panel:
             pins += [Pin(candidate.id, panelist.id, start) for panelist in panel]
         elif candidate and start:
             pins.append(Pin(candidate.id, None, start))
-        elif when == When() and all(is_nothing(row.cells[column]) for column in theirs):
+        elif (
+            when == When() and not start and all(is_nothing(row.cells[column]) for column in theirs)
+        ):
             findings.note(table.where(row), "With no panelist and no time, the row pins nothing.")
     return pins
+
+
+def _start(when: When, slot: str, timeline: Timeline) -> datetime | None:
+    if slot.isdecimal() and not when.first.clock:
+        if not 1 <= int(slot) <= len(timeline.slots):
+            raise ValueError(f"The calendar has no slot {slot}. Give a date and a time.")
+        return timeline.slots[int(slot) - 1].start
+    if slot and not slot.isdecimal():
+        when = when.completed(timeline.read(slot))
+    return None if when == When() else timeline.moment(when)

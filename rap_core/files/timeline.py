@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import get_args
 
 from rap_core.drive import Drive
+from rap_core.files.cells import split_list
 from rap_core.files.dates import (
     NUMERIC_DATE,
     AmbiguousDateError,
@@ -34,6 +35,19 @@ def is_when(text: str) -> bool:
     except ValueError:
         return False
     return not text.isdecimal() or len(text) == 5
+
+
+def times_in(cell: str) -> Iterator[str]:
+    """The days or times of a list, in which "Mon, 10 June" is one."""
+    for item in split_list(cell):
+        pieces = [p.strip() for p in re.split(r",|&|\band\b", item) if p.strip()]
+        if is_when(item) and re.search("[a-zA-Z]", item):
+            pieces = [item]
+        while pieces:
+            runs = (n for n in (4, 3, 2) if re.search("[a-zA-Z]{3}", pieces[0]))
+            n = next((n for n in runs if is_when(", ".join(pieces[:n]))), 1)
+            yield ", ".join(pieces[:n])
+            del pieces[:n]
 
 
 class Timeline:

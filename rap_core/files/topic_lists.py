@@ -44,12 +44,13 @@ class Cells:
 
 
 def stray_parts(roster: Cells, elsewhere: Container[str], known: set[str]) -> Parts:
-    """Among lists with semicolons, "Logic, Security" is two topics if as one it fits nobody."""
+    """Such as "Logic / Security", where each part is known and the whole fits nobody."""
     parts = {}
     for item in roster.places:
-        if "," in item and topic_key(item) not in elsewhere:
-            runs = list(_runs(_pieces(item, ","), known, whole=False))
-            if all(topic_key(run) in known for run in runs):
+        mark = "," if roster.plain and "," in item else "/"
+        if mark in item and topic_key(item) not in elsewhere:
+            runs = list(_runs(_pieces(item, mark), known, whole=False))
+            if len(runs) > 1 and all(topic_key(run) in known for run in runs):
                 parts[item] = runs
     return parts
 

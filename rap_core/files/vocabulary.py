@@ -54,11 +54,10 @@ class Vocabulary:
         ]
 
     def _parts(self, roster: Cells, rosters: Sequence[Cells]) -> Parts:
-        if roster.plain:
-            others = (item for other in rosters if other is not roster for item in other.places)
-            parts = stray_parts(roster, {*self._spelling, *map(topic_key, others)}, self._keys)
-        else:
-            parts = comma_parts(roster, rosters, self._keys, self._findings)
+        others = (item for other in rosters if other is not roster for item in other.places)
+        parts = stray_parts(roster, {*self._spelling, *map(topic_key, others)}, self._keys)
+        if not roster.plain:
+            parts |= comma_parts(roster, rosters, self._keys, self._findings)
         return {
             item: [
                 name

@@ -4,11 +4,17 @@ from rap_core.files import InputError
 
 SAME = {
     "ids as numbers": "candidate,faculty\n71.0,F1\n71,f2\n72,f2",
-    "names and addresses": "Student,Supervisor\nana lima,Prof. Zoe Muller\nana@example.org,José Núñez (f2)\nOkri Ben,JOSE@example.org",
-    "lists": 'Applicant,Conflicts,Reason\n0071,"Zoë Müller, José Núñez",family\n0072,f2,\n0073,none,',
+    "names and addresses": "Student,Supervisor\nana lima,Prof. Zoe Muller\n"
+    "ana@example.org,José Núñez (f2)\nOkri Ben,JOSE@example.org",
+    "lists": 'Applicant,Conflicts,Reason\n0071,"Zoë Müller, José Núñez",family\n0072,f2,\n'
+    "0073,none,",
     "lists the other way": "Faculty,Candidates\nf1,0071\nf2,0071;0072",
     "several columns": "Name,Supervisor 1,Supervisor 2\nAna Lima,f1,f2\nBen Okri,f2,",
-    "ids beside names": "Candidate ID,Candidate name,Faculty ID,Faculty name\n0071,Ana Lima,f1,Z. Müller\n0071,Ana Lima,f2,J. Núñez\n0072,Ben Okri,f2,J. Núñez",
+    "ids beside names": "Candidate ID,Candidate name,Faculty ID,Faculty name\n"
+    "0071,Ana Lima,f1,Z. Müller\n0071,Ana Lima,f2,J. Núñez\n0072,Ben Okri,f2,J. Núñez",
+    "a form for faculty": "Your name,Which candidates do you have a conflict with?\n"
+    'Zoë Müller,Ana Lima\nJosé Núñez,"Ana Lima, Ben Okri"\nAsha Rao,No',
+    "yes and no": "candidate,faculty,conflict\n71,f1,yes\n71,f2,yes\n72,f2,yes\n72,f1,no",
     "no header": "0071,f1\n0071,f2\n0072,f2",
     "unknown headings": "Reader,Author\nf1,0071\nf2,0071\nf2,0072",
     "a grid": ",Zoë Müller,José Núñez,Asha Rao\nAna Lima,x,x,\nBen Okri,,x,\nChen Wei,,,",
@@ -33,6 +39,12 @@ def test_an_unknown_person_is_a_question_with_a_way_to_settle_it(read):
     assert read(conflicts=text, answers={"conflicts.faculty.asha-roa": "f3"}).conflicts == {
         ("0071", "f3")
     }
+
+
+@pytest.mark.parametrize("cell", ["", "n/a"])
+def test_half_a_conflict_is_not_dropped(issues, cell):
+    (issue,) = issues(conflicts=f"candidate,faculty\n{cell},f1\n0072,f2")
+    assert issue.where == 'conflicts.csv, row 2, column "candidate"'
 
 
 def test_all_unknown_people_can_be_skipped_at_once(read, issues):

@@ -42,9 +42,15 @@ SAME_CANDIDATES = {
     "ticks and crosses": f"id,name,email,Machine Learning,Logic,{SPEECH},Security\n"
     f"{ANA},✓,✓,x,x\n{BEN},x,x,✓,x\n{CHEN},x,x,x,✓\n",
     "SurveyMonkey": "Respondent ID,Application number,Name,Email,Which areas interest you?,,,\n"
-    f",Open-Ended Response,Open-Ended Response,Open-Ended Response,Machine Learning,Logic,{SPEECH},Security\n"
+    f",Open-Ended Response,Open-Ended Response,Open-Ended Response,Machine Learning,"
+    f"Logic,{SPEECH},Security\n"
     f"9,{ANA},Machine Learning,Logic,,\n8,{BEN},,,{SPEECH},\n7,{CHEN},,,,Security\n",
-    "Qualtrics": "StartDate,ResponseId,RecipientLastName,RecipientFirstName,RecipientEmail,Q1,Q2,Q3,Q4\n"
+    "REDCap": "Record ID,Name,Email,Areas (choice=Machine Learning),Areas (choice=Logic),"
+    '"Areas (choice=Speech, Language and Text)",Areas (choice=Security)\n'
+    f"{ANA},Checked,Checked,,\n{BEN},,Unchecked,Checked,\n{CHEN},,,,Checked\n",
+    "slashes": HEAD + ROWS.replace(";", " / "),
+    "Qualtrics": "StartDate,ResponseId,RecipientLastName,RecipientFirstName,RecipientEmail,Q1,"
+    "Q2,Q3,Q4\n"
     "Start Date,Response ID,Recipient Last Name,Recipient First Name,Recipient Email,"
     "Application number,Your name,Your email,Your research areas\n"
     + ",".join(['"{""ImportId"":""x""}"'] * 9)
@@ -86,7 +92,7 @@ def test_an_upload_finds_known_people_without_their_ids_or_zeros(clean):
     ):
         upload = read_upload("candidates.csv", text.encode(), clean)
         assert upload.candidates == {"0071"}
-        assert [c.topics for c in upload.drive.candidates][0] == {"Security"}
+        assert upload.drive.candidates[0].topics == {"Security"}
 
 
 def test_an_empty_cell_erases_no_answer(clean):
@@ -132,9 +138,28 @@ def test_a_near_miss_gets_did_you_mean(read, issues, clean, listed):
     assert "Machine Lerning" in read(files, {issue.key: "Machine Lerning"}).topics
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "domain,topic\nAI,Machine Learning\nTheory,Logic\nTheory,Security",
+        "Area,Topics\nAI,Machine Learning\nTheory,Logic;Security",
+        "Field,Subfield\nAI,Machine Learning\nTheory,Logic\n,Security",
+        "AI,Theory\nMachine Learning,Logic\n,Security",
+    ],
+)
+def test_lists_of_topics(read, text):
+    topics = read(topics=text, answers={"topics.columns": "yes"}).topics
+    assert list(topics.items())[:3] == [
+        ("Machine Learning", "AI"),
+        ("Logic", "Theory"),
+        ("Security", "Theory"),
+    ]
+
+
 def test_topics_that_differ_on_purpose_stay_apart(read):
     topics = "C;C++;C#;Algebra 1;Algebra 2;Physics I;Physics II"
-    assert len(read(candidates=f"id,name,topics\n1,A,{topics}\n").candidates[0].topics) == 7
+    topics += ";Microeconomics;Macroeconomics;Supervised learning;Unsupervised learning"
+    assert len(read(candidates=f"id,name,topics\n1,A,{topics}\n").candidates[0].topics) == 11
 
 
 def test_limits_are_read_as_typed_or_refused_together(read, issues):
@@ -160,7 +185,10 @@ def test_a_row_with_spare_cells_is_left_out_of_an_upload(clean):
 
 def test_statements_fill_in_for_topics(read, monkeypatch):
     monkeypatch.setattr("rap_core.suggest.suggester.encoder", lambda: None)
-    text = "id,name,topics,Statement of purpose\n1,A,,I study the security of networks\n2,B,Logic,security\n"
+    text = (
+        "id,name,topics,Statement of purpose\n1,A,,I study the security of networks\n"
+        "2,B,Logic,security\n"
+    )
     people = read(candidates=text).candidates
     assert [(p.topics, p.suggested) for p in people] == [({"Security"}, True), ({"Logic"}, False)]
 

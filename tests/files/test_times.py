@@ -38,6 +38,8 @@ def free_hours(drive, person=0):
         "person,start,end\nf1,10/06/2030 10:30 CEST,10/06/2030 12:30 UTC+2",
         "person,Start date,Start time,End date,End time\nf1,2030-06-10,14:00,2030-06-10,16:00",
         "person,Unavailable from,Unavailable until\nf1,10 June 14h00,10 June 16h00",
+        "person,start,end,time zone\nf1,2030-06-10 10:30,2030-06-10 12:30,Europe/Berlin",
+        "Name;Datum;Von;Bis\nZoë Müller;10. Juni 2030;14 Uhr;16 Uhr",
         "f1,2030-06-10 14:00,2030-06-10 16:00",
     ],
 )
@@ -110,14 +112,17 @@ MONDAY_MORNING = {
     "zoe@example.org,9:00;10:00;11:00;12:00,Not available\n",
     "grid of days": "Name,When can you come? [9:00-13:00],When can you come? [13:00-17:00]\n"
     'Zoë Müller,"Mon, 10 June",\n',
-    "grid of busy times": "Name,Not available [Mon 10 June],Not available [Tue 11 June]\nf1,1pm-5pm,All day\n",
+    "grid of busy times": "Name,Not available [Mon 10 June],Not available [Tue 11 June]\n"
+    "f1,1pm-5pm,All day\n",
     "one question": 'Name,Which times suit you?\nf1,"Mon 10 June 9-11, 11-13"\n',
     "ticks": POLL + "Zoë Müller,✓,x,\n",
     "words": POLL + "Zoë Müller,Available,Busy,Unavailable\n",
     "only busy is marked": POLL + "Zoë Müller,,busy,busy\n",
     "Doodle": 'Poll "Interviews"\n\n,June 2030,,\n,Mon 10,,Tue 11\n'
-    ",9:00 AM – 1:00 PM,1:00 PM – 5:00 PM,9:00 AM – 5:00 PM\nZoë Müller,(OK),,\nCount,0:1:0,0:0:1,0:0:1\n",
-    "times down the side": "Time,Zoë Müller,Asha Rao\nMon 9:00-13:00,✓,\nMon 13:00-17:00,,✓\nTue 9:00-17:00,,\n",
+    ",9:00 AM – 1:00 PM,1:00 PM – 5:00 PM,9:00 AM – 5:00 PM\nZoë Müller,(OK),,\n"
+    "Count,0:1:0,0:0:1,0:0:1\n",
+    "times down the side": "Time,Zoë Müller,Asha Rao\nMon 9:00-13:00,✓,\nMon 13:00-17:00,,✓\n"
+    "Tue 9:00-17:00,,\n",
     "answered twice": f"Timestamp,{POLL}2030-05-02 10:00,f1,✓,,\n2030-05-01 10:00,f1,,✓,✓\n",
     "free times": "person,Available from,Available until\nf1,10 June 9:00,10 June 13:00\n",
 }
@@ -132,7 +137,10 @@ def test_grids_and_polls(read, name, text):
 
 
 def test_a_roster_may_hold_the_grid(read):
-    text = "id,name,topics,Availability [Mon 10 June],Availability [Tue 11 June]\nf1,A,Logic,Morning,16:00-17:00\n"
+    text = (
+        "id,name,topics,Availability [Mon 10 June],Availability [Tue 11 June]\n"
+        "f1,A,Logic,Morning,16:00-17:00\n"
+    )
     assert free_hours(read(faculty=text)) == [(10, 9), (10, 10), (10, 11), (11, 16)]
 
 
@@ -144,6 +152,11 @@ def test_yes_under_busy_could_mean_either(read, issues):
         12,
     ]
     assert len(free_hours(read(availability=text))) == 4
+
+
+def test_a_stranger_at_the_top_of_a_poll_is_not_taken_for_its_header(issues):
+    (issue,) = issues(availability=POLL + "Stranger,x,,\nf1,,x,\n")
+    assert "Stranger" in issue.message
 
 
 def test_maybe_is_a_question(read, issues):
@@ -162,7 +175,8 @@ def test_an_id_in_both_roles_needs_its_role(read, issues):
 @pytest.mark.parametrize(
     "text",
     [
-        "start,end\n2030-06-12T10:00+05:30,2030-06-12T11:00+05:30\n2030-06-12T03:30Z,2030-06-12T04:30Z",
+        "start,end\n2030-06-12T10:00+05:30,2030-06-12T11:00+05:30\n"
+        "2030-06-12T03:30Z,2030-06-12T04:30Z",
         "Date,From,To\n12 June 2030,9,10\n12 June 2030,10,11",
         "Slot,Date,Time\n1,12 June,9-10\n2,12 June,10-11",
         "start\n2030-06-12 09:00\n2030-06-12 10:00",
@@ -181,7 +195,10 @@ def test_without_settings_the_zone_is_that_of_the_slots(read):
 
 
 def test_pins_hold_a_panelist_a_time_or_both(read):
-    text = "Applicant,Interviewer,When\n71,Asha Rao,\nBen Okri,,Tue 2pm\nchen@example.org,f1;f2,10 June 9:00\n"
+    text = (
+        "Applicant,Interviewer,When\n71,Asha Rao,\nBen Okri,,Tue 2pm\n"
+        "chen@example.org,f1;f2,10 June 9:00\n"
+    )
     assert read(pins=text).pins == (
         Pin("0071", "f3"),
         Pin("0072", None, at(11, 14)),

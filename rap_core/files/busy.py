@@ -1,0 +1,96 @@
+"""The table of busy times: a list of stretches, a form's grid or a poll."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from rap_core.drive import Drive
+from rap_core.files.availability import Grid, grid_columns, time_in
+from rap_core.files.cells import slug, tick
+from rap_core.files.directory import Directory, naming_columns, role_named
+from rap_core.files.headings import says_free
+from rap_core.files.issues import Findings, quoted
+from rap_core.files.polls import as_poll
+from rap_core.files.responses import in_order_given, timestamp_column
+from rap_core.files.sheet import Row, Sheet
+from rap_core.files.table import Table
+from rap_core.files.time_columns import TIME_FIELDS, TimeColumns
+from rap_core.files.timeline import Timeline, without
+from rap_core.model import Person, Span
+
+_FIELDS = (
+    *("person", "id", "email", "first_name", "last_name", "candidate", "faculty", "name"),
+    *("role", "status", *TIME_FIELDS, "timestamp"),
+)
+Busy = dict[Person, tuple[Span, ...]]
+
+
+def read_busy(sheet: Sheet, drive: Drive, findings: Findings) -> Busy:
+    """Each person whom the table names, with all of their busy times."""
+    everyone = Directory((*drive.faculty, *drive.candidates), "person")
+    sheet, header = as_poll(sheet, everyone.matches) or (sheet, None)
+    table = Table(sheet, "busy", _FIELDS, findings, everyone.matches, header)
+    if not table.rows:
+        return {}
+    rows = list(_whose(table, drive, everyone))
+    timeline, stamp = Timeline(table, drive), timestamp_column(table)
+    columns = grid_columns(table, strict=False)
+    if any(time_in(table.headings[c]) for c in columns) or (columns and not table.named("start")):
+        grid, latest = Grid(table, columns, timeline), dict(in_order_given(table, stamp, rows))
+        busy = {p: spans for p, row in latest.items() if (spans := grid.busy(row)) is not None}
+    else:
+        busy = _listed(table, rows, timeline)
+    table.note_unused()
+    given, slots = {span for each in busy.values() for span in each}, timeline.slots
+    if given and slots and not any(map(Span(slots[0].start, slots[-1].end).overlaps, given)):
+        findings.note(sheet.where, "None of these times falls within the drive's days.")
+    return busy
+
+
+def _whose(table: Table, drive: Drive, everyone: Directory) -> Iterator[tuple[Person, Row]]:
+    """An id that both roles use means the role that its row, its heading or its file names."""
+    who = naming_columns(table, everyone, ("person", "candidate", "faculty"))
+    roles = {role: Directory(getattr(drive, role), "person") for role in ("faculty", "candidates")}
+    column = table.column("role", role_named)
+    usual = role_named(f"{table.headings[who[0]] if len(who) == 1 else ''} {table.sheet.name}")
+    for row in table.rows:
+        role = None if column is None else role_named(row.cells[column])
+        if usual and not role and roles[usual].matches(row.cells[who[0]]):
+            role = usual
+        people = roles[role] if role else everyone
+        yield from ((person, row) for person in people.find_each(table, row, who))
+
+
+def _listed(table: Table, rows: Sequence[tuple[Person, Row]], timeline: Timeline) -> Busy:
+    status = table.column("status", lambda cell: (tick(cell), says_free(cell)) != (None, None))
+    columns = TimeColumns(table, timeline)
+    columns.require()
+    all_free = status is None and _lists_free_times(table)
+    busy, free = defaultdict[Person, list[Span]](list), defaultdict[Person, list[Span]](list)
+    for person, row in rows:
+        is_free = all_free if status is None else _is_free(table, row, status)
+        (free if is_free else busy)[person] += columns.spans(row)
+    days = {
+        span.start.astimezone(timeline.zone).date() for spans in free.values() for span in spans
+    }
+    covered = [timeline.whole_day(day) for day in days.union(timeline.days)] if free else []
+    for person, spans in free.items():
+        busy[person] += without(covered, spans)
+    return {person: tuple(dict.fromkeys(spans)) for person, spans in busy.items()}
+
+
+def _lists_free_times(table: Table) -> bool:
+    for words in (" ".join(table.headings), table.sheet.name, table.title):
+        if (free := says_free(words)) is not None and "busy.times" not in table.findings.answers:
+            return free
+    message = "Are these the times when people are busy, or when they are free?"
+    return table.findings.insist(table.where(), message, "busy.times", ("busy", "free")) == "free"
+
+
+def _is_free(table: Table, row: Row, column: int) -> bool:
+    cell, asked = row.cells[column], says_free(table.headings[column])
+    if (free := says_free(cell)) is not None:
+        return free
+    if (ticked := tick(cell)) is not None and asked is not None:
+        return ticked == asked
+    message, key = f"Can someone marked {quoted(cell)} come then?", f"busy.answer.{slug(cell)}"
+    return table.findings.ask(table.where(row, column), message, key, ("yes", "no")) == "yes"

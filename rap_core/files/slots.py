@@ -1,0 +1,61 @@
+"""The table of slots."""
+
+import re
+from dataclasses import replace
+from datetime import UTC, datetime, timedelta
+
+from rap_core.clock_text import offset_text
+from rap_core.drive import Drive
+from rap_core.files.cells import whole_number
+from rap_core.files.issues import Findings
+from rap_core.files.moments import read_when
+from rap_core.files.sheet import Sheet
+from rap_core.files.table import Table
+from rap_core.files.time_columns import TIME_FIELDS, TimeColumns
+from rap_core.files.timeline import Timeline, is_when
+from rap_core.model import Span
+
+LONGEST_SLOT = timedelta(hours=22)
+
+
+def with_slots(sheet: Sheet, drive: Drive, zone_is_set: bool, findings: Findings) -> Drive:
+    """The drive with these slots and, unless its zone is set, their offset as its zone."""
+    table = Table(sheet, "slots", (*TIME_FIELDS, "minutes"), findings, is_data=is_when)
+    if not table.rows:
+        return drive
+    refused = len(findings.refused)
+    drive = drive if zone_is_set else _in_zone_of(table, drive)
+    slots = _slots(table, drive)
+    findings.blocking += findings.refused[refused:]  # a calendar with holes would move people
+    return replace(drive, listed_slots=() if slots == drive.config.slots() else slots)
+
+
+def _slots(table: Table, drive: Drive) -> tuple[Span, ...]:
+    columns = TimeColumns(table, Timeline(table, replace(drive, listed_slots=())))
+    minutes, usual, slots = table.column("minutes"), drive.config.slot_minutes, set()
+    columns.require()
+    for row in table.rows:
+        said = str(usual) if minutes is None else re.sub(" ?min.*", "", row.cells[minutes])
+        length = min(whole_number(said) or 0, 24 * 60)
+        for span in columns.spans(row, timedelta(minutes=length) or None):
+            if span.end - span.start > LONGEST_SLOT:
+                columns.refuse(row, "A slot needs a time of day, and must be shorter than a day.")
+            slots.add(span)
+    if minutes is None and not columns.has_end:
+        table.findings.note(table.where(), f"A slot that has no end lasts {usual} minutes.")
+    return tuple(sorted(slots))
+
+
+def _in_zone_of(table: Table, drive: Drive) -> Drive:
+    for cell in filter(is_when, table.rows[0].cells):
+        try:
+            first = read_when(cell, "day-first", drive.config.zone, len(table.headings) > 1).first
+        except ValueError:
+            return drive  # reported with its row
+        if first.zone:
+            name = getattr(first.zone, "key", None) or offset_text(datetime.now(UTC), first.zone)
+            config = drive.config.model_copy(update={"time_zone": name.removesuffix("+00:00")})
+            return replace(drive, config=config)
+    message = "Times with no zone are read in UTC. For another, set time_zone in drive.toml."
+    table.findings.note(table.sheet.where, message)
+    return drive
