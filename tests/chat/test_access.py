@@ -105,7 +105,7 @@ async def try_route(world, user, way, name, arguments):
     if way == "command":
         return await user.say(f"/{name}")
     if way == "button":
-        return await user.press(user.last, data)
+        return await user.press(user.last, f"+{data}")
     with world.store.write() as session:
         session.get_one(Account, user.id).awaiting = data
     return await (user.say("7") if way == "text" else user.send_file("list.csv", "id\nc1\n"))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from bot.chat.layout import only_if, rows
@@ -11,7 +12,7 @@ from bot.chat.turn import Turn
 from bot.drives import importing, jobs
 from bot.drives.importing import Intake
 from bot.drives.message import Message, Refusal, lines, listed, shortened, tap
-from bot.store.tables import Job
+from bot.store.tables import Job, Person
 from rap_core.files import Issue
 
 ISSUES_SHOWN, CHOICES_SHOWN, UPLOADS_KEPT = 8, 20, 10
@@ -47,9 +48,13 @@ def _question(turn: Turn, job: Job, issues: Sequence[Issue]) -> Message:
         text = f"Nothing was stored. Please mend it and send it again.\n\n{issues_text(faults)}"
         return Message(f"I cannot take {name}", text, [[HOME]])
     _keep(turn, job, key=asked.key, choices=asked.choices)
-    offers = [
-        tap(choice, "settle", job.id, n) for n, choice in enumerate(asked.choices[:CHOICES_SHOWN])
-    ]
+    choices = asked.choices[:CHOICES_SHOWN]
+    named = select(Person.code, Person.name).where(Person.code.in_(choices))
+    names = {
+        code: name for code, name in turn.session.execute(named.filter_by(drive_id=job.drive_id))
+    }
+    labels = (f"{names[c]} ({c})" if c in names else c[:1].upper() + c[1:] for c in choices)
+    offers = [tap(label, "settle", job.id, n) for n, label in enumerate(labels)]
     more = sum(bool(issue.key) for issue in issues) - 1
     text = lines(asked.where, asked.message, more and f"\nQuestions after this one: {more}.")
     return Message(
