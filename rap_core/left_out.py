@@ -6,10 +6,17 @@ from functools import cache, cached_property
 
 from rap_core.clock_text import day_text, moment_text
 from rap_core.explain import listed
-from rap_core.ledger import Ledger
+from rap_core.ledger import Ledger, Obstacle
 from rap_core.model import Candidate, Interview, LeftOut
 from rap_core.remedies import Remedies
 from rap_core.rulebook import Rulebook
+
+_IN_THE_WAY: dict[Obstacle, str] = {
+    "busy": "",
+    "load": "the faculty needed have reached their load limits",
+    "day": "the faculty needed have reached their daily limits",
+    "clash": "the faculty needed are in other interviews",
+}
 
 
 def explain_left_out(book: Rulebook, interviews: Mapping[str, Interview]) -> dict[str, LeftOut]:
@@ -95,25 +102,27 @@ class _Causes:
         return ""
 
     def _nothing_was_found(self, candidate: Candidate, slots: list[int]) -> str:
-        """Name what stands in the way most often, in this plan."""
-        book = self.book
-        pinned, barred = book.pinned_panel.get(candidate.id, []), book.barred(candidate.id)
-        needed = pinned if len(pinned) == book.panel_size(candidate.id) else self.working - barred
-        found: Counter[str] = Counter()
-        for slot in slots[:: len(slots) // 20 + 1]:
-            if not self.ledger.free_rooms(slot):
-                found["room"] += len(book.faculty)
-            obstacles = self.ledger.everyones_obstacles(slot)
-            found.update(obstacles[id][0] for id in needed if obstacles[id])
-        del found["busy"]
-        who = "their panelists" if needed is pinned else "the faculty who could sit"
-        cause = {
-            "room": "the rooms are taken",
-            "clash": f"{who} are in other interviews",
-            "load": f"{who} have reached their load limits",
-            "day": f"{who} have reached their daily limits",
-        }[max(sorted(found), key=found.__getitem__, default="clash")]
-        return f"No place was found: {cause}{' ' + self._when(slots) if book.calendar else ''}."
+        """Name all that stands in the way in this plan, the commonest first."""
+        found = Counter(self._in_the_way(candidate, s) for s in slots[:: len(slots) // 30 + 1])
+        causes = [cause for cause, _ in found.most_common() if cause]
+        when = f"{self._when(slots)}, " if self.book.calendar else ""
+        return (
+            f"No place was found: {when}{' or '.join(causes)}." if causes else "No place was found."
+        )
+
+    def _in_the_way(self, candidate: Candidate, slot: int) -> str:
+        """Faculty drop out obstacle by obstacle. The cause is the one that leaves too few."""
+        book, obstacles = self.book, self.ledger.everyones_obstacles(slot)
+        size, pinned = book.panel_size(candidate.id), book.pinned_panel.get(candidate.id, [])
+        left = self.working - book.barred(candidate.id) if len(pinned) < size else set(pinned)
+        for obstacle, cause in _IN_THE_WAY.items():
+            left = {id for id in left if obstacle not in obstacles[id]}
+            has_lead = not book.leads or not book.leads.isdisjoint(left)
+            if len(left) < size or not has_lead or not left.issuperset(pinned):
+                return cause
+            if obstacle == "day" and not self.ledger.free_rooms(slot):
+                return "the rooms are taken"
+        return ""
 
     def _free(self, slot: int) -> set[str]:
         return {id for id in self.working if self.book.is_free(self.book.faculty[id], slot)}
@@ -126,7 +135,7 @@ class _Causes:
         if len(slots) == len(self.open_slots):
             return "in the open slots"
         days = dict.fromkeys(book.day(book.calendar[slot]) for slot in slots)
-        return f"when they can come, on {listed([day_text(day) for day in days if day])}"
+        return f"at the times that suit them on {listed([day_text(day) for day in days if day])}"
 
     def _names(self, faculty: list[str]) -> str:
         return listed([self.book.faculty_name(id) for id in faculty])

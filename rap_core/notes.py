@@ -22,7 +22,7 @@ def _load_limit_taken(book: Rulebook, interviews: Mapping[str, Interview]) -> st
     share = f"{book.fair_share}, the even share plus a quarter"
     if (most := max(unlimited)) <= book.fair_share:
         return f"No load limit was given, so loads were kept to {share}."
-    return f"No load limit was given. The aim was {share}, but this plan needs up to {most}."
+    return f"No load limit was given. The aim was {share}, but this plan goes up to {most}."
 
 
 def _minimum_missed(book: Rulebook, interviews: Mapping[str, Interview]) -> str:

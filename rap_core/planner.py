@@ -5,7 +5,6 @@ The solvers are imported inside the functions, so that importing the library sta
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from math import ceil
 
 from rap_core.left_out import explain_left_out
 from rap_core.model import Candidate, Faculty, Interview, Options, Plan, Problem, Progress
@@ -39,7 +38,7 @@ def plan(problem: Problem, options: Options = DEFAULTS, progress: Progress | Non
         return _timetabled(Rulebook(problem, panels), options, progress)
     briefly = replace(options, colouring="tabu", effort=STARTING_EFFORT)
     layout = start.coloured(board, start.joint_panels(board, scores), briefly)
-    layout = strategy.fresh(board, layout, _fewest_slots(book), options.effort, progress)
+    layout = strategy.plan_afresh(board, book, layout, options.effort, progress)
     return _finished(book, layout.interviews(book))
 
 
@@ -49,8 +48,8 @@ def repair(
     """The valid plan for today's problem that differs least from `previous`."""
     book, progress = _checked(problem), progress or _unwatched
     former = {id: one for id, one in previous.interviews.items() if id in book.candidates}
-    if _nothing_to_search(book):
-        return _finished(book, [])
+    if not former or _nothing_to_search(book):
+        return plan(problem, options, progress)
     if not validate(problem, Plan(former)):
         return _finished(book, [one for id, one in former.items() if id not in book.held], former)
     progress("Finding what has changed", 0.0)
@@ -60,7 +59,7 @@ def repair(
 
     board = tables.new_board(book, score(problem), options.seed, former)
     layout = start.as_before(board)
-    layout = strategy.mend(board, layout, _fewest_slots(book), options.effort, progress)
+    layout = strategy.repair(board, book, layout, options.effort, progress)
     return _finished(book, layout.interviews(book), former)
 
 
@@ -93,8 +92,8 @@ def _timetabled(book: Rulebook, options: Options, progress: Progress) -> Plan:
     board = tables.new_board(book, score(book.problem), options.seed)
     progress("Finding times", 0.05)
     layout = start.coloured(board, [[]] * len(book.candidates), options)
-    fewest = None if _fewest_slots(book) is None else max(layout.finish, _fewest_slots(book) or 1)
-    layout = strategy.fresh(board, layout, fewest, options.effort / 10, progress)
+    if book.calendar or not strategy.fits(board, layout):
+        layout = strategy.plan_afresh(board, book, layout, options.effort, progress)
     return _finished(book, layout.interviews(book))
 
 
@@ -105,10 +104,6 @@ def _checked(problem: Problem, panels: Mapping[str, Sequence[str]] | None = None
 
 def _nothing_to_search(book: Rulebook) -> bool:
     return not book.faculty or book.candidates.keys() <= book.held.keys()
-
-
-def _fewest_slots(book: Rulebook) -> int | None:
-    return ceil(len(book.candidates) / book.at_once) if book.timed and not book.calendar else None
 
 
 def _finished(

@@ -22,7 +22,7 @@ TROUBLE: dict[Kind, float] = {
     "room": 1.5,
     "busy": 2,
     "come": 2.5,
-    "slot": 3.5,
+    "slot": 5,
     "unpin": 4,
     "lead": 4,
     "recruit": 6,
@@ -62,7 +62,8 @@ class Remedies:
             trial = Rulebook(changed, panels and {candidate.id: panels[candidate.id]})
             if changes and self.ledger.under(trial).opening(changed.candidates[0], slot):
                 when = f" on {self._time(slot)}" if book.calendar else ""
-                return f"They could be placed{when} with {listed(changes)}."
+                unasked = ", if people are free then" if Need("slot") in needs else ""
+                return f"They could be placed{when} with {listed(changes)}{unasked}."
         return ""
 
     def _needs(self, candidate: Candidate, slot: int) -> Iterator[Need]:
@@ -104,7 +105,7 @@ class Remedies:
             changes.append("that slot added to the calendar")
         if Need("room") in needs:
             rules = replace(rules, rooms=(*rules.rooms, "".join(rules.rooms) + "+"))
-            changes.append(f"one more room, {len(book.rooms) + 1} in all")
+            changes.append(f"one more room ({len(book.rooms) + 1} in all)")
         if Need("come") in needs:
             candidate = replace(candidate, busy=())
             changes.append(f"{candidate.name} able to come then")

@@ -2,7 +2,7 @@
 
 import typer
 
-from bot.cli import compare, doctor, serving, storing, suggest
+from bot.cli import compare, doctor, planning, serving, storing, suggest
 
 app = typer.Typer(
     help="Plan admission and hiring interviews, in Telegram or from files.",
@@ -15,6 +15,8 @@ app.command()(serving.demo)
 app.command("import")(storing.import_drive)
 app.command()(storing.invites)
 app.command()(storing.export)
+app.command()(planning.plan)
+app.command()(planning.reschedule)
 app.command()(compare.compare)
 app.command()(suggest.suggest)
 app.command()(storing.backup)

@@ -7,12 +7,12 @@ Slots may overlap. An interview in slot `s` is entered in every slot from `s` to
 last one to start before `s` ends. Two interviews then overlap exactly when they share an entry.
 """
 
-from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from rap_core.search.compiling import inlined
 
 Table = NDArray[Any]
 NOBODY = -1
@@ -28,6 +28,7 @@ CANDIDATE = _record(
     slot=np.int32,
     size=np.int32,  # of their panel
     pins=np.int32,  # how many of the first seats are pinned
+    experts=np.int32,  # the most that their panel could have
     home=np.int32,  # their slot in the plan under repair
     price=np.float64,  # of their interview as it stands
     left_out_price=np.float64,
@@ -49,10 +50,14 @@ SLOT = _record(
 RUN = _record(
     random=np.uint64,
     price=np.float64,  # of the whole plan
+    focus=np.float64,  # the share of steps spent on troubled candidates
+    relocate=np.float64,  # the share of steps that move an interview
     temperature=np.float64,
     agenda_change=np.float64,  # in the price of faculty's agendas, during this move
     touched=np.int64,  # entries in the journal
     horizon=np.int64,  # only slots before this one are used
+    topic_price=np.float64,
+    idle_price=np.float64,
     overload_price=np.float64,
     underload_price=np.float64,
     timed=np.bool_,  # the review round is one slot in which nobody clashes
@@ -76,22 +81,6 @@ class Board(NamedTuple):
     journal: Table  # what this move touched: rows of a candidate, their old slot and old panel
     troubled: Table  # scratch: the candidates most in need of a move
     run: Table  # a single record
-
-
-Function = TypeVar("Function", bound=Callable[..., object])
-
-# Kernels allocate nothing, so reference counting on the board's arrays is turned off, and only
-# other kernels call them, so they need no Python wrappers. Both save most of their cost.
-_KERNEL = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-
-
-def kernel(function: Function) -> Function:
-    return cast(Function, njit(error_model="numpy", **_KERNEL)(function))
-
-
-def inlined(function: Function) -> Function:
-    """A kernel so small that handing it the board would cost more than its work."""
-    return cast(Function, njit(error_model="numpy", forceinline=True, **_KERNEL)(function))
 
 
 @inlined

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from rap_core.search.board import NOBODY, NOWHERE, Board, inlined, kernel
+from rap_core.search.board import NOBODY, NOWHERE, Board
+from rap_core.search.compiling import inlined, kernel
 from rap_core.search.costs import interview_price, load_price, waiting_price
 
 

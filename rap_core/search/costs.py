@@ -1,7 +1,8 @@
 """The price of each part of a plan. The search lowers their sum."""
 
 from rap_core.search import prices
-from rap_core.search.board import NOBODY, NOWHERE, Board, inlined, kernel
+from rap_core.search.board import NOBODY, NOWHERE, Board
+from rap_core.search.compiling import inlined, kernel
 
 
 @inlined
@@ -14,7 +15,7 @@ def count_bits(bits: int) -> int:
 @inlined
 def coverage_price(b: Board, c: int, topics: int) -> float:
     price: float = b.candidates[c].no_expert_price
-    return -prices.COVERED_TOPIC * count_bits(topics) if topics else price
+    return -b.run[0].topic_price * count_bits(topics) if topics else price
 
 
 @inlined
@@ -60,4 +61,4 @@ def waiting_price(b: Board, f: int, s: int) -> float:
     day = b.days[f, b.slots[s].day]
     if day.load == 0:
         return prices.DUTY_DAY
-    return float(prices.IDLE_SLOT * (max(day.first - s, s - day.last, 0) - 1))
+    return float(b.run[0].idle_price * (max(day.first - s, s - day.last, 0) - 1))

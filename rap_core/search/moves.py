@@ -4,9 +4,7 @@
 common ones work out their price first and give up before they write anything.
 """
 
-import numpy as np
-
-from rap_core.search.board import NOBODY, NOWHERE, Board, below, chance, inlined, kernel
+from rap_core.search.board import NOBODY, NOWHERE, Board, below, chance
 from rap_core.search.bookings import (
     book,
     can_join,
@@ -19,19 +17,15 @@ from rap_core.search.bookings import (
     sitting_with,
     stand,
 )
+from rap_core.search.compiling import inlined, kernel
 from rap_core.search.costs import load_price, price_with, waiting_price
-from rap_core.search.seating import fill, place, some_duty, someone_for
+from rap_core.search.seating import BY_FORCE, GENTLY, fill, place, some_duty, someone_for
 
-AGENDA_SLACK = 0.5
+AGENDA_SLACK = 0.3
 """About the most that tidier days for faculty make up for."""
-REFILL_SHARE = 0.1
-"""How often a panel that loses a member takes whoever is available, in place of a straight swap."""
 CHAIN = 3
 """The most interviews that take a panelist by force in one move."""
 SLOT_TRIES = 6
-
-# Typed values: numba would compile a callee again for each literal that it is passed.
-BY_FORCE, GENTLY = np.bool_(True), np.bool_(False)
 
 
 @inlined
@@ -65,7 +59,7 @@ def take_seat(b: Board, c: int, j: int, d: int, k: int, allowance: float) -> boo
     g, f = b.seats[c, j].faculty, b.seats[d, k].faculty
     if k < b.candidates[d].pins:
         return False
-    swap = chance(b) >= REFILL_SHARE
+    swap = chance(b) >= b.run[0].relocate
     if swap:
         if price_with(b, d, d, k, g) - b.candidates[d].price > allowance + AGENDA_SLACK:
             return False

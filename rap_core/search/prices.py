@@ -26,13 +26,18 @@ WASTED_SEAT = 12.0
 SAME_DOMAIN = 0.6
 GENERALIST = 0.3
 """Rebates on a wasted seat, so that it goes to the nearest thing to an expert."""
-COVERED_TOPIC = 0.45
-IDLE_SLOT = 0.1
+COVERED_TOPIC = 0.39
+IDLE_SLOT = 0.03
+COVERED_TOPIC_IN_CALENDAR = 0.53
+IDLE_SLOT_IN_CALENDAR = 0.12
+"""In a calendar, waiting is real time, and covering a topic must outbid it as well as the match."""
 DUTY_DAY = 0.1
 LATENESS = 0.2
-"""For an interview at the earliest possible finish, and in proportion before and after it."""
-FINISH = 0.5
-"""For each candidate, if the whole drive takes twice as long as it must."""
+"""For an interview in the last slot that may be used, and in proportion before it."""
+LONGER_DRIVE = 6.0
+"""For each candidate, if the drive takes twice as many numbered slots as it must."""
+LATER_DAY = 0.5
+"""The same in a calendar, whose days have been set aside already."""
 EXTRA_SLOT = 5.0
 """In a repair, for each slot by which an interview runs past the old finish, up to a few."""
 

@@ -9,8 +9,6 @@ from rap_core.search.board import (
     Board,
     below,
     chance,
-    inlined,
-    kernel,
 )
 from rap_core.search.bookings import (
     book,
@@ -25,15 +23,17 @@ from rap_core.search.bookings import (
     sitting_with,
     stand,
 )
+from rap_core.search.compiling import inlined, kernel
 from rap_core.search.costs import coverage_price, load_price, waiting_price
 
-STRANGER_SHARE = 0.1
+STRANGER_SHARE = 0.06
 """How often anyone at all is tried, and not someone on the candidate's shortlist."""
 STRANGERS = 6
 """How many available faculty are compared when the shortlist has nobody good."""
 POACH_SHARE = 0.25
 """How often a forceful filling takes someone from another panel though others are available."""
 POACH_TRIES = 12
+BY_FORCE, GENTLY = True, False
 
 
 @inlined

@@ -12,7 +12,7 @@ from rap_core.panels.edge_sorting import edge_sorting
 from rap_core.panels.flow import flow_panels
 from rap_core.panels.seats import Panels, Seats
 from rap_core.score import Scores
-from rap_core.search.board import NOBODY, NOWHERE, Board
+from rap_core.search.board import NOBODY, NOWHERE, Board, Table
 from rap_core.search.tables import Layout
 
 COLOURABLE_EDGES = 20_000_000
@@ -23,8 +23,8 @@ def paper_panels(b: Board, scores: Scores, options: Options) -> Panels:
     """By edge sorting or by flow, under the paper's weights and with no regard to time."""
     fill = edge_sorting if options.panels == "edge-sorting" else flow_panels
     seats = replace(_open_seats(b, scores), gain=scores.signed())
-    pinned = (b.seats["pin"] != NOBODY).sum(axis=1)
-    hard_limit = b.faculty["limit"] - _pinned_loads(b)
+    pinned = b.candidates["pins"]
+    hard_limit = _room_for(b, b.faculty["limit"])
     panels = fill(seats)
     # A fair share is only an aim, and gives way until nobody is left out because of it.
     extra = 1
@@ -40,11 +40,9 @@ def paper_panels(b: Board, scores: Scores, options: Options) -> Panels:
 
 
 def joint_panels(b: Board, scores: Scores) -> Panels:
-    """By flow, under the search's own prices, and with no more seats than someone has slots."""
+    """By flow, under the search's own prices, for those who have a hope of a slot."""
     seats = _open_seats(b, scores)
     seats = replace(seats, wanted=np.where(b.candidates["hopeless"], 0, seats.wanted))
-    if b.run["timed"][0]:
-        seats = replace(seats, limit=np.minimum(seats.limit, b.free.sum(axis=0)))
     if seats.key is None:
         seats = replace(seats, key=scores.shared > 0)
     return flow_panels(seats)
@@ -53,11 +51,12 @@ def joint_panels(b: Board, scores: Scores) -> Panels:
 def coloured(b: Board, panels: Panels, options: Options) -> Layout:
     """A slot for each colour: the largest classes first, in the first slots that are open."""
     table = _pins_first(b, panels)
+    table[b.candidates["hopeless"]] = NOBODY
     named = {str(c): [str(f) for f in row if f != NOBODY] for c, row in enumerate(table.tolist())}
     named = {c: panel for c, panel in named.items() if panel}
     loads = np.bincount(table[table != NOBODY])
     if not b.run["timed"][0]:
-        return Layout(np.zeros(len(table), np.int32), table)
+        return Layout(np.where(b.candidates["hopeless"], NOWHERE, 0).astype(np.int32), table)
     slots = np.full(len(table), NOWHERE, np.int32)
     if (loads**2).sum() <= COLOURABLE_EDGES:
         colours = colour_panels(named, options.colouring, options.seed, options.effort)
@@ -72,7 +71,7 @@ def as_before(b: Board) -> Layout:
     return Layout(b.candidates["home"].copy(), _pins_first(b, b.seats["former"].tolist()))
 
 
-def _pins_first(b: Board, panels: Sequence[Sequence[int]]) -> np.ndarray:
+def _pins_first(b: Board, panels: Sequence[Sequence[int]]) -> Table:
     table = np.full(b.seats.shape, NOBODY, np.int32)
     for c, (pins, panel) in enumerate(zip(b.seats["pin"].tolist(), panels, strict=True)):
         members = [f for f in dict.fromkeys((*pins, *panel)) if f != NOBODY]
@@ -84,7 +83,7 @@ def _pins_first(b: Board, panels: Sequence[Sequence[int]]) -> np.ndarray:
 def _open_seats(b: Board, scores: Scores) -> Seats:
     """What is left to fill once the pinned panelists are seated."""
     c, j = np.nonzero(b.seats["pin"] != NOBODY)
-    f, pinned = b.seats["pin"][c, j], _pinned_loads(b)
+    f = b.seats["pin"][c, j]
     allowed, lead = scores.allowed.copy(), b.faculty["lead"]
     allowed[c, f] = False
     needs_lead = np.ones(len(allowed), bool)
@@ -93,15 +92,19 @@ def _open_seats(b: Board, scores: Scores) -> Seats:
         gain=b.worth,
         allowed=allowed,
         wanted=(b.candidates["size"] - b.candidates["pins"]).astype(np.int64),
-        limit=(b.faculty["share"] - pinned).clip(0),
-        floor=(b.faculty["floor"] - pinned).clip(0),
+        limit=_room_for(b, b.faculty["share"]),
+        floor=_room_for(b, b.faculty["floor"]),
         key=None if lead.all() else np.outer(needs_lead, lead),
     )
 
 
-def _pinned_loads(b: Board) -> np.ndarray:
+def _room_for(b: Board, loads: Table) -> Table:
+    """Those loads, but no more than someone has free slots, and less their pinned seats."""
     pins = b.seats["pin"]
-    return np.bincount(pins[pins != NOBODY], minlength=len(b.faculty))
+    if b.run["timed"][0]:
+        loads = np.minimum(loads, b.free.sum(axis=0))
+    room: Table = loads - np.bincount(pins[pins != NOBODY], minlength=len(loads))
+    return room.clip(0)
 
 
 def _unfilled(panels: Panels, seats: Seats) -> int:

@@ -1,48 +1,114 @@
-"""How the search spends its work."""
+"""How a fresh plan and a repair spend their work. It is counted in steps, never by the clock."""
 
-from math import ceil
+from math import ceil, sqrt
 
 import numpy as np
 
 from rap_core.model import Progress
+from rap_core.rulebook import Rulebook
 from rap_core.search import prices
-from rap_core.search.anneal import anneal, start_from
 from rap_core.search.board import NOWHERE, Board
+from rap_core.search.cooling import Report, cool, insisted_on, laid_out, rescued
+from rap_core.search.finish import early_finish, fewest_slots
 from rap_core.search.tables import Layout
 
-HOT, COLD = 1.0, 0.02
-STEPS = 30_000
-CHUNK = 2_000_000
+WARM, HOT = 0.2, 1.0
+"""Where cooling begins: for a start that fits the board as it is, and for one that does not."""
+MENDING = 0.2 * prices.NEW_SEAT
+"""The same for a repair: warm enough to try other seats, too cold to disturb many."""
+MOST_WORK = 55_000_000
+TRIALS_IN_A_PLAN = 100
+LEAST_TRIAL = 400_000
+RESCUE_STEPS = 400
+"""For each candidate and each aim."""
+RESCUE_RANGE = 12_000, 150_000
+RESCUES = 6
+REPAIR_WORK = 12_000
+"""For each interview that must change."""
+REPAIRS = 3
 
 
-def cool(b, start, steps, hot, cold, progress=None):
-    start_from(b, start.slots, start.panels)
-    chunks = ceil(steps / CHUNK)
-    heats = np.geomspace(hot, cold, chunks + 1)
-    for k in range(chunks):
-        if progress:
-            progress("Improving panels and times", 0.1 + 0.85 * k / chunks)
-        anneal(b, ceil(steps / chunks), heats[k], heats[k + 1])
-    return Layout.of(b)
+def plan_afresh(
+    b: Board, book: Rulebook, start: Layout, effort: float, progress: Progress
+) -> Layout:
+    work, rescue = _work(b, effort), _rescue_steps(b, effort)
+    hasty = max(work // TRIALS_IN_A_PLAN, min(work // 10, LEAST_TRIAL)) + 1
+    choosing = _stage(progress, "Choosing when to finish", 0.1, 0.1)
+
+    def improved(layout: Layout, work: int, report: Report) -> Layout:
+        """The less of the layout that fits, the less there is to lose by heating it."""
+        misfits = _changed(b, layout, laid_out(b, layout)) / len(b.candidates)
+        cool(b, work, WARM + (HOT - WARM) * misfits**2 if layout is start else HOT, report)
+        return insisted_on(b, rescue)
+
+    def trial(slots: int) -> float:
+        b.run["horizon"] = slots
+        found = improved(start, hasty, choosing)
+        better = rescued(b, found, rescue, 1, choosing)
+        return (improved(better, hasty, choosing) if better else found).price
+
+    if book.timed:
+        choose = early_finish if book.calendar else fewest_slots
+        b.run["horizon"] = horizon = choose(b, _slots_bound(b, book), trial)
+        lateness = np.arange(len(b.slots)) / horizon
+        b.slots["price"] = prices.LATENESS * lateness if book.calendar else 0
+    best = improved(start, work, _stage(progress, "Improving the panels", 0.15, 0.8))
+    trying = _stage(progress, "Trying the hard cases", 0.8, 0.85)
+    if better := rescued(b, best, rescue, RESCUES, trying):
+        return improved(better, work, _stage(progress, "Improving the panels", 0.85, 0.95))
+    return best
 
 
-def stuck(b, layout):
-    return ((layout.slots == NOWHERE) & ~b.candidates["hopeless"]).any()
+def repair(b: Board, book: Rulebook, start: Layout, effort: float, progress: Progress) -> Layout:
+    late = np.arange(len(b.slots)) + 1 - start.finish
+    b.slots["price"] = prices.EXTRA_SLOT * late.clip(0, 3)
+    if book.timed and not book.calendar:
+        b.run["horizon"] = max(start.finish, _slots_bound(b, book))
+        needed = b.run["horizon"] + _changed(b, start, laid_out(b, start)) + 1
+        b.run["horizon"] = needed.clip(max=len(b.slots))
+    best = laid_out(b, start)
+    work = ceil(effort * REPAIR_WORK * (_changed(b, start, best) + 1))
+    work, rescue = min(work, max(_work(b, effort) // 30, REPAIR_WORK)), _rescue_steps(b, effort)
+    for attempt in range(REPAIRS):
+        report = _stage(progress, "Mending the plan", 0.1 + 0.2 * attempt, 0.3 + 0.2 * attempt)
+        laid_out(b, start)
+        best = min(best, cool(b, work, MENDING, report), key=lambda layout: layout.price)
+    trying = _stage(progress, "Trying the hard cases", 0.7, 0.85)
+    if better := rescued(b, best, rescue, RESCUES, trying):
+        laid_out(b, better)
+        tidying = _stage(progress, "Mending the plan", 0.85, 0.95)
+        return cool(b, work + _work(b, effort) // 30, 2 * MENDING, tidying)
+    return best
 
 
-def fresh(b: Board, start: Layout, fewest: int | None, effort: float, progress: Progress) -> Layout:
-    steps = ceil(effort * STEPS * len(b.candidates))
-    if fewest is not None:
-        b.run["horizon"] = h = min(fewest, len(b.slots))
-        while stuck(b, cool(b, start, steps // 20 + 1, HOT, COLD)) and h < len(b.slots):
-            b.run["horizon"] = h = min(h + 1 + (h - fewest) // 2, len(b.slots))
-    b.slots["price"] = prices.LATENESS * np.arange(len(b.slots)) / b.run["horizon"]
-    return cool(b, start, steps, HOT, COLD, progress)
+def fits(b: Board, layout: Layout) -> bool:
+    """Whether the layout is valid just as it is, and leaves out only those who have no hope."""
+    return _changed(b, layout, laid_out(b, layout)) == 0
 
 
-def mend(b: Board, start: Layout, fewest: int | None, effort: float, progress: Progress) -> Layout:
-    steps = ceil(effort * 1000 * len(b.candidates))
-    b.slots["price"] = prices.EXTRA_SLOT * (np.arange(len(b.slots)) >= start.finish)
-    if fewest is not None:
-        b.run["horizon"] = min(len(b.slots), max(fewest, start.finish) + 3)
-    return cool(b, start, steps, 20.0, COLD, progress)
+def _work(b: Board, effort: float) -> int:
+    """Small drives need little, and large ones can afford little for each candidate."""
+    count = int((~b.candidates["hopeless"]).sum()) + 1
+    work = min(1_500 * count**2, 1_500_000 * sqrt(count), MOST_WORK)
+    only_times = (b.candidates["pins"] == b.candidates["size"]).all()
+    return ceil(effort * work / (10 if only_times else 1))
+
+
+def _rescue_steps(b: Board, effort: float) -> int:
+    return ceil(effort * np.clip(RESCUE_STEPS * len(b.candidates), *RESCUE_RANGE))
+
+
+def _slots_bound(b: Board, book: Rulebook) -> int:
+    """No fewer slots hold as many candidates as the load limits allow."""
+    sizes = b.candidates["size"][~b.candidates["hopeless"]]
+    most = min(len(sizes), b.faculty["limit"].sum() // sizes.min(initial=b.seats.shape[1]))
+    return int(np.clip(ceil(most / book.at_once), 1, len(b.slots)))
+
+
+def _changed(b: Board, start: Layout, layout: Layout) -> int:
+    differs = (start.slots != layout.slots) | (start.panels != layout.panels).any(axis=1)
+    return int((differs | (layout.slots == NOWHERE))[~b.candidates["hopeless"]].sum())
+
+
+def _stage(progress: Progress, name: str, begins: float, ends: float) -> Report:
+    return lambda share: progress(name, begins + share * (ends - begins))

@@ -27,14 +27,15 @@ class Layout(NamedTuple):
     slots: Table
     panels: Table
     price: float = np.inf
+    grade: int = 0
+    """The part of the price that is paid for the strict aims."""
 
     @classmethod
     def of(cls, b: Board) -> "Layout":
-        return cls(b.candidates["slot"].copy(), b.seats["faculty"].copy(), b.run["price"][0])
-
-    @property
-    def placed(self) -> int:
-        return int((self.slots != NOWHERE).sum())
+        strict = np.rint(b.candidates["price"] / prices.NO_EXPERT).sum() * prices.NO_EXPERT
+        over = (b.faculty["load"] - b.faculty["share"]).clip(0).sum() * (not b.run["repairing"][0])
+        slots, panels = b.candidates["slot"].copy(), b.seats["faculty"].copy()
+        return cls(slots, panels, b.run["price"][0], int(strict + over * prices.OVERLOAD))
 
     @property
     def finish(self) -> int:
@@ -58,6 +59,8 @@ def new_board(book: Rulebook, scores: Scores, seed: int, former: Former | None =
     run = np.zeros(1, board.RUN)
     run["random"] = np.random.default_rng(seed).integers(2**63)
     run["horizon"], run["timed"], run["repairing"] = len(slots), book.timed, former is not None
+    run["topic_price"] = prices.COVERED_TOPIC_IN_CALENDAR if book.calendar else prices.COVERED_TOPIC
+    run["idle_price"] = prices.IDLE_SLOT_IN_CALENDAR if book.calendar else prices.IDLE_SLOT
     run["overload_price"] = prices.OVERLOAD if former is None else prices.UNEVEN_LOAD_IN_REPAIR
     run["underload_price"] = prices.UNDERLOAD if former is None else prices.UNEVEN_LOAD_IN_REPAIR
     b = Board(
@@ -87,8 +90,9 @@ def _candidates(book: Rulebook, scores: Scores, former: Former) -> tuple[Table, 
     candidates["slot"] = candidates["home"] = NOWHERE
     candidates["size"] = [0 if id in book.held else book.panel_size(id) for id in book.candidates]
     candidates["left_out_price"] = prices.LEFT_OUT
-    has_experts = np.any(scores.shared, axis=1, where=scores.allowed)
-    candidates["no_expert_price"] = prices.NO_EXPERT * has_experts * (book.panels is None)
+    experts = ((scores.shared > 0) & scores.allowed).sum(axis=1)
+    candidates["experts"] = np.minimum(experts, candidates["size"]) * (book.panels is None)
+    candidates["no_expert_price"] = prices.NO_EXPERT * (candidates["experts"] > 0)
     seats = np.zeros((len(candidates), max(candidates["size"].max(), 1)), board.SEAT)
     seats["faculty"] = seats["pin"] = seats["former"] = NOBODY
     for c, id in enumerate(book.candidates):
@@ -101,6 +105,8 @@ def _candidates(book: Rulebook, scores: Scores, former: Former) -> tuple[Table, 
         if old and one["size"]:
             home = book.slot(old) if book.timed else 0
             one["home"] = NOWHERE if home is None else home
+            # If their slot is gone, any place is a move. It is the same to pay less for none.
+            one["left_out_price"] -= prices.MOVED * (home is None)
             kept = [column[member] for member in old.panel if member in column]
             kept = sorted(kept, key=lambda f: (f not in pins, -scores.weight[c, f]))[: one["size"]]
             seats["former"][c, : len(kept)] = kept

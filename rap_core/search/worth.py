@@ -10,7 +10,7 @@ from rap_core.score import Scores, Weights
 from rap_core.search import prices
 from rap_core.search.board import Table
 
-SHORTLIST = 40
+SHORTLIST = 28
 BATCH = 1_000
 """Rows worked on at once, so that a large drive needs no second copy of a table."""
 

@@ -1,0 +1,98 @@
+"""Running the annealer: one cooling, and reheats for a plan that falls short of a strict aim."""
+
+from collections.abc import Callable, Iterator
+from math import ceil
+
+import numpy as np
+
+from rap_core.search import prices
+from rap_core.search.anneal import anneal, start_from
+from rap_core.search.board import NOBODY, NOWHERE, Board
+from rap_core.search.tables import Layout
+
+Report = Callable[[float], None]
+"""Told the share of one piece of work that is done."""
+
+COLD = 0.02
+CHUNK = 300_000
+"""Steps between reports, and so between chances to cancel."""
+MELT, SET = 0.4, 0.04
+"""An aim is in play between these shares of its price: hotter it is ignored, colder it is fixed."""
+FOCUS, FOCUS_WHEN_URGENT = 0.01, 0.9
+"""The share of steps spent on troubled candidates."""
+RELOCATE = 0.3
+"""The share of steps that move an interview, if all faculty were at leisure all the time."""
+RELOCATE_WORK = 20
+"""Such a step is about this many times the work of another."""
+
+
+def laid_out(b: Board, start: Layout) -> Layout:
+    """Put on the board as much of `start` as is valid, and the others where they fit."""
+    start_from(b, start.slots, start.panels)
+    return Layout.of(b)
+
+
+def cool(b: Board, work: int, hot: float, report: Report) -> Layout:
+    """Anneal what is on the board, until it is cold."""
+    b.run["focus"] = FOCUS_WHEN_URGENT if b.run["repairing"][0] else FOCUS
+    b.run["relocate"] = share = RELOCATE * _leisure(b)
+    steps = ceil(work / (1 + RELOCATE_WORK * share))
+    chunks = ceil(steps / max(CHUNK, 20 * len(b.candidates)))
+    heats = np.geomspace(hot, COLD, chunks + 1)
+    for chunk in range(chunks):
+        report(chunk / chunks)
+        anneal(b, ceil(steps / chunks), heats[chunk], heats[chunk + 1])
+    return Layout.of(b)
+
+
+def insisted_on(b: Board, steps: int) -> Layout:
+    """Work on the troubled alone, too coldly to harm the rest, if a strict aim is missed."""
+    if any(_aims_missed(b)):
+        b.run["focus"] = FOCUS_WHEN_URGENT
+        anneal(b, steps, COLD, COLD)
+    return Layout.of(b)
+
+
+def rescued(b: Board, best: Layout, steps: int, attempts: int, report: Report) -> Layout | None:
+    """Melt the plan as far as an aim that it misses, and let the aims set again in their order.
+
+    Returns a layout only if a strict aim gained. All lesser things in it are still in disorder.
+    """
+    gained = None
+    for attempt in range(attempts):
+        laid_out(b, gained or best)
+        if not (missed := list(_aims_missed(b))):
+            break
+        report(attempt / attempts)
+        b.run["focus"] = FOCUS_WHEN_URGENT
+        for price in _AIMS[_AIMS.index(missed[attempt % len(missed)]) :]:
+            if price != (prices.OVERLOAD if b.run["repairing"][0] else prices.MOVED):
+                anneal(b, steps, MELT * price, SET * price)
+        if (found := Layout.of(b)).grade < (gained or best).grade:
+            gained = found
+    return gained
+
+
+_AIMS = (prices.LEFT_OUT, prices.MOVED, prices.OVERLOAD, prices.NO_EXPERT)
+
+
+def _aims_missed(b: Board) -> Iterator[float]:
+    """The price of each strict aim that the plan on the board misses, and might not have to."""
+    one, layout, rows = b.candidates, Layout.of(b), np.arange(len(b.candidates))
+    placed = layout.slots != NOWHERE
+    could_stay = (one["home"] != NOWHERE) & b.can_come[rows, one["home"].clip(max=len(b.slots) - 1)]
+    topics = b.shared[rows[:, None], layout.panels] * (layout.panels != NOBODY)
+    if (~placed & ~one["hopeless"]).any():
+        yield prices.LEFT_OUT
+    if (placed & could_stay & (layout.slots != one["home"])).any():
+        yield prices.MOVED
+    if not b.run["repairing"][0] and (b.faculty["load"] > b.faculty["share"]).any():
+        yield prices.OVERLOAD
+    if (placed & ~topics.any(axis=1) & (one["no_expert_price"] == prices.NO_EXPERT)).any():
+        yield prices.NO_EXPERT
+
+
+def _leisure(b: Board) -> float:
+    """The share of their free slots that faculty spend unseated. With none, nobody can move in."""
+    free = b.free[: b.run["horizon"][0]].sum()
+    return max(1 - b.candidates["size"].sum() / max(free, 1), 0.02)
