@@ -2,7 +2,7 @@
 
 import pytest
 
-from benchmarks.cp_sat import Model
+from benchmarks.exact_model import Model
 from rap_core import plan, repair
 from tests.core.drives import random_drive, upset
 

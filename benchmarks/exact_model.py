@@ -106,3 +106,19 @@ class Model:
     def _runs_at_start(self, t: int, s: int) -> bool:
         slots = self.problem.slots
         return slots[t].start <= slots[s].start < slots[t].end if slots else t == s
+
+
+def least_disturbed(problem: Problem, previous: Plan | None = None) -> dict[str, Interview]:
+    """Proved best: the most placed, then the most of those who had a place, then the unmoved."""
+    everyone = len(problem.candidates)
+    model = Model(problem, len(problem.slots) or 2 * everyone, previous)
+    model.model.maximize(
+        sum(
+            at * ((2 * everyone + (c in model.previous)) * 2 * everyone + model.was_in(c, s))
+            for (c, s), at in model.at.items()
+        )
+    )
+    best, proved = model.solve(num_workers=1, linearization_level=2)
+    if not proved:
+        raise RuntimeError("The exact solver proved nothing.")
+    return {**best.interviews, **{one.candidate: one for one in problem.held}}
