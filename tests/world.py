@@ -8,7 +8,7 @@ from contextlib import suppress
 from itertools import count
 
 from pydantic import SecretStr
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from bot import service
 from bot.delivery import timers
@@ -132,9 +132,11 @@ class World:
     async def until(self, condition, patience=180):
         """The patience is for a planner that has yet to compile. It is no measure of speed."""
         async with asyncio.timeout(patience):
-            while not condition():
+            for look in count(1):
+                if condition():
+                    return
                 self.check_running()
-                await asyncio.sleep(0.005)
+                await asyncio.sleep(min(0.002 * look, 0.03))
 
     def check_running(self):
         if self._bot and self._bot.done():
@@ -203,9 +205,13 @@ class World:
             return person and (person.topics, person)[1]
 
 
+HAS_WORK = select(
+    select(Arrival.id).where(Arrival.account_id > 0).exists()
+    | select(Notice.id).where(Notice.parked == "").exists()
+    | select(Job.id).where(Job.due <= bindparam("now")).exists()
+)
+
+
 def is_idle(store):
-    unhandled = select(Arrival.id).where(Arrival.account_id > 0).exists()
-    unsent = select(Notice.id).where(Notice.parked == "").exists()
-    with store.read() as session:
-        due = select(Job.id).where(Job.due <= now()).exists()
-        return not session.scalar(select(unhandled | unsent | due))
+    with store.engine.connect() as connection:
+        return not connection.scalar(HAS_WORK, {"now": now()})

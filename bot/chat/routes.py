@@ -12,7 +12,7 @@ from sqlalchemy.orm import Session
 from bot.chat.turn import Turn
 from bot.drives import enrolment
 from bot.drives.jobs import Lane, Request, Task
-from bot.drives.message import Message, Refusal, tap
+from bot.drives.message import Message, Refusal, draft_button, tap
 from bot.store.tables import Account, Base, Draft, Drive, Job, Person, Review
 
 View = TypeVar("View", bound=Callable[..., Message | None])
@@ -20,6 +20,7 @@ Finish = TypeVar("Finish", bound=Callable[[Session, Job, Any], None])
 Way = Literal["command", "button", "text", "file"]
 
 HOME = tap("Back to the start", "home")
+PLAN, MEND = draft_button("Draft a plan", "plan"), draft_button("Mend the plan", "repair")
 STALE = "That button is out of date, so nothing was changed."
 LARGEST_ROW_ID = 2**31 - 1
 

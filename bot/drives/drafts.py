@@ -11,7 +11,7 @@ from sqlalchemy.orm import Session
 import rap_core
 from bot.drives import agenda, people, reviews, snapshot, versions
 from bot.drives.jobs import Request
-from bot.drives.message import File, Refusal, lines, tap
+from bot.drives.message import File, Refusal, draft_button, lines, tap
 from bot.drives.snapshot import Pins, Situation
 from bot.drives.versions import Difference
 from bot.store.tables import Account, Change, Draft, Drive, Person, Version, now
@@ -125,7 +125,7 @@ def latest_panel(session: Session, candidate: Person) -> tuple[list[Person] | st
 
 
 def publish(session: Session, drive: Drive, draft: Draft, author: Account) -> Proposal:
-    again = tap("Draft it again", "draft", _redraft(drive, draft), draft.round, draft.insisted)
+    again = draft_button("Draft it again", _redraft(drive, draft), draft.round, draft.insisted)
     if draft.base != _base(drive, draft.round):
         raise Refusal("Another version was published after this draft was made.", again)
     proposal = reopen(session, draft, now())

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any, NamedTuple, Self
 
-from bot.store.tables import Base
+from bot.store.tables import Base, Change
+from rap_core.model import Round
 
 OPEN_BELOW = "+"
 """Marks a button whose answer is a new message, so that the one it sits under stays as it is."""
@@ -74,6 +75,12 @@ def action(route: str, *arguments: Argument) -> str:
 
 def tap(label: str, route: str, *arguments: Argument) -> Button:
     return Button(shortened(label, LABEL_LENGTH), action(route, *arguments))
+
+
+def draft_button(
+    label: str, change: Change, round: Round = "interview", insist: bool = False
+) -> Button:
+    return tap(label, "draft", change, round, insist)
 
 
 def _encoded(argument: Argument) -> str:

@@ -8,7 +8,7 @@ from sqlalchemy import ColumnElement, and_, delete, func, insert, select
 from sqlalchemy.orm import Session
 
 from bot.drives import answers, outbox, people, snapshot
-from bot.drives.message import Message, Refusal, count, lines, tap
+from bot.drives.message import Message, Refusal, count, draft_button, lines, tap
 from bot.drives.times import Clock
 from bot.drives.versions import Difference
 from bot.store.tables import Draft, Drive, Person, Review, now
@@ -140,5 +140,5 @@ def hand_on(session: Session, review: Review) -> None:
         assign(session, drive, [Difference(candidate.code, replace(old, panel=others), found[0])])
         return
     text = f"{reviewer.name} has a conflict with {candidate.name}, and no other reviewer has room."
-    button = tap("Reassign reviews", "draft", "repair", "review", False)
+    button = draft_button("Reassign reviews", "repair", "review")
     outbox.tell_coordinators(session, Message("A review is not assigned", text, [[button]]))

@@ -88,7 +88,7 @@ def valid_arguments(world, route, *, person, reviewer="f1"):
         theirs = select(Review.id).filter_by(faculty_id=world.stored(reviewer).id)
         rows = {kind: session.scalar(select(kind.id)) for kind in (Draft, Drive, Job, Topic)}
         rows[Review] = session.scalar(theirs)
-    start = int(world.plan["c1"].span.start.timestamp())
+        start = int(session.get_one(Drive, rows[Drive]).slots[0].start.timestamp())
     known = rows | {Person: world.stored(person).id, int: 1, bool: 1, str: "name", datetime: start}
     return [known[kind] if kind in known else get_args(kind)[0] for kind in route.parameters]
 

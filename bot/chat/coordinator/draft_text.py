@@ -12,7 +12,17 @@ from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME
 from bot.drives import invitations, people
 from bot.drives.drafts import Proposal
-from bot.drives.message import OPEN_BELOW, Button, Message, count, headcount, lines, listed, tap
+from bot.drives.message import (
+    OPEN_BELOW,
+    Button,
+    Message,
+    count,
+    draft_button,
+    headcount,
+    lines,
+    listed,
+    tap,
+)
 from bot.drives.times import Clock
 from bot.drives.versions import Difference
 from bot.store.tables import Draft, Drive, Person, Role, now
@@ -91,7 +101,7 @@ def of(
         only_if(is_mend and is_timed, _below(tap("Someone is away", "away", 0))),
         tap("Discard", "discard", draft),
     ]
-    gentler = tap("Mend it instead", "draft", "repair", draft.round, False)
+    gentler = draft_button("Mend it instead", "repair", draft.round)
     steps = [
         only_if(not is_first and not is_mend, gentler),
         tap(f"Publish to {told}", "publish", draft),
@@ -208,7 +218,7 @@ def _insist(proposal: Proposal) -> Button | None:
     paid = proposal.plan.left_out or any(change.moved for change in proposal.changes)
     if proposal.insisted or not (passed_over and paid) or proposal.pins:
         return None
-    return tap("Allow short notice", "draft", proposal.change, problem.round, True)
+    return draft_button("Allow short notice", proposal.change, problem.round, insist=True)
 
 
 def _below(button: Button) -> Button:

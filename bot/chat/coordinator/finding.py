@@ -6,7 +6,7 @@ from sqlalchemy import select
 
 from bot.chat.layout import only_if, rows
 from bot.chat.participant.summary import answers_text
-from bot.chat.routes import HOME, Who, button, command, typed
+from bot.chat.routes import HOME, MEND, Who, button, command, typed
 from bot.chat.turn import Turn
 from bot.drives import agenda, answers, drafts, enrolment, merging, notices, people, post
 from bot.drives.message import Button, Message, Refusal, count, lines, listed, tap
@@ -88,7 +88,7 @@ def _actions(turn: Turn, person: Person, has_interviews: bool) -> list[Button | 
     candidate, published = person.role == "candidate", turn.drive.version
     stale = published and turn.drive.revision != turn.drive.planned_revision
     return [
-        only_if(stale, tap("Mend the plan", "draft", "repair", "interview", False)),
+        only_if(stale, MEND),
         only_if(
             candidate and published,
             tap("Move" if has_interviews else "Place", "move", person, False, 0),

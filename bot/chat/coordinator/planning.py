@@ -7,11 +7,11 @@ from sqlalchemy.orm import Session
 
 from bot.chat.coordinator import draft_text, settings
 from bot.chat.layout import Page
-from bot.chat.routes import HOME, Who, button, command, finishes
+from bot.chat.routes import HOME, PLAN, Who, button, command, finishes
 from bot.chat.turn import Turn
 from bot.drives import census, drafts, exporting, jobs, outbox
 from bot.drives.drafts import Proposal
-from bot.drives.message import File, Message, Refusal, headcount, lines, tap
+from bot.drives.message import File, Message, Refusal, draft_button, headcount, lines, tap
 from bot.store.tables import Draft, Drive, Job, now
 from rap_core.model import Round
 
@@ -45,7 +45,7 @@ def draft(
         )
     if round == "interview" and not drive.version:
         if change == "repair":
-            first_plan = tap("Draft a plan", "draft", "plan", round, False)
+            first_plan = PLAN
             raise Refusal("Nothing is published yet, so there is nothing to mend.", first_plan)
         _refuse_if_too_late(drive, insist)
     stage = "Planning" if change == "plan" else "Mending the plan"
@@ -58,7 +58,7 @@ def _refuse_if_too_late(drive: Drive, insist: bool) -> None:
     if last <= now():
         raise Refusal("All the drive's days have passed.", days)
     if not insist and last < now() + drive.config.notice:
-        anyway = tap("Plan at short notice", "draft", "plan", "interview", True)
+        anyway = draft_button("Plan at short notice", "plan", insist=True)
         raise Refusal(
             f"Every slot is less than {drive.config.notice_hours:g} hours away.", anyway, days
         )

@@ -10,7 +10,7 @@ from bot.chat.layout import Page, only_if, rows
 from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
 from bot.drives import answers, people
-from bot.drives.message import Button, Message, Refusal, count, headcount, lines, tap
+from bot.drives.message import Button, Message, Refusal, count, draft_button, headcount, lines, tap
 from bot.store.tables import Change, Person, Version
 from rap_core.clock_text import day_text
 from rap_core.files.typed import parse_day
@@ -160,8 +160,6 @@ def history(turn: Turn, number: int) -> Message:
         )
         for v in turn.session.scalars(newest.limit(page.size).offset(page.offset))
     ]
-    back = only_if(
-        turn.drive.version > 1, tap("Undo the last", "draft", "undo", "interview", False)
-    )
+    back = only_if(turn.drive.version > 1, draft_button("Undo the last", "undo"))
     text = "\n" + "\n\n".join(entries) if entries else "Nothing has been published yet."
     return Message("History", text, [page.links("history"), *rows([back, HOME])])

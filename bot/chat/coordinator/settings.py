@@ -5,7 +5,7 @@ from typing import Literal
 from bot.chat.coordinator import topic_list
 from bot.chat.coordinator.setting_table import SETTINGS
 from bot.chat.layout import only_if, rows
-from bot.chat.routes import HOME, STALE, Who, button, command, typed
+from bot.chat.routes import HOME, PLAN, STALE, Who, button, command, typed
 from bot.chat.turn import Turn
 from bot.drives import invitations, setup
 from bot.drives.message import Message, Refusal, count, lines, tap
@@ -91,11 +91,7 @@ def keep(turn: Turn, key: str, tour: Tour) -> Message:
         return ask(turn, order[order.index(key) + 1], tour)
     asked, _ = invitations.invite(turn.session, turn.drive, "carried_over")
     text = lines(_slots_made(turn), asked and f"I have asked {asked} faculty to confirm.")
-    step = (
-        tap("Invite people", "invite")
-        if tour == "all"
-        else tap("Draft a plan", "draft", "plan", "interview", False)
-    )
+    step = tap("Invite people", "invite") if tour == "all" else PLAN
     mend = only_if(not turn.drive.slots, tap("Set the days", "ask", "days", "calendar"))
     return Message(
         f"{turn.drive.config.name} is set up",

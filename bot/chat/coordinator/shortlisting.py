@@ -13,7 +13,7 @@ from bot.chat.layout import only_if, rows, ticked
 from bot.chat.routes import HOME, Who, button, command, finishes, sent, typed
 from bot.chat.turn import Turn
 from bot.drives import importing, jobs, outbox, people, reviews, shortlist
-from bot.drives.message import Message, Refusal, count, lines, listed, tap
+from bot.drives.message import Message, Refusal, count, draft_button, lines, listed, tap
 from bot.drives.shortlist import Standing
 from bot.store.tables import Drive, Job, Person, now
 from rap_core.files import Issue
@@ -95,9 +95,7 @@ def ranked(session: Session, job: Job, table: list[Standing]) -> None:
         shortlist.propose(session, drive, taken)
         table = [replace(standing, proposed=standing.id in taken) for standing in table]
     chosen, is_confirmed = sum(s.proposed for s in table), shortlist.is_confirmed(session, drive)
-    step = tap(
-        "Plan the interviews", "draft", "repair" if drive.version else "plan", "interview", False
-    )
+    step = draft_button("Plan the interviews", "repair" if drive.version else "plan")
     buttons = [
         step if is_confirmed else tap(f"Confirm these {chosen:,}", "confirm_shortlist", chosen),
         only_if(is_confirmed, tap("Prepare rejections", "rejections")),
@@ -141,13 +139,7 @@ def confirm(turn: Turn, size: int) -> Message:
     if size != shortlist.proposed_count(turn.session, turn.drive):
         raise Refusal("The shortlist has changed since that message.", tap("See it", "shortlist"))
     shortlist.confirm(turn.session, turn.drive)
-    step = tap(
-        "Plan the interviews",
-        "draft",
-        "repair" if turn.drive.version else "plan",
-        "interview",
-        False,
-    )
+    step = draft_button("Plan the interviews", "repair" if turn.drive.version else "plan")
     buttons = rows([step, tap("Prepare rejections", "rejections"), HOME], 1)
     return Message(
         f"The shortlist of {size:,} is confirmed", "Nobody has been told anything.", buttons

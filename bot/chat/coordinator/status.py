@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from bot.chat.layout import Page, only_if, rows
-from bot.chat.routes import HOME, Who, button
+from bot.chat.routes import HOME, MEND, PLAN, Who, button
 from bot.chat.turn import Turn
 from bot.drives import census, merging, people, post, reviews, setup, shortlist
 from bot.drives.census import Census
-from bot.drives.message import Button, Message, Refusal, count, lines, listed, tap
+from bot.drives.message import Button, Message, Refusal, count, draft_button, lines, listed, tap
 from bot.drives.people import Group
 from bot.store.tables import Role
 
@@ -27,7 +27,7 @@ ACTIONS: dict[Group, Button] = {
     "behind": tap("Remind them", "nudge"),
     "unreachable": tap("Invite them", "invite"),
     "untold": tap("Get their messages to forward", "forward"),
-    "left_out": tap("Try to place them", "draft", "repair", "interview", False),
+    "left_out": draft_button("Try to place them", "repair"),
 }
 
 
@@ -96,14 +96,14 @@ def _next_step(turn: Turn, counted: Census, sizes: dict[Group, int]) -> tuple[st
         return _after_publishing(turn)
     if drive.review_version and not drive.has_shortlist:
         if reviews.needs_reassigning(session, drive):
-            return "some applications need reviewers.", tap(
-                "Reassign reviews", "draft", "repair", "review", False
+            return "some applications need reviewers.", draft_button(
+                "Reassign reviews", "repair", "review"
             )
         return "make the shortlist, once the reviews are in.", tap("Shortlist", "shortlist")
     advice = "draft a plan when enough have answered. Nobody is told until you publish it."
     if not drive.has_shortlist:
         advice += " To have applications read first: /plan review."
-    return advice, tap("Draft a plan", "draft", "plan", "interview", False)
+    return advice, PLAN
 
 
 def _after_publishing(turn: Turn) -> tuple[str, Button]:
@@ -111,9 +111,7 @@ def _after_publishing(turn: Turn) -> tuple[str, Button]:
     if published and published == over:
         return "get the results. /newdrive begins the next drive.", tap("Results", "results")
     if turn.drive.revision != turn.drive.planned_revision:
-        return "answers have changed since the plan was made.", tap(
-            "Mend the plan", "draft", "repair", "interview", False
-        )
+        return "answers have changed since the plan was made.", MEND
     if shortlist.awaits_rejection(turn.session, turn.drive):
         return "those not shortlisted have not been told.", tap("Prepare rejections", "rejections")
     return "nothing, unless something changes.", tap("Someone is away", "away", 0)
@@ -127,10 +125,10 @@ def more(turn: Turn) -> Message:
         tap("Invite", "invite"),
         tap("Find someone", "find"),
         tap("Announce", "announce"),
-        tap("Plan reviews", "draft", "repair" if drive.review_version else "plan", "review", False),
+        draft_button("Plan reviews", "repair" if drive.review_version else "plan", "review"),
         only_if(drive.review_version, tap("Review deadline", "deadline")),
         tap("Shortlist", "shortlist"),
-        tap("Plan interviews", "draft", "plan", "interview", False),
+        draft_button("Plan interviews", "plan"),
         only_if(drive.version, tap("Someone is away", "away", 0)),
         only_if(drive.version, tap("History", "history", 0)),
         tap("Export", "export"),

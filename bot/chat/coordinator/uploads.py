@@ -7,7 +7,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from bot.chat.layout import only_if, rows
-from bot.chat.routes import HOME, Who, asker, button, finishes
+from bot.chat.routes import HOME, MEND, Who, asker, button, finishes
 from bot.chat.turn import Turn
 from bot.drives import importing, jobs
 from bot.drives.importing import Intake
@@ -30,9 +30,7 @@ def read(session: Session, job: Job, result: Intake | tuple[Issue, ...]) -> None
         screen = _question(turn, job, result)
     elif result.counts == job.arguments.get("confirmed"):
         importing.take_in(session, turn.drive, result)
-        mend = only_if(
-            turn.drive.version, tap("Mend the plan", "draft", "repair", "interview", False)
-        )
+        mend = only_if(turn.drive.version, MEND)
         invite = only_if(result.new, tap("Invite them", "invite"))
         title = f"Stored: {job.arguments['name']}"
         screen = Message(title, lines(*result.summary), rows([mend, invite, HOME], 1))
