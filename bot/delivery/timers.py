@@ -1,10 +1,11 @@
 """APScheduler wakes sweeps over the store, so nothing that is due lives only in memory."""
 
 import logging
-from datetime import UTC
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
+from apscheduler.triggers.base import BaseTrigger
 
 from bot.drives import inbox, post, reminders, setup
 from bot.store.backup import back_up_daily
@@ -14,12 +15,21 @@ from bot.store.tables import now
 log = logging.getLogger(__name__)
 
 
+class Every(BaseTrigger):  # type: ignore[misc]
+    """APScheduler's own interval lists each missed turn, so a clock set forward would stall it."""
+
+    def __init__(self, **gap: float) -> None:
+        self._gap = timedelta(**gap)
+
+    def get_next_fire_time(self, previous_fire_time: datetime | None, now: datetime) -> datetime:
+        return now + self._gap
+
+
 def scheduler_for(store: Store, backups: Path) -> AsyncIOScheduler:
     """Both run at start-up too. A late turn is taken late: by default it would be dropped."""
-    defaults = {"misfire_grace_time": None, "coalesce": True}
-    scheduler = AsyncIOScheduler(timezone=UTC, job_defaults=defaults)
-    scheduler.add_job(sweep, "interval", [store], seconds=30, next_run_time=now())
-    scheduler.add_job(_back_up, "interval", [store, backups], hours=1, next_run_time=now())
+    scheduler = AsyncIOScheduler(timezone=UTC, job_defaults={"misfire_grace_time": None})
+    scheduler.add_job(sweep, Every(seconds=30), [store], next_run_time=now())
+    scheduler.add_job(_back_up, Every(hours=1), [store, backups], next_run_time=now())
     return scheduler
 
 
