@@ -10,7 +10,7 @@ from itertools import pairwise
 from rap_core.files import headings
 from rap_core.files.cells import CHECK_MARKS, fold, is_nothing, slug, ticks
 from rap_core.files.issues import quoted
-from rap_core.files.moments import When
+from rap_core.files.moments import Point, When
 from rap_core.files.sheet import Row
 from rap_core.files.table import Table
 from rap_core.files.timeline import Timeline, is_when, times_in, without
@@ -18,6 +18,7 @@ from rap_core.model import Span
 
 LONGEST_STEP = timedelta(hours=1)  # of a poll's start times; a longer gap is a break
 _CAN_COME = {"ok", "if need be", "ifneedbe", "if needed", "if necessary", "under reserve"}
+_PART_OF_A_DAY = re.compile(r"\d|morning|noon|evening|lunch|\b(until|till|after|before|except)\b")
 _NO_TIME = re.compile(r"(none|no|neither)\b.*")
 
 
@@ -36,9 +37,13 @@ def grid_columns(table: Table, strict: bool) -> list[int]:
             continue
         if when and (speaks or not strict or (is_when(heading) and re.search(r"\d\W.*\w", when))):
             columns.append(column)
-        elif speaks and table.mostly(column, lambda cell: all(map(is_when, times_in(cell)))):
+        elif speaks and (table.mostly(column, _has_times) or not (strict or table.sample(column))):
             columns += [column] if strict or not headings.names(heading, "start") else []
     return columns
+
+
+def _has_times(cell: str) -> bool:
+    return any(map(is_when, times_in(cell)))
 
 
 class Grid:
@@ -85,14 +90,12 @@ class Grid:
     def _read(self, row: Row, column: int) -> tuple[bool, list[Span]]:
         """Whether the cell gives free times or busy ones, and which."""
         cell, asked = row.cells[column], self._asked[column]
-        whens = list(self._whens(column, cell))
-        if whens:
-            return self._means_free(column), [
-                s for w in whens for s in self._timeline.spans(w, self._step)
-            ]
-        if self._marks[cell] is None and re.search(r"\d", cell):
+        if whens := list(self._whens(column, cell)):
+            spans = [span for when in whens for span in self._timeline.spans(when, self._step)]
+            return self._means_free(column), spans
+        if self._marks[cell] is None and _PART_OF_A_DAY.search(fold(cell)):
             for item in times_in(cell):
-                self._timeline.read(item)
+                self._timeline.read(item)  # raises, naming the part that cannot be read
         if asked.first.day:
             return True, self._covered[column] if self._is_free(row, column) else []
         if self._marks[cell] is False or _NO_TIME.fullmatch(fold(cell)):
@@ -108,12 +111,11 @@ class Grid:
             for item in items:
                 when = self._timeline.read(item).completed(self._asked[column]).completed(earlier)
                 if when.first.day:
-                    earlier = When(replace(when.first, clock=None))
+                    earlier = When(replace(when.first, clock=None), Point(when.last.day))
                     yield when
                 elif self._asked[column] == When():  # "mornings"
-                    yield from (
-                        when.completed(self._timeline.read(f"{d}")) for d in self._timeline.days
-                    )
+                    for day in self._timeline.days:
+                        yield when.completed(self._timeline.read(str(day)))
                 else:
                     yield when
 
@@ -167,9 +169,8 @@ class Grid:
     @cached_property
     def _step(self) -> timedelta:
         """How long a time that has no end lasts: until the next that is offered."""
-        clocks = {
-            w.first.clock.working for w in self._all_whens if w.first.clock and not w.last.clock
-        }
+        endless = (when.first for when in self._all_whens if not when.last.clock)
+        clocks = {point.clock.working for point in endless if point.clock}
         starts = sorted(datetime.combine(date.min, clock) for clock in clocks)
         slot = self._timeline.slot_length
         step = min((later - earlier for earlier, later in pairwise(starts)), default=slot)
@@ -195,7 +196,5 @@ class Grid:
         covered = without((span for spans in self._covered.values() for span in spans), [])
         slots = self._timeline.slots
         if count := sum(not any(map(slot.overlaps, covered)) for slot in slots):
-            message = (
-                f"Nothing is said of {count} of the {len(slots)} slots, so those count as free."
-            )
+            message = f"Nothing is said of {count} of {len(slots)} slots, so those count as free."
             self._table.findings.note(self._table.where(), message)

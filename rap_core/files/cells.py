@@ -1,5 +1,6 @@
 """The text of one cell: how it is compared, kept from being a formula, and made to hold a list."""
 
+import html
 import re
 import unicodedata
 import zlib
@@ -13,9 +14,11 @@ _INVISIBLE = re.compile(
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _PUNCTUATION = re.compile(r"[\s!-/:-@\[-`{-~\u2010-\u2027]+")
 _ITEM = re.compile(r"(?:\\[\\;]|[^;])+")
+_ENTITY = re.compile(r"&(amp|nbsp|quot|apos|lt|gt|#\d{2,5});")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d{0,2}(?:\.\d{3}){2,}")
 _DECIMAL = re.compile(r"\+?\d{1,18}(?:\.\d{1,18})?(?:[eE][+-]?\d\d?)?")
 EMAIL = re.compile(r"""(?<![^\s<(,;:"])[^\s<>(),;:"@]+@[^\s<>(),;:"@]*[^\s<>(),;:"@.]""")
+FAILED_FORMULA = re.compile(r"#(REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|ERROR!)")
 
 CHECK_MARKS = frozenset("✓✔☑✅√")
 CROSSES = frozenset("xX×☒✗✘✕✖")
@@ -106,8 +109,8 @@ def join_list(items: Iterable[str]) -> str:
 
 
 def split_list(cell: str) -> list[str]:
-    """The inverse of `join_list`. A line break also parts items."""
-    cell = cell.replace("\n", ";")
+    """The inverse of `join_list`. A line break also parts items. The end of `&amp;` does not."""
+    cell = _ENTITY.sub(lambda found: html.unescape(found[0]), cell).replace("\n", ";")
     if "\\" not in cell and "'" not in cell:
         return [item for part in cell.split(";") if (item := part.strip())]
     parts = [re.sub(r"\\([\\;])", r"\1", part).strip() for part in _ITEM.findall(cell)]

@@ -22,6 +22,8 @@ _OTHER_MONTHS = (
 _MONTH = {name[:n]: i for i, name in enumerate(MONTHS, 1) for n in range(3, 10)}
 _MONTH |= {name: i for year in _OTHER_MONTHS for i, name in enumerate(year.split(), 1)}
 
+WEEKDAY_NAME = rf"\b(?:{'|'.join(_WEEKDAY)})\b"
+MONTH_NAME = rf"\b(?:{'|'.join(_MONTH)})\b"
 NUMERIC_DATE = re.compile(
     r"(?<![\d:])(?:(?P<y>\d{4})[-/.](?P<m>\d\d?)[-/.](?P<d>\d\d?)"
     r"|(?P<a>\d\d?)(?P<mark>[-/.])(?P<b>\d\d?)(?P=mark)(?P<year>\d{4}|\d\d)"
@@ -55,9 +57,8 @@ class DayWords:
         except ValueError:
             raise ValueError("There is no such date. Type one such as 10 June 2030.") from None
         if self.weekday not in (None, day.weekday()):
-            raise ValueError(
-                f"{day.day} {day:%B %Y} is a {day:%A}. Correct the weekday, or give the year."
-            )
+            advice = "Correct the weekday, or give the year."
+            raise ValueError(f"{day.day} {day:%B %Y} is a {day:%A}. {advice}")
         return day
 
     def among(self, days: Iterable[date]) -> list[date]:
@@ -70,7 +71,8 @@ def day_words(text: str, order: Order | None = None) -> DayWords:
     rest, parts, numbers = text.casefold(), dict[str, int](), list[str]()
     if numeric := NUMERIC_DATE.search(rest):
         parts, rest = _numeric(numeric, order), rest.replace(numeric[0], " ", 1)
-    for word in re.findall(r"\d+|[^\W\d_]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", rest)):
+    rest = re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", rest)
+    for word in re.findall(r"\d+|[^\W\d_]+", rest):
         if word.isdecimal():
             numbers.append(word)
         elif word in _MONTH and "month" not in parts:
@@ -80,12 +82,12 @@ def day_words(text: str, order: Order | None = None) -> DayWords:
         elif word not in ("of", "de", "the", "on", "from"):
             raise unclear
     for number in numbers:
-        part = "day" if len(number) <= 2 and "day" not in parts else "year"
-        if part in parts or (
-            part == "year" and (len(number) not in (2, 4) or "month" not in parts)
-        ):
+        if len(number) <= 2 and "day" not in parts:
+            parts["day"] = int(number)
+        elif "month" in parts and "year" not in parts and _is_year(number, rest):
+            parts["year"] = _year(number)
+        else:
             raise unclear
-        parts[part] = _year(number) if part == "year" else int(number)
     if "day" not in parts and set(parts) != {"weekday"}:
         raise unclear
     return DayWords(**parts)
@@ -111,6 +113,13 @@ def _numeric(found: re.Match[str], order: Order | None) -> dict[str, int]:
         raise AmbiguousDateError(f"{found[0]} could be {one} or {other}.")
     day, month = (second, first) if order == "month-first" else (first, second)
     return {"day": day, "month": month} | ({"year": _year(found["year"])} if found["year"] else {})
+
+
+def _is_year(number: str, text: str) -> bool:
+    """As in "10 June 30", but not the hour of "10 June 14" or the second day of "June 29, 30"."""
+    if len(number) == 2:
+        return int(number) > 24 and bool(re.search(rf"\d\W*[^\W\d]+\W+{number}\W*$", text))
+    return len(number) == 4 and number.startswith("20")
 
 
 def _year(digits: str) -> int:

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 from rap_core.files import headings
 from rap_core.files.cells import EMAIL, fold, is_nothing, slug, split_list, whole_number
@@ -15,6 +15,8 @@ from rap_core.model import Faculty, Person
 
 SKIP, SKIP_ALL = "skip", "skip all unknown"
 MOST_GUESSES = 50  # each one compares a name with everybody's
+_NOBODY = re.compile(r"no( (known )?conflicts?( of interests?)?| one)?|nobody|not applicable")
+_BETWEEN_NAMES = re.compile(r"[,|/&+]|\band\b")
 _TITLES = {"dr", "prof", "professor", "mr", "mrs", "ms", "miss", "mx", "phd", "assoc", "asst"}
 
 
@@ -26,6 +28,8 @@ def plain_id(text: str) -> str:
     """As it would be after a spreadsheet had taken it for a number: 71 for 0071 and for 71.0."""
     if text.isdecimal() and len(text) < 100:
         return str(int(text))
+    if text[:1] == "'" and text[1:].isdecimal():
+        return plain_id(text[1:])
     number = whole_number(text) if text[:1].isdigit() and re.search("[.,+ ]", text) else None
     return text.casefold() if number is None else str(number)
 
@@ -99,10 +103,8 @@ class Directory:
         for item in split_list(cell):
             if self.matches(item):
                 items.append(item)
-            elif not is_nothing(item) and item.casefold() != "no":
-                parts = [
-                    part.strip() for part in re.split(r"[,|/&+]|\band\b", item) if part.strip()
-                ]
+            elif not is_nothing(item) and not _NOBODY.fullmatch(fold(item)):
+                parts = [part.strip() for part in _BETWEEN_NAMES.split(item) if part.strip()]
                 parts = item.split() if all(self.by_id[word] for word in item.split()) else parts
                 items += parts if any(map(self.matches, parts)) else [item]
         return items
@@ -145,12 +147,11 @@ class Directory:
         return choices.get(answer or "")
 
     def _near(self, text: str) -> list[Person]:
-        from rapidfuzz import fuzz, process
+        from rapidfuzz import process
 
         if text not in self._guesses and len(self._guesses) < MOST_GUESSES:
-            near = process.extract(
-                fold(text), self._spellings, scorer=fuzz.WRatio, score_cutoff=80, limit=3
-            )
+            like = partial(process.extract, choices=self._spellings, limit=3, score_cutoff=80)
+            near = like(fold(text)) or like(plain_name(text))
             self._guesses[text] = list(dict.fromkeys(self.people[i // 3] for _, _, i in near))
         return self._guesses.get(text, [])
 
@@ -165,9 +166,7 @@ def _described(people: Sequence[Person]) -> str:
 
 def role_named(text: str) -> str | None:
     """The table, candidates or faculty, whose people the words speak of, if just one."""
-    roles = [
-        table for table in ("candidates", "faculty") if headings.names(text, table.rstrip("s"))
-    ]
+    roles = [role for role in ("candidates", "faculty") if headings.names(text, role.rstrip("s"))]
     return roles[0] if len(roles) == 1 else None
 
 

@@ -48,7 +48,7 @@ _LINK = "dossier|cv|resume|curriculum vitae|portfolio"
 WORDINGS = {
     "id": Wording(
         f"{_WHOSE}(id|identifier|code|uid|key|ref)|matrikelnummer|kennung|nim|nip|usn|netid",
-        f"({_CANDIDATE}|{_FACULTY}|application|app|roll|reg|registration|enroll?ment|admission"
+        f"({_CANDIDATE}|{_FACULTY}|application|appl?n?|roll|regn?|registration|enroll?ment|admission"
         f"|matriculation|reference|ref|person|member|unique|emp|record|your)( s)? {_NUMBER}",
         f"e ?mail|phone|mobile|telegram|{_SOMEONE_ELSE}",
     ),

@@ -108,14 +108,10 @@ class Findings:
     @contextmanager
     def settling(self, *, allow_refused: bool = False) -> Iterator["Findings"]:
         """Raise at the end, with everything found, unless all is well."""
-        try:
+        with self.gathering():
             yield self
-        except InputError as error:
-            raise self._error(error.issues) from None
-        except _UnansweredError:
-            raise self._error() from None
-        if self.blocking or (self.refused and not allow_refused):
-            raise self._error()
-
-    def _error(self, last: Sequence[Issue] = ()) -> InputError:
-        return InputError(dict.fromkeys([*self.blocking, *last, *self.refused]))
+        stopping = [*self.blocking, *([] if allow_refused else self.refused)]
+        if stopping:
+            # Faults first: a bad row of people raises questions wherever its person is named.
+            stopping.sort(key=lambda issue: bool(issue.key))
+            raise InputError(dict.fromkeys([*stopping, *self.refused]))

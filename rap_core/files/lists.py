@@ -15,6 +15,7 @@ from rap_core.files.responses import response_counter
 from rap_core.files.sheet import Row, Sheet
 from rap_core.files.sources import sheet_for
 from rap_core.files.table import Table
+from rap_core.files.topic_lists import topic_key
 from rap_core.model import Person
 
 _NAMING = ("candidate", "id", "email", "first_name", "last_name", "name", "shortlisted")
@@ -30,7 +31,9 @@ def read_topics(path: Path, answers: Mapping[str, str] = {}) -> dict[str, str]:
 def topics_in(sheet: Sheet, findings: Findings) -> dict[str, str]:
     table = _topics_table(sheet, findings)
     topics: dict[str, str] = {}
-    for row, name, domain in _listed_topics(table) if table.rows else ():
+    domains: dict[str, str] = {}
+    for row, name, typed in _listed_topics(table) if table.rows else ():
+        domain = domains.setdefault(topic_key(typed), typed)
         if topics.setdefault(name, domain) != domain:
             message = f"{quoted(name)} is listed twice. Its first domain counts."
             findings.note(table.where(row), message)
@@ -55,12 +58,9 @@ def _listed_topics(table: Table) -> Iterator[tuple[Row, str, str]]:
     if len(columns) > 1 and not any(strength for _, strength in table.matches):
         question = "Does each column list the topics of one domain?"
         if table.findings.insist(table.where(), question, "topics.columns", ("yes", "no")) == "yes":
-            yield from (
-                (r, r.cells[c], table.headings[c])
-                for c in columns
-                for r in table.rows
-                if r.cells[c]
-            )
+            for column in columns:
+                filled = (row for row in table.rows if row.cells[column])
+                yield from ((row, row.cells[column], table.headings[column]) for row in filled)
             return
     lone = [c for c in columns if len(columns) == 1 and table.headings[c] != "domain"]
     table.taken.update(lone)
@@ -68,12 +68,23 @@ def _listed_topics(table: Table) -> Iterator[tuple[Row, str, str]]:
     topic = lone[0] if lone else table.need("topic")
     # Only the clean form spells everything out: one topic a row, each with its domain or none.
     is_clean = table.headings[topic].casefold() == "topic"
+    commas_part = not is_clean and domain is not None and _has_comma_lists(table, topic)
     above = ""
     for row in table.rows:
         cell, group = row.cells[topic], "" if domain is None else row.cells[domain]
         above = above if not group else "" if cell and is_clean else group
-        for name in [" ".join(cell.split())] if is_clean and cell else split_list(cell):
+        names = split_list(cell.replace(",", ";") if commas_part else cell)
+        for name in [" ".join(cell.split())] if is_clean and cell else names:
             yield row, name, group or above
+
+
+def _has_comma_lists(table: Table, column: int) -> bool:
+    if not table.mostly(column, re.compile(r"[^;\n]*,[^;\n]*").fullmatch):
+        return False
+    row = next(row for row in table.rows if "," in row.cells[column])
+    message = f"Is {quoted(row.cells[column])} one topic, or several with commas between them?"
+    where, choices = table.where(row, column), ("one", "several")
+    return table.findings.insist(where, message, "topics.lists", choices) == "several"
 
 
 def read_statements(path: Path, answers: Mapping[str, str] = {}) -> dict[str, str]:
@@ -87,15 +98,12 @@ def read_statements(path: Path, answers: Mapping[str, str] = {}) -> dict[str, st
         key = table.need("id") if key is None else key
         titles = [c for c in table.spare() if table.headings[c].casefold() == "title"]
         table.taken.update(titles)
-        texts = titles + (
-            table.named("statement")
-            or [table.need("statement", lambda cell: len(cell.split()) > 3)]
-        )
+        texts = table.named("statement") or [table.need("statement", lambda c: c.count(" ") > 2)]
         statements: dict[str, str] = {}
         for row in table.rows:
             if not (id := row.cells[key]):
                 table.refuse(row, key, "The id is missing.")
-            parts = (statements.get(id, ""), *(row.cells[column] for column in texts))
+            parts = (statements.get(id, ""), *(row.cells[column] for column in titles + texts))
             statements[id] = "\n".join(part for part in parts if not is_nothing(part))
         return statements
 
@@ -124,17 +132,11 @@ def read_names(
 def _list_of_people(sheet: Sheet, known: Directory, findings: Findings) -> Table:
     """A bare list may have no heading, and commas within its names."""
     lines = _lines(sheet)
-    wide = [
-        line for line, row in zip(lines, sheet.rows, strict=True) if line.cells[0] not in row.cells
-    ]
+    rows = zip(lines, sheet.rows, strict=True)
+    wide = [line for line, row in rows if line.cells[0] not in row.cells]
     if wide and not known.matches(wide[0].cells[0]):
         return Table(sheet, "shortlist", _NAMING, findings, known.matches)
-    top = takewhile(lambda line: not known.matches(line.cells[0]), lines[:5])
-    headed = [
-        n
-        for n, line in enumerate(top)
-        if is_known(text := line.cells[0]) and not re.search(r"\d", text)
-    ]
-    return Table(
-        replace(sheet, rows=lines), "shortlist", _NAMING, findings, header=max(headed, default=-1)
-    )
+    top = takewhile(lambda text: not known.matches(text), (line.cells[0] for line in lines[:5]))
+    headed = (n for n, text in enumerate(top) if is_known(text) and not re.search(r"\d", text))
+    header = max(headed, default=-1)
+    return Table(replace(sheet, rows=lines), "shortlist", _NAMING, findings, header=header)

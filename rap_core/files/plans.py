@@ -7,7 +7,7 @@ from pathlib import Path
 
 from rap_core.clock_text import span_text
 from rap_core.drive import Drive
-from rap_core.files.cells import fold, join_list, whole_number
+from rap_core.files.cells import fold, is_nothing, join_list, whole_number
 from rap_core.files.directory import Directory
 from rap_core.files.issues import Findings
 from rap_core.files.limits import file_bytes
@@ -129,7 +129,7 @@ class _PlanTable:
         """A time outranks a slot's number, which changes whenever the calendar does."""
         when, cell, count = self._times.read(row), self._cell(row, self._slot), len(self._slots)
         number = whole_number(re.sub(r"(?i)^(slot|session|round|s) ?", "", cell))
-        if cell and number is None and when:
+        if not is_nothing(cell) and number is None and when:
             when = self._timeline.read(cell).completed(when)
         if when and when.first.clock:
             start = self._timeline.moment(when)

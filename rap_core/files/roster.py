@@ -6,7 +6,16 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from rap_core.files.cells import EMAIL, fold, is_nothing, join_list, tick, whole_number
+from rap_core.files.cells import (
+    EMAIL,
+    FAILED_FORMULA,
+    fold,
+    is_nothing,
+    join_list,
+    split_list,
+    tick,
+    whole_number,
+)
 from rap_core.files.directory import Directory, role_named
 from rap_core.files.entries import Entry, Repeats, identify
 from rap_core.files.issues import quoted
@@ -20,6 +29,8 @@ from rap_core.model import Candidate, Faculty, Person
 LONGEST_NAME = 200
 HIGHEST_LIMIT = 1_000_000
 _ROUNDED = re.compile(r"\d([.,]\d{1,5})?E\+[1-9]\d")
+_NO_ID = ("-", "--", "–", "—", "n/a", "#n/a")
+_FOOTER = re.compile(r"(totals?|generated|exported|printed|note|page)\b.*[\d:].*", re.IGNORECASE)
 _NO_LIMIT = re.compile(r"no (limit|max\w*|preference)|unlimited|any|inf(inity)?|∞", re.IGNORECASE)
 
 TopicsOf = Mapping[str, frozenset[str]]
@@ -33,7 +44,8 @@ class Roster:
         self.entries: dict[str, Entry] = {}
         self._given = given = self._read_rows()
         people = {entry.id or entry.email or entry.name for entry in given}
-        self._a_row_a_topic = self.columns.timestamp is None and len(people) <= 0.75 * len(given)
+        repeats = self.columns.timestamp is None and len(people) <= 0.75 * len(given)
+        self._a_row_a_topic = repeats or len(given) > len(table.rows)
         self.typed, self.ticked = Cells(plain=self._a_row_a_topic), Cells(plain=True)
         for entry in given:
             for row, column in self._topic_cells(entry):
@@ -52,26 +64,53 @@ class Roster:
         self.entries = {entry.id: entry for entry in settled}
         kind = Faculty if self.table.kind == "faculty" else Candidate
         before = {person.id: person for person in known}
-        return [_laid_over(before.get(e.id) or kind(e.id, e.id), e) for e in settled]
+        people = [_laid_over(before.get(e.id) or kind(e.id, e.id), e) for e in settled]
+        self._note_gaps(people)
+        return people
+
+    def _note_gaps(self, people: Sequence[Person]) -> None:
+        columns, table = self.columns, self.table
+        if not columns.statement and (bare := [p.id for p in people if not p.topics]):
+            message = f"People with no topics: {len(bare):,} of {len(people):,}. This is the first."
+            table.findings.note(table.where(self.entries[bare[0]].row), message)
+        rows = (entry.row for entry in self.entries.values())
+        if columns.id is not None and (row := next((r for r in rows if not self._id(r)), None)):
+            message = "Those with no id go by their e-mail address or name."
+            table.findings.note(table.where(row, columns.id), message)
 
     def _topic_cells(self, entry: Entry) -> Iterator[tuple[Row, int]]:
         return ((row, column) for row in entry.rows for column in self.columns.topics)
 
     def _read_rows(self) -> list[Entry]:
         entries: list[Entry] = []
-        above = None
-        for row in self._rows_of_this_role():
+        above, topics = None, set(self.columns.topics)
+        for row in self._rows_of_people():
             entry = self._entry(row)
             if entry is None or entry.id or entry.name or entry.email:
                 entries += [entry] if entry else []
                 above = entry
-            elif above and all(
-                c in self.columns.topics for c, cell in enumerate(row.cells) if cell
-            ):
+            elif above and {c for c, cell in enumerate(row.cells) if cell} <= topics:
                 above.rows.append(row)  # more topics of the person above
             else:
                 self.table.refuse(row, None, "The row has no id, name or e-mail address.")
         return entries
+
+    def _rows_of_people(self) -> Iterator[Row]:
+        table, columns, is_by_topic = self.table, self.columns, self.columns.is_by_topic
+        for row in self._rows_of_this_role():
+            if self._is_caption(row):
+                table.findings.note(table.where(row), "The row is left out, as a caption.")
+            elif is_by_topic and len(names := _names_in(row.cells[columns.name[0]])) > 1:
+                yield from (row.with_cell(columns.name[0], name) for name in names)
+            else:
+                yield row
+
+    def _is_caption(self, row: Row) -> bool:
+        """Such as "Batch A" where an id should be, or "Printed on 3 June"."""
+        if row.cells.count("") < len(row.cells) - 1:
+            return False
+        is_no_id = bool(self.columns.name) and " " in self._id(row)
+        return is_no_id or bool(_FOOTER.fullmatch("".join(row.cells)))
 
     def _rows_of_this_role(self) -> list[Row]:
         rows, column = self.table.rows, self.columns.role
@@ -85,13 +124,14 @@ class Roster:
     def _entry(self, row: Row) -> Entry | None:
         """None once the row has been refused."""
         columns, cells = self.columns, row.cells
-        id = "" if columns.id is None else cells[columns.id]
+        id = self._id(row)
         name = " ".join(" ".join(cells[column] for column in columns.name).split())
         ticked = [marks[cells[c]] for c, marks in columns.ticked.items() if cells[c] in marks]
         if (facts := self._facts(row)) is None:
             return None
-        if id.count(" ") > 1 and columns.name and sum(map(bool, cells)) == 1:
-            trouble = f"{quoted(id)} is not a person. Delete the row."
+        vital = (id, name, *(cells[column] for column in columns.topics))
+        if failed := next(filter(FAILED_FORMULA.fullmatch, vital), None):
+            trouble = f"A formula has failed here, with {failed} as its result. Type the value."
         elif max(len(id), len(name)) > LONGEST_NAME:
             trouble = f"An id or a name can have at most {LONGEST_NAME} characters."
         elif _ROUNDED.fullmatch(id):
@@ -100,6 +140,12 @@ class Roster:
             return Entry([row], id, name, self._email(row), facts, join_list(ticked))
         self.table.refuse(row, None, trouble)
         return None
+
+    def _id(self, row: Row) -> str:
+        id = "" if self.columns.id is None else row.cells[self.columns.id]
+        if id[:1] == "'" and id[1:].isdecimal():  # how a number is typed to keep its zeros
+            return id[1:]
+        return "" if id.casefold() in _NO_ID else id
 
     def _email(self, row: Row) -> str:
         if (column := self.columns.email) is None or is_nothing(cell := row.cells[column]):
@@ -119,6 +165,13 @@ class Roster:
             except ValueError as error:
                 self.table.refuse(row, column, str(error))
         return facts if len(facts) == len(self.columns.facts) else None
+
+
+def _names_in(cell: str) -> list[str]:
+    """A comma parts "A Rao, B Sen", but not "Rao, Asha"."""
+    parts = [part.strip() for part in re.split(r",| and | & ", cell)]
+    listed = split_list(cell)
+    return parts if len(listed) == 1 and all(" " in part for part in parts) else listed
 
 
 def _fact(name: str, cell: str) -> object:

@@ -24,6 +24,7 @@ _FITS: dict[str, Test] = {
     "dossier": re.compile(r"[/.]\w").search,
     "lead": lambda cell: tick(cell) is not None,
 }
+_CONTACT = re.compile("|contact.*|address")
 _RANKED = re.compile(r"\d|\b(primary|secondary|main|first|second|third|other|additional|further)\b")
 
 
@@ -37,17 +38,16 @@ class RosterColumns:
         self.id, self.email = self._id(), self._email()
         self.name = self._name()
         self.role = table.column("role", role_named)
+        if self.role is not None and not any(map(role_named, table.sample(self.role))):
+            table.taken.discard(self.role)  # such as "Chair": say that it is not used
         facts = {f: table.column(f, _FITS.get(f)) for f in (*OWN_FIELDS[table.kind], "suggested")}
         self.facts = {field: column for field, column in facts.items() if column is not None}
         self.conflicts = [c for c in table.named("conflicts") if not self._only_ticks(c)]
         table.taken.update(self.conflicts)
         self.ticked: dict[int, dict[str, str]] = {}
         """For each column of a tick grid, its topic under each mark that counts as a tick."""
-        prose = [
-            c
-            for c in table.named("topics")
-            if table.matches[c][1] < Match.EXACT and table.mostly(c, _is_prose)
-        ]
+        loose = (c for c in table.named("topics") if not table.is_exact(c))
+        prose = [c for c in loose if table.mostly(c, _is_prose)]
         table.taken.update(prose)
         self.topics = self._topics()
         self.statement = [*prose, *table.named("statement")]
@@ -55,6 +55,12 @@ class RosterColumns:
         if not (self.topics or self.ticked or self.statement) and table.rows:
             self.topics = self._ask_for_topics(needs_topics)
         table.note_unused()
+
+    @property
+    def is_by_topic(self) -> bool:
+        """Each row has a topic and then the names of its people."""
+        only_names = self.id is None and self.email is None and len(self.name) == 1
+        return only_names and len(self.topics) == 1 and self.topics < self.name
 
     def _id(self) -> int | None:
         table = self._table
@@ -76,9 +82,7 @@ class RosterColumns:
         if (column := table.column("email", EMAIL.search)) is not None:
             return column
         # An address under any other heading may be a referee's, which must never be written to.
-        contact = [
-            c for c in table.spare() if re.fullmatch("|contact.*|address", fold(table.headings[c]))
-        ]
+        contact = [c for c in table.spare() if _CONTACT.fullmatch(fold(table.headings[c]))]
         contact = [c for c in contact if table.mostly(c, EMAIL.fullmatch)][:1]
         table.taken.update(contact)
         return contact[0] if contact else None
@@ -129,7 +133,7 @@ class RosterColumns:
         filled = [c for c in named if table.sample(c)]
         fitting = [c for c in filled if table.mostly(c, self._vocabulary.is_mentioned)]
         ranked = [c for c in filled if _RANKED.search(fold(table.headings[c]))]
-        exact = [c for c in filled if table.matches[c][1] == Match.EXACT]
+        exact = [c for c in filled if table.is_exact(c)]
         ranked = [c for c in ranked if c in fitting or not exact]
         others = [c for c in exact or fitting or filled if c not in ranked]
         if self.ticked:
@@ -141,21 +145,15 @@ class RosterColumns:
             others = self._choose_topics(others)
         columns = sorted([*others, *ranked]) or ([] if self.ticked else named[:1])
         if not filled and not self.ticked:
-            by_content = [
-                c for c in self._texts() if table.mostly(c, self._vocabulary.is_mentioned)
-            ]
-            columns = (
-                self._choose_topics(by_content) if len(by_content) > 1 else by_content or columns
-            )
+            could = [c for c in self._texts() if table.mostly(c, self._vocabulary.is_mentioned)]
+            columns = self._choose_topics(could) if len(could) > 1 else could or columns
         table.taken.update(columns)
         return columns
 
     def _choose_topics(self, columns: Sequence[int]) -> list[int]:
         table = self._table
-        labels = {table.label(column): [column] for column in columns[:12]}
-        choices: dict[str, list[int]] = (
-            labels | ({ALL: list(columns)} if len(columns) > 1 else {}) | {NONE: []}
-        )
+        choices = {table.label(column): [column] for column in columns[:12]}
+        choices |= {ALL: list(columns), NONE: []} if len(columns) > 1 else {NONE: []}
         message, key = "Which column has the topics?", f"{table.kind}.topics"
         return choices[table.findings.insist(table.where(), message, key, list(choices))]
 

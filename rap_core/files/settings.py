@@ -4,8 +4,10 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from datetime import UTC, date, datetime, time
 from difflib import get_close_matches
+from functools import partial
 from typing import Any
 
 from pydantic import ValidationError
@@ -27,24 +29,20 @@ _ALSO_CALLED = {
     **dict.fromkeys(("links", "meeting_links"), "rooms"),
     **{"dates": "days", "gap": "gap_minutes", "break": "breaks", "coloring": "colouring"},
 }
-_TYPOGRAPHY = str.maketrans("“”„‘’\xa0\u3000", '"""\'\'  ', "\ufeff\u200b")
+_UNITS = {"minutes": "min|mins|minutes", "hours": "h|hours"}
+_TYPOGRAPHY = str.maketrans("‘’\xa0\u3000", "''  ", "\ufeff\u200b")
+_TOKEN = re.compile(r'"(?:[^"\\\n]|\\.)*"|["“”„](?P<curly>[^"“”\n]*)["“”]|\w+|.')
 
 
 def toml_settings(name: str, text: str) -> list[Setting]:
     try:
-        values = tomllib.loads(text)
-    except tomllib.TOMLDecodeError:
-        try:  # as a word processor or a web page leaves it
-            values = tomllib.loads(
-                re.sub(
-                    r"(?m)= *(True|False|TRUE|FALSE)\b",
-                    lambda m: m[0].lower(),
-                    text.translate(_TYPOGRAPHY),
-                )
-            )
-        except tomllib.TOMLDecodeError as error:
-            advice = 'Write each setting as key = value, with text and times in "quotation marks".'
-            raise unreadable(name, f"{error}. {advice}") from None
+        try:
+            values = tomllib.loads(text)
+        except tomllib.TOMLDecodeError:
+            values = tomllib.loads(_TOKEN.sub(_mended, text))
+    except tomllib.TOMLDecodeError as error:
+        advice = 'Write each setting as key = value, with text and times in "quotation marks".'
+        raise unreadable(name, f"{error}. {advice}") from None
     except RecursionError:
         raise unreadable(name, "The brackets are nested too deeply.") from None
     lines = {fold(line.partition("=")[0]): n for n, line in enumerate(text.split("\n"), 1)}
@@ -52,6 +50,15 @@ def toml_settings(name: str, text: str) -> list[Setting]:
         (f"{name}, line {lines[fold(key)]}" if fold(key) in lines else name, key, value)
         for key, value in _flattened(values)
     ]
+
+
+def _mended(token: re.Match[str]) -> str:
+    """As it was before a word processor or a web page had it. Text in quotes stays as it is."""
+    if token["curly"] is not None:
+        return f'"{token["curly"]}"'
+    if token[0].lower() in ("true", "false"):
+        return token[0].lower()
+    return token[0].translate(_TYPOGRAPHY) if len(token[0]) == 1 else token[0]
 
 
 def _flattened(values: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
@@ -79,36 +86,35 @@ def configured(
     config: DriveConfig, settings: list[Setting], findings: Findings
 ) -> tuple[DriveConfig, set[str]]:
     """The config with these settings, and the fields that they set."""
-    values, given = config.model_dump(), set()
+    values, given = config.model_dump(), dict[str, str]()
     for where, key, value in settings:
         field = _field(key)
         if field not in DriveConfig.model_fields:
-            near = get_close_matches(field, DriveConfig.model_fields, 1)
-            hint = (
-                f"Did you mean {near[0]}?"
-                if near
-                else f"There are: {', '.join(DriveConfig.model_fields)}."
-            )
-            findings.fail(where, f"There is no setting {quoted(key)}. {hint}")
+            findings.fail(where, f"There is no setting {quoted(key)}. {_hint(field)}")
         elif field in given:
             findings.fail(where, f"{field} is set twice.")
         elif value != "":
             try:
-                values[field] = getattr(
-                    DriveConfig.model_validate({field: _READERS.get(field, _plain)(value, field)}),
-                    field,
-                )
-                given.add(field)
+                read = _READERS.get(field) or partial(_plain, field)
+                values[field] = getattr(DriveConfig.model_validate({field: read(value)}), field)
+                given[field] = where
             except ValidationError as error:
-                findings.fail(
-                    where, f"{key} cannot be {quoted(str(value))}: {error.errors()[0]['msg']}."
-                )
+                reason = error.errors()[0]["msg"]
+                findings.fail(where, f"{key} cannot be {quoted(str(value))}: {reason}.")
             except ValueError as error:
                 findings.fail(where, f"{key}: {error}")
     config = DriveConfig.model_validate(values)
     if "days" in given and config.days and not config.slots():
-        findings.fail(settings[0][0], "No slot fits within these hours and breaks.")
-    return config, given
+        findings.fail(given["days"], "No slot fits within these hours and breaks.")
+    for field, stretches in (("hours", [config.hours]), ("breaks", config.breaks)):
+        if field in given and any(time() < end <= start for start, end in stretches):
+            findings.note(given[field], "An end before its start is read as on the next day.")
+    return config, set(given)
+
+
+def _hint(field: str) -> str:
+    near = get_close_matches(field, DriveConfig.model_fields, 1)
+    return f"Did you mean {near[0]}?" if near else f"Use: {', '.join(DriveConfig.model_fields)}."
 
 
 def _field(key: str) -> str:
@@ -116,7 +122,7 @@ def _field(key: str) -> str:
     return _ALSO_CALLED.get(words, words)
 
 
-def _plain(value: Any, field: str) -> Any:
+def _plain(field: str, value: Any) -> Any:
     default = DriveConfig.model_fields[field].default
     if isinstance(value, bool) and not isinstance(default, bool):
         raise ValueError("It cannot be true or false.")
@@ -129,34 +135,27 @@ def _plain(value: Any, field: str) -> Any:
         return fold(text).replace(" ", "-")
     if default is None and is_nothing(text):
         return None
-    text = re.sub(
-        r" ?(min|mins|minutes)$"
-        if "minutes" in field
-        else " ?(h|hours)$"
-        if "hours" in field
-        else "$",
-        "",
-        text,
-    )
+    if unit := _UNITS.get(field.rpartition("_")[2]):
+        text = re.sub(f" ?({unit})$", "", text)
     return text if (number := whole_number(text)) is None else number
 
 
 def _line(value: Any) -> str:
+    if isinstance(value, list | dict):
+        raise ValueError('Give each name as plain text in "quotation marks".')
     return " ".join(unicodedata.normalize("NFC", str(value)).split())
 
 
-def _zone(value: Any, _: str) -> str:
+def _zone(value: Any) -> str:
     text = unicodedata.normalize("NFKC", tidy(str(value)))
-    try:
-        if "/" in text or re.fullmatch(r"UTC[+-]\d\d:\d\d", text):
+    if "/" in text or re.fullmatch(r"UTC[+-]\d\d:\d\d", text):
+        with suppress(ValueError):
             zone_named(text)
             return text
-    except ValueError:
-        pass
     return parse_zone(text)
 
 
-def _days(value: Any, _: str) -> tuple[date, ...]:
+def _days(value: Any) -> tuple[date, ...]:
     days: list[date] = []
     for item in value if isinstance(value, list) else [value]:
         if isinstance(item, date):
@@ -168,7 +167,7 @@ def _days(value: Any, _: str) -> tuple[date, ...]:
     return tuple(days)
 
 
-def _hours(value: Any, _: str = "") -> Hours:
+def _hours(value: Any) -> Hours:
     if isinstance(value, dict):
         value = [value.get("start", value.get("from")), value.get("end", value.get("to"))]
     if not isinstance(value, list):
@@ -180,37 +179,32 @@ def _hours(value: Any, _: str = "") -> Hours:
     return parse_hours("-".join(map(str, value)))
 
 
-def _breaks(value: Any, _: str) -> tuple[Hours, ...]:
-    if not isinstance(value, list):
-        value = (
-            [value]
-            if isinstance(value, dict)
-            else [
-                part
-                for part in re.split(r"[,;\n]|\band\b", str(value))
-                if not is_nothing(part.strip())
-            ]
-        )
+def _breaks(value: Any) -> tuple[Hours, ...]:
+    if isinstance(value, dict):
+        value = [value]
+    elif not isinstance(value, list):
+        parts = re.split(r"[,;\n]|\band\b", str(value))
+        value = [part for part in parts if not is_nothing(part.strip())]
     try:
         return tuple(map(_hours, value))
     except ValueError:
         return (_hours(value),)  # one break, without its outer brackets
 
 
-def _rooms(value: Any, _: str) -> tuple[str, ...]:
+def _rooms(value: Any) -> tuple[str, ...]:
     if isinstance(value, list):
         return tuple(dict.fromkeys(name for item in value if (name := _line(item))))
     if (count := whole_number(str(value))) is None:
         if not isinstance(value, str) or value[0] == "-":
             raise ValueError("Give the rooms' names, or how many there are.")
-        return _rooms(split_list(value) if re.search("[;\n]", value) else value.split(","), _)
+        return _rooms(split_list(value) if re.search("[;\n]", value) else value.split(","))
     if not 0 < count <= MOST_ROOMS:
         raise ValueError(f"There can be 1 to {MOST_ROOMS:,} rooms. Leave it out for no limit.")
     return tuple(f"Room {n}" for n in range(1, count + 1))
 
 
-_READERS: dict[str, Callable[[Any, str], Any]] = {
-    "name": lambda value, _: _line(value),
+_READERS: dict[str, Callable[[Any], Any]] = {
+    "name": _line,
     "time_zone": _zone,
     "days": _days,
     "hours": _hours,

@@ -10,6 +10,9 @@ class Row(NamedTuple):
     """As a spreadsheet would show it."""
     cells: list[str]
 
+    def with_cell(self, column: int, text: str) -> "Row":
+        return Row(self.number, [*self.cells[:column], text, *self.cells[column + 1 :]])
+
 
 @dataclass(frozen=True)
 class Sheet:

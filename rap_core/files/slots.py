@@ -1,6 +1,7 @@
 """The table of slots."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
@@ -9,13 +10,15 @@ from rap_core.drive import Drive
 from rap_core.files.cells import whole_number
 from rap_core.files.issues import Findings
 from rap_core.files.moments import read_when
-from rap_core.files.sheet import Sheet
+from rap_core.files.sheet import Row, Sheet
 from rap_core.files.table import Table
 from rap_core.files.time_columns import TIME_FIELDS, TimeColumns
 from rap_core.files.timeline import Timeline, is_when
 from rap_core.model import Span
 
 LONGEST_SLOT = timedelta(hours=22)
+LONGEST_USUAL = timedelta(hours=4)
+_BREAK = re.compile(r"(lunch|tea|coffee)( break)?|break", re.IGNORECASE)
 
 
 def with_slots(sheet: Sheet, drive: Drive, zone_is_set: bool, findings: Findings) -> Drive:
@@ -34,16 +37,30 @@ def _slots(table: Table, drive: Drive) -> tuple[Span, ...]:
     columns = TimeColumns(table, Timeline(table, replace(drive, listed_slots=())))
     minutes, usual, slots = table.column("minutes"), drive.config.slot_minutes, set()
     columns.require()
-    for row in table.rows:
+    for row in _slot_rows(table, columns.day):
         said = str(usual) if minutes is None else re.sub(" ?min.*", "", row.cells[minutes])
-        length = min(whole_number(said) or 0, 24 * 60)
-        for span in columns.spans(row, timedelta(minutes=length) or None):
+        length = timedelta(minutes=min(whole_number(said) or 0, 24 * 60))
+        for span in columns.spans(row, length or None):
             if span.end - span.start > LONGEST_SLOT:
                 columns.refuse(row, "A slot needs a time of day, and must be shorter than a day.")
+            elif span.end - span.start > LONGEST_USUAL:
+                advice = "To cut a day into slots, set days and hours in drive.toml instead."
+                table.findings.note(table.where(), f"Each row is one slot, however long. {advice}")
             slots.add(span)
-    if minutes is None and not columns.has_end:
+    if minutes is None and columns.lacked_an_end:
         table.findings.note(table.where(), f"A slot that has no end lasts {usual} minutes.")
     return tuple(sorted(slots))
+
+
+def _slot_rows(table: Table, day: int | None) -> Iterator[Row]:
+    """As in a printed timetable, a date holds until the next, and lunch is no slot."""
+    date = ""
+    for row in table.rows:
+        date = "" if day is None else row.cells[day] or date
+        if any(map(_BREAK.fullmatch, row.cells)):
+            table.findings.note(table.where(row), "The row is left out, as a break.")
+        else:
+            yield row if day is None else row.with_cell(day, date)
 
 
 def _in_zone_of(table: Table, drive: Drive) -> Drive:

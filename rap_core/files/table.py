@@ -39,9 +39,7 @@ class Table:
         self.sheet, self.kind, self.findings = sheet, kind, findings
         at = _header_at(sheet.rows, fields, is_data) if header is None else header
         self.above = sheet.rows[: max(at, 0)]
-        self.header = (
-            sheet.rows[at] if at >= 0 else Row(0, [""] * max(len(r.cells) for r in sheet.rows))
-        )
+        self.header = sheet.rows[at] if at >= 0 else _blank_header(sheet.rows)
         self.headings, below = self.header.cells, sheet.rows[at + 1 :]
         if at >= 0 and below and _continues(self.headings, below[0].cells):
             self.headings, below = list(_joined(self.headings, below[0].cells)), below[1:]
@@ -53,9 +51,10 @@ class Table:
 
     def _data(self, rows: Sequence[Row], is_data: Test) -> Iterator[Row]:
         width, separator = len(self.headings), self.sheet.separator
+        repeated = [heading.casefold() for heading in self.header.cells]
         for row in rows:
             cells = row.cells
-            if cells == self.header.cells:
+            if cells[0].casefold() == repeated[0] and list(map(str.casefold, cells)) == repeated:
                 continue
             at_an_edge = row is rows[0] or row is rows[-1]
             if at_an_edge and _is_furniture(cells) and not any(map(is_data, cells)):
@@ -76,9 +75,8 @@ class Table:
     def _ends_in_a_list(self) -> bool:
         """Then spare cells are the rest of the list. A comma may as well have split a name."""
         field, strength = self.matches[-1]
-        return len(self.headings) == 1 or bool(
-            strength and field in _LISTS and self.sheet.separator == ";"
-        )
+        is_list = bool(strength) and field in _LISTS
+        return len(self.headings) == 1 or (is_list and self.sheet.separator == ";")
 
     @cached_property
     def title(self) -> str:
@@ -91,10 +89,8 @@ class Table:
         return f"{letter(column)}: {heading[:50]}" if heading else letter(column)
 
     def where(self, row: Row | None = None, column: int | None = None) -> str:
-        place = [self.sheet.where, f"row {(row or self.header).number or 1}"]
-        return ", ".join(
-            place if column is None else [*place, f"column {quoted(self.label(column))}"]
-        )
+        place = f"{self.sheet.where}, row {(row or self.header).number or 1}"
+        return place if column is None else f"{place}, column {quoted(self.label(column))}"
 
     def refuse(self, row: Row, column: int | None, message: str) -> None:
         self.findings.refuse(self.where(row, column), message)
@@ -108,6 +104,10 @@ class Table:
     def mostly(self, column: int, test: Test) -> bool:
         sample = self.sample(column)
         return 2 * sum(bool(test(cell)) for cell in sample) > len(sample)
+
+    def is_exact(self, column: int) -> bool:
+        """Whether its heading is the clean word for its field."""
+        return self.matches[column][1] == Match.EXACT
 
     def is_filled(self, column: int) -> bool:
         return any(row.cells[column] for row in self.rows)
@@ -123,18 +123,14 @@ class Table:
 
     def named(self, field: str) -> list[int]:
         """The free columns whose headings name the field, however weakly."""
-        found = enumerate(self.matches)
-        return [
-            c for c, (name, strength) in found if strength and name == field and c not in self.taken
-        ]
+        found = (c for c, (name, sure) in enumerate(self.matches) if sure and name == field)
+        return [column for column in found if column not in self.taken]
 
     def best(self, field: str, fits: Test | None = None) -> list[int]:
         """Those of `named` that name it best. An empty column gives way to any other."""
         columns = self.named(field)
         if fits:
-            columns = [
-                c for c in columns if self.matches[c][1] == Match.EXACT or self.mostly(c, fits)
-            ]
+            columns = [c for c in columns if self.is_exact(c) or self.mostly(c, fits)]
         columns = [c for c in columns if self.sample(c)] or columns[:1]
         strongest = max((self.matches[c][1] for c in columns), default=Match.NONE)
         return [c for c in columns if self.matches[c][1] == strongest]
@@ -199,11 +195,12 @@ def _header_at(rows: Sequence[Row], fields: tuple[str, ...], is_data: Test) -> i
     # A lone mention, such as "Candidate 7" or "Faculty of Science", is as likely to be data.
     above = [i for i in wide if i < data[0]]
     full = [i for i in above if widths[i] >= usual][:1]
-    return max(
-        [i for i in above if i <= min(full, default=i)],
-        key=lambda i: (scores[i], widths[i]),
-        default=-1,
-    )
+    early = [i for i in above if i <= min(full, default=i)]
+    return max(early, key=lambda i: (scores[i], widths[i]), default=-1)
+
+
+def _blank_header(rows: Sequence[Row]) -> Row:
+    return Row(0, [""] * max(len(row.cells) for row in rows))
 
 
 def _is_furniture(cells: Sequence[str]) -> bool:
@@ -220,11 +217,8 @@ def _continues(header: Sequence[str], below: Sequence[str]) -> bool:
         return True
     pairs = list(zip(header, below, strict=False))
     people = [cell in ("", heading) for heading, cell in pairs if heading][:1]
-    return (
-        people == [True]
-        and any(cell and not heading for heading, cell in pairs[1:])
-        and bool(header[0])
-    )
+    has_options = any(cell and not heading for heading, cell in pairs[1:])
+    return people == [True] and has_options and bool(header[0])
 
 
 def _joined(header: Sequence[str], below: Sequence[str]) -> Iterator[str]:

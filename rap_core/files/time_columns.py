@@ -19,6 +19,7 @@ class TimeColumns:
         day, start, end, last_day = map(table.column, ("day", "start", "end", "last_day"))
         if start is None:
             start = table.column("time", lambda cell: all(map(is_when, times_in(cell))))
+        self.day, self.lacked_an_end = day, False
         self._firsts = [column for column in (start, day) if column is not None]
         self._lasts = [column for column in (end, last_day) if column is not None]
         self._zone = table.column("zone")
@@ -68,6 +69,7 @@ class TimeColumns:
             whens = [self.read(each) for each in self._listed(row)]
             if None in whens:
                 return []
+            self.lacked_an_end |= any(w and w.first.clock and not w.last.clock for w in whens)
             try:
                 spans = [self._timeline.spans(when, length) for when in whens if when]
             except ValueError as error:
@@ -77,12 +79,13 @@ class TimeColumns:
         return self._spans[key]
 
     def _listed(self, row: Row) -> list[Row]:
-        """The row once for each stretch, where one cell lists several."""
-        at = self._firsts[0]
-        items = [] if self.has_end else list(times_in(row.cells[at]))
-        if len(items) < 2:
-            return [row]
-        return [Row(row.number, [*row.cells[:at], item, *row.cells[at + 1 :]]) for item in items]
+        """The row once for each stretch, where a cell lists several days or times."""
+        rows = [row]
+        for at in self._firsts:
+            items = list(times_in(row.cells[at])) if at == self.day or not self.has_end else []
+            if len(items) > 1:
+                rows = [each.with_cell(at, item) for each in rows for item in items]
+        return rows
 
     def refuse(self, row: Row, message: str) -> None:
         columns = self._lasts if message.startswith("The end") and self._lasts else self._firsts

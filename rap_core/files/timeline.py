@@ -11,7 +11,9 @@ from typing import get_args
 from rap_core.drive import Drive
 from rap_core.files.cells import split_list
 from rap_core.files.dates import (
+    MONTH_NAME,
     NUMERIC_DATE,
+    WEEKDAY_NAME,
     AmbiguousDateError,
     DayWords,
     Order,
@@ -20,10 +22,20 @@ from rap_core.files.dates import (
 )
 from rap_core.files.moments import Point, UnclearZoneError, When, read_when
 from rap_core.files.table import Table
+from rap_core.files.typed import MOST_DAYS
 from rap_core.model import Span
 
 LONGEST_NIGHT = timedelta(hours=12)  # a longer one is a start and an end the wrong way round
 YEARS = range(1970, 2200)
+_AND = r"(?:,? and |, ?| ?& ?)"
+_NUMBERS = rf"\d\d?(?:st|nd|rd|th)?(?:{_AND}\d\d?(?:st|nd|rd|th)?)+"
+_DAY_LISTS = (
+    rf"()({WEEKDAY_NAME}(?:(?:{_AND}|/){WEEKDAY_NAME})+)(,? \d.*|)",
+    rf"()({WEEKDAY_NAME}(?: and | ?& ?|/){WEEKDAY_NAME})( .*)",  # not "Mon, Tue morning"
+    rf"()({_NUMBERS})( (?:of )?{MONTH_NAME}.*)",
+    rf"({MONTH_NAME} )({_NUMBERS})(,? \d.*|)",
+)
+"""What comes before a list of days, the list, and what comes after: both hold for each day."""
 
 
 def is_when(text: str) -> bool:
@@ -39,7 +51,7 @@ def is_when(text: str) -> bool:
 
 def times_in(cell: str) -> Iterator[str]:
     """The days or times of a list, in which "Mon, 10 June" is one."""
-    for item in split_list(cell):
+    for item in (day for listed in split_list(cell) for day in _each_day(listed)):
         pieces = [p.strip() for p in re.split(r",|&|\band\b", item) if p.strip()]
         if is_when(item) and re.search("[a-zA-Z]", item):
             pieces = [item]
@@ -48,6 +60,13 @@ def times_in(cell: str) -> Iterator[str]:
             n = next((n for n in runs if is_when(", ".join(pieces[:n]))), 1)
             yield ", ".join(pieces[:n])
             del pieces[:n]
+
+
+def _each_day(text: str) -> list[str]:
+    for pattern in _DAY_LISTS:
+        if found := re.fullmatch(pattern, text, re.IGNORECASE):
+            return [found[1] + day + found[3] for day in re.split(f"{_AND}|/", found[2])]
+    return [text]
 
 
 class Timeline:
@@ -85,9 +104,11 @@ class Timeline:
         """One, or one a week for a bare weekday. `length` is for a start that has no end."""
         if when.first.day is None:
             raise ValueError("The date is missing. Write one such as 10 June 2030 14:30.")
-        return [
-            self._span(day, when.first, when.last, length) for day in self.dates(when.first.day)
-        ]
+        if when.daily and when.first.clock and when.last.day:
+            days = self._from_to(when.first.day, when.last.day)
+            return [self._span(d, when.first, replace(when.last, day=None), length) for d in days]
+        days = self.dates(when.first.day)
+        return [self._span(day, when.first, when.last, length) for day in days]
 
     def moment(self, when: When) -> datetime:
         if when.first.clock is None:
@@ -119,9 +140,7 @@ class Timeline:
         if first.clock and last.clock and last_day == day:
             begins, ends = paired(first.clock, last.clock)
         else:
-            begins, ends = (
-                point.clock.working if point.clock else time() for point in (first, last)
-            )
+            begins, ends = (end.clock.working if end.clock else time() for end in (first, last))
         start = _on(day, begins, zone)
         if last.clock:
             end = _on(last_day, ends, last.zone or zone)
@@ -139,6 +158,16 @@ class Timeline:
         if end <= start:
             raise ValueError("The end is not after the start.")
         return Span(start, end)
+
+    def _from_to(self, first: DayWords, last: DayWords) -> list[date]:
+        if first.day is None and first.weekday is not None and last.weekday is not None:
+            reach = (last.weekday - first.weekday) % 7
+            within = [day for day in self.days if (day.weekday() - first.weekday) % 7 <= reach]
+            return within or self.dates(first)
+        start = self.dates(first)[0]
+        if not 0 <= (reach := (self._last_day(start, last) - start).days) < MOST_DAYS:
+            raise ValueError("The end is not within a year after the start.")
+        return [start + timedelta(n) for n in range(reach + 1)]
 
     def _last_day(self, first: date, said: DayWords | None) -> date:
         if said is None:
@@ -158,19 +187,13 @@ class Timeline:
     def _cells(self) -> Iterator[tuple[str, int, int]]:
         """The cells that may hold dates. A form's own timestamps follow other habits."""
         table = self._table
-        stamps = {
-            c for c, (field, found) in enumerate(table.matches) if found and field == "timestamp"
-        }
-        for at, row in enumerate([table.header._replace(cells=table.headings), *table.rows]):
-            yield from (
-                (cell, at, c) for c, cell in enumerate(row.cells) if cell and c not in stamps
-            )
+        stamps = {c for c, (name, sure) in enumerate(table.matches) if sure and name == "timestamp"}
+        for at, cells in enumerate([table.headings, *(row.cells for row in table.rows)]):
+            yield from ((cell, at, c) for c, cell in enumerate(cells) if cell and c not in stamps)
 
     @cached_property
     def _dated(self) -> set[str]:
-        return {
-            cell for cell in {cell for cell, _, _ in self._cells()} if NUMERIC_DATE.search(cell)
-        }
+        return set(filter(NUMERIC_DATE.search, {cell for cell, _, _ in self._cells()}))
 
     @cached_property
     def _counts_to_24(self) -> bool:
@@ -193,37 +216,30 @@ class Timeline:
             if len(fitting) == 1 and not shown:
                 findings.note(where, f"{doubt} Dates are read {fitting[0]}, as only that fits.")
                 return fitting[0]
-        return (
-            "month-first"
-            if findings.insist(where, f"{doubt} Which comes first?", key, orders) == "month-first"
-            else "day-first"
-        )
+        answer = findings.insist(where, f"{doubt} Which comes first?", key, orders)
+        return next(order for order in orders if order == answer)
 
     def _fits(self, order: Order) -> bool:
         """Whether, read so, some doubtful date has the right weekday or is one of the drive's."""
-        for cell in self._dated:
-            said = []
-            for piece in (cell, *(found[0] for found in NUMERIC_DATE.finditer(cell))):
-                with suppress(ValueError):
-                    said.append(
-                        {o: read_when(piece, o, self.zone).first.day for o in get_args(Order)}
-                    )
-            for day in (days[order] for days in said if len(set(days.values())) > 1):
-                with suppress(ValueError):
-                    if day and (
-                        day.among(self.days)
-                        or (day.year and day.weekday is not None and day.in_year(day.year))
-                    ):
-                        return True
+        alone = (found[0] for cell in self._dated for found in NUMERIC_DATE.finditer(cell))
+        for text in {*self._dated, *alone}:
+            with suppress(ValueError):
+                days = {o: read_when(text, o, self.zone).first.day for o in get_args(Order)}
+                if len(set(days.values())) > 1 and (day := days[order]) and self._is_borne_out(day):
+                    return True
         return False
+
+    def _is_borne_out(self, day: DayWords) -> bool:
+        if day.among(self.days):
+            return True
+        return day.year is not None and day.weekday is not None and day.fits(day.in_year(day.year))
 
 
 def _on(day: date, clock: time, zone: tzinfo) -> datetime:
     moment = datetime.combine(day, clock, zone)
     if clock != time() and moment.utcoffset() != moment.replace(fold=1).utcoffset():
-        raise ValueError(
-            f"The clocks change at {clock:%H:%M} that day. Add an offset such as +01:00."
-        )
+        advice = "Add an offset such as +01:00."
+        raise ValueError(f"The clocks change at {clock:%H:%M} that day. {advice}")
     return moment.astimezone(UTC)
 
 

@@ -1,5 +1,6 @@
 """Where a cell's list of topics parts, although topics themselves contain commas."""
 
+import html
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Container, Iterator, Sequence
@@ -12,6 +13,7 @@ from rap_core.files.issues import Findings, quoted
 
 MOST_PIECES = 12  # between the commas of one topic
 _CARRIES_ON = re.compile(r"(and|or|etc)\b|& ", re.IGNORECASE)
+_BULLET = re.compile(r"(?:^| )\d\d?[.)] |[•·▪；，、]|^[-*–] |^#(?=[A-Z])")
 
 Parts = dict[str, list[str]]
 """For the items between semicolons that are really several topics, those topics."""
@@ -20,7 +22,7 @@ Parts = dict[str, list[str]]
 @lru_cache(maxsize=100_000)
 def topic_key(text: str) -> str:
     """Without case, accents or punctuation, except that C, C++ and C# differ."""
-    return fold(text.replace("+", " plus ").replace("#", " sharp ")) or text
+    return fold(html.unescape(text).replace("+", " plus ").replace("#", " sharp ")) or text
 
 
 @dataclass
@@ -44,11 +46,14 @@ class Cells:
 
 
 def stray_parts(roster: Cells, elsewhere: Container[str], known: set[str]) -> Parts:
-    """Such as "Logic / Security", where each part is known and the whole fits nobody."""
+    """Such as "Logic / Security" or "1. Logic 2. Botany", where the whole fits nobody."""
     parts = {}
-    for item in roster.places:
+    for item in (item for item in roster.places if topic_key(item) not in elsewhere):
         mark = "," if roster.plain and "," in item else "/"
-        if mark in item and topic_key(item) not in elsewhere:
+        points = [point.strip() for point in _BULLET.split(item) if point.strip()]
+        if points != [item] and any(topic_key(point) in known for point in points):
+            parts[item] = points
+        elif mark in item:
             runs = list(_runs(_pieces(item, mark), known, whole=False))
             if len(runs) > 1 and all(topic_key(run) in known for run in runs):
                 parts[item] = runs
@@ -59,9 +64,8 @@ def comma_parts(
     roster: Cells, rosters: Sequence[Cells], known: set[str], findings: Findings
 ) -> Parts:
     """Without semicolons, commas part topics if most pieces are known or occur in other company."""
-    mark = (
-        "|" if any("|" in item and topic_key(item) not in known for item in roster.places) else ","
-    )
+    has_bars = any("|" in item and topic_key(item) not in known for item in roster.places)
+    mark = "|" if has_bars else ","
     lists = {
         item: _pieces(item, mark)
         for each in rosters
@@ -71,9 +75,7 @@ def comma_parts(
     own = [item for item in roster.places if item in lists]
     seen = Counter(topic_key(piece) for pieces in lists.values() for piece in set(pieces))
     evidence = known | {key for key, count in seen.items() if count > 1}
-    parted = sum(
-        any(topic_key(run) in evidence for run in _runs(lists[item], known)) for item in own
-    )
+    parted = sum(not evidence.isdisjoint(map(topic_key, _runs(lists[i], known))) for i in own)
     if mark == "," and 2 * parted < len(own):
         where, example, key = roster.places[own[0]], quoted(own[0]), "topics.commas"
         if 2 * len(own) <= len(roster.places) and key not in findings.answers:
@@ -119,10 +121,6 @@ def _inseparable(lists: Sequence[Sequence[str]], known: Container[str]) -> set[t
     for first, second in pairs:
         after[first].add(second)
         before[second].add(first)
-    always = {
-        (a, b) for (a, b), n in pairs.items() if n > 1 and len(after[a]) == len(before[b]) == 1
-    }
-    reading_on = {(first, second) for first, second in pairs if _CARRIES_ON.match(second)}
-    return {
-        (first, second) for first, second in always | reading_on if topic_key(second) not in known
-    }
+    always = {(a, b) for a, b in pairs if pairs[a, b] > 1 and len(after[a]) == len(before[b]) == 1}
+    reading_on = {(a, b) for a, b in pairs if _CARRIES_ON.match(b)}
+    return {(a, b) for a, b in always | reading_on if topic_key(b) not in known}

@@ -10,6 +10,7 @@ from rap_core.clock_text import day_text
 from rap_core.files.dates import (
     NUMERIC_DATE,
     RANGE_MARK,
+    WEEKDAY_NAME,
     AmbiguousDateError,
     DayWords,
     Order,
@@ -63,9 +64,8 @@ def parse_hours(text: str) -> tuple[time, time]:
     try:
         return clock_range(" ".join(text.split()).rstrip("."))
     except ValueError:
-        raise ValueError(
-            "I cannot read those hours. Type a start and a different end, such as 9:00-17:00."
-        ) from None
+        advice = "Type a start and a different end, such as 9:00-17:00."
+        raise ValueError(f"I cannot read those hours. {advice}") from None
 
 
 def _words(text: str) -> DayWords:
@@ -80,11 +80,9 @@ def _stretches(text: str, today: date) -> list[list[str]]:
     text = text.casefold().replace("today", f"{today}")
     text = text.replace("tomorrow", f"{today + timedelta(1)}")
     text = NUMERIC_DATE.sub(lambda found: found[0].replace("-", "/"), text)
-    text = re.sub(r"\b(\d\d?)-([a-z]{3,9})-(\d{4}|\d\d)\b", r"\1 \2 \3", text)
+    text = re.sub(r"\b(\d\d?)-([a-z]{3,9})-(?:20)?(\d\d)\b", r"\1 \2 20\3", text)
     text = re.sub(r",(?= *\d{4}\b(?![/.]))", " ", text)
-    text = re.sub(
-        r"\b((?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?),(?= *(\d|[a-z]+ \d))", r"\1 ", text
-    )
+    text = re.sub(rf"({WEEKDAY_NAME}\.?),(?= *(\d|[a-z]+ \d))", r"\1 ", text)
     items = [item for item in re.split(r"[,;&\n]|\band\b", text) if item.strip()]
     stretches = [re.split(RANGE_MARK, item) for item in items]
     if not stretches or any(len(stretch) > 2 for stretch in stretches):

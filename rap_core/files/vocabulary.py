@@ -43,38 +43,30 @@ class Vocabulary:
             for item, place in roster.places.items():
                 for name in parts[item]:
                     places.setdefault(name, place)
-            lists.append(
-                {cell: [n for i in items for n in parts[i]] for cell, items in roster.items.items()}
-            )
-            for cell, names in lists[-1].items():
+            named = {c: [n for i in items for n in parts[i]] for c, items in roster.items.items()}
+            for cell, names in named.items():
                 uses.update(names * roster.counts[cell])
+            lists.append(named)
         topic = self._spelled(uses, places).__getitem__
-        return [
-            {cell: frozenset(map(topic, names)) for cell, names in each.items()} for each in lists
-        ]
+        return [{c: frozenset(map(topic, names)) for c, names in each.items()} for each in lists]
 
     def _parts(self, roster: Cells, rosters: Sequence[Cells]) -> Parts:
         others = (item for other in rosters if other is not roster for item in other.places)
         parts = stray_parts(roster, {*self._spelling, *map(topic_key, others)}, self._keys)
         if not roster.plain:
             parts |= comma_parts(roster, rosters, self._keys, self._findings)
-        return {
-            item: [
-                name
-                for name in parts.get(item, [item])
-                if name in self._known or not is_nothing(name)
-            ]
-            for item in roster.places
-        }
+        return {i: list(filter(self._is_topic, parts.get(i, [i]))) for i in roster.places}
+
+    def _is_topic(self, name: str) -> bool:
+        return name in self._known or not is_nothing(name)
 
     def _spelled(self, uses: Counter[str], places: Mapping[str, str]) -> dict[str, str]:
         """The topic for each name: a known one, or else the commonest spelling in mixed case."""
         spelling, totals = dict(self._spelling), Counter[str]()
-        for name in sorted(uses, key=lambda n: (n.islower() or n.isupper(), -uses[n], n)):
+        for name in sorted(uses, key=lambda name: (_is_careless(name), -uses[name], name)):
             totals[spelling.setdefault(topic_key(name), name)] += uses[name]
-        meant = self._corrections(
-            [t for t in places if totals[t] and t not in self._known], totals, places
-        )
+        new = [topic for topic in places if totals[topic] and topic not in self._known]
+        meant = self._corrections(new, totals, places)
         topics = {name: name if name in self._known else spelling[topic_key(name)] for name in uses}
         return {name: meant.get(topic, topic) for name, topic in topics.items()}
 
@@ -84,15 +76,12 @@ class Vocabulary:
         """Asks about near misses of listed topics, and about plain slips. The rest get a note."""
         trusted = [*self._known, *([] if self._listed else new)]
         keys, meant = [topic_key(topic) for topic in trusted], dict[str, str]()
+        few = len(trusted) <= FREE_KEYWORDS
         doubted = [topic for topic in reversed(new) if self._listed or uses[topic] == 1]
         for topic in doubted[:MOST_COMPARED]:
-            near = [
-                trusted[i] for i in _look_alikes(topic_key(topic), keys) if trusted[i] not in meant
-            ]
-            if near:
-                meant[topic] = self._meant(
-                    topic, near, places[topic], len(trusted) <= FREE_KEYWORDS
-                )
+            alike = (trusted[i] for i in _look_alikes(topic_key(topic), keys))
+            if near := [other for other in alike if other not in meant]:
+                meant[topic] = self._meant(topic, near, places[topic], few)
             elif self._listed:
                 self._findings.note(places[topic], f"{quoted(topic)} is not listed. It is added.")
         return meant
@@ -103,6 +92,10 @@ class Vocabulary:
             return self._findings.ask(where, message, key, [*near, topic]) or topic
         self._findings.note(where, f"{message} They are kept as two topics.")
         return topic
+
+
+def _is_careless(name: str) -> bool:
+    return name.islower() or name.isupper() or not name[:1].isalnum()
 
 
 def _look_alikes(key: str, keys: Sequence[str]) -> list[int]:

@@ -22,10 +22,6 @@ _ODS_TAG = re.compile(rb"<table:(?:covered-)?table(-row|-cell|)(\s[^>]*|/|)>")
 _ODS_REPEATS = re.compile(rb"""-repeated=["'](\d{1,12})""")
 
 
-def is_workbook(parts: Mapping[str, bytes]) -> bool:
-    return "content.xml" in parts or "[Content_Types].xml" in parts
-
-
 def check_parts(name: str, parts: Mapping[str, bytes]) -> None:
     """A few bytes can describe a vast sheet, which the parser would build before it is seen."""
     if any(part.endswith("workbook.bin") for part in parts):
@@ -111,6 +107,8 @@ def _cells(sheet: "CalamineSheet") -> list[list[str]]:
 
 def _text(value: object) -> str:
     match value:
+        case float() if abs(value) >= 1e15:  # a spreadsheet keeps only 15 digits
+            return f"{value:.5E}"
         case float() if value.is_integer():
             return str(int(value))
         case datetime():  # held as a fraction of a day, so it may be a hair short of the minute

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from difflib import get_close_matches
 from functools import cache
 from importlib.resources import files
 
@@ -12,13 +13,14 @@ _EXAMPLE = "Type a large city near you, such as Berlin, or an offset such as UTC
 _ALSO_KNOWN_AS = {
     "UTC": "gmt, z, utc, universal",
     "Asia/Kolkata": "bangalore, bengaluru, mumbai, bombay, delhi, new delhi, chennai, madras, "
-    "hyderabad, pune, ahmedabad, kanpur, jaipur, lucknow, kochi, calcutta, india standard time",
+    "hyderabad, pune, ahmedabad, kanpur, jaipur, lucknow, kochi, calcutta, india time, indian time",
     "Asia/Shanghai": "beijing, peking, shenzhen, guangzhou, hangzhou, nanjing, wuhan, china",
     "Asia/Tokyo": "osaka, kyoto, nagoya, yokohama, jst",
     "Asia/Seoul": "busan, daejeon, south korea, korea, kst",
     "Asia/Karachi": "islamabad, lahore",
     "Asia/Jakarta": "bandung, surabaya, yogyakarta, wib",
     "Asia/Ho_Chi_Minh": "hanoi, saigon, ho chi minh city",
+    "Asia/Singapore": "sgt",
     "Asia/Kuala_Lumpur": "malaysia",
     "Asia/Dubai": "abu dhabi, uae",
     "Asia/Qatar": "doha",
@@ -37,7 +39,7 @@ _ALSO_KNOWN_AS = {
     "Europe/Stockholm": "gothenburg",
     "Europe/Istanbul": "ankara, türkiye",
     "Europe/Moscow": "saint petersburg, st petersburg",
-    "Europe/Kyiv": "ukraine",
+    "Europe/Kyiv": "kiev, ukraine",
     "Africa/Johannesburg": "cape town, pretoria, durban",
     "Africa/Lagos": "abuja",
     "America/New_York": "boston, washington dc, philadelphia, pittsburgh, atlanta, miami, "
@@ -50,14 +52,19 @@ _ALSO_KNOWN_AS = {
     "America/Edmonton": "calgary",
     "America/Sao_Paulo": "rio de janeiro, rio, brasilia",
     "America/Argentina/Buenos_Aires": "argentina",
-    "Australia/Sydney": "canberra",
+    "Australia/Sydney": "canberra, aedt",
     "Pacific/Auckland": "wellington, christchurch, new zealand",
 }
+_UNITED_STATES = tuple(
+    f"America/{city}" for city in ("New_York", "Chicago", "Denver", "Los_Angeles", "Phoenix")
+)
 _SHARED_NAMES = {
     "ist": ("Asia/Kolkata", "Europe/Dublin", "Asia/Jerusalem"),
     "cst": ("America/Chicago", "Asia/Shanghai"),
     "bst": ("Europe/London", "Asia/Dhaka"),
-    "usa": ("America/New_York", "America/Chicago", "America/Denver", "America/Los_Angeles"),
+    "aest": ("Australia/Sydney", "Australia/Brisbane"),
+    "georgia": ("Asia/Tbilisi", "America/New_York"),
+    "cordoba": ("Europe/Madrid", "America/Argentina/Buenos_Aires"),
 }
 
 
@@ -70,32 +77,28 @@ def parse_zone(text: str) -> str:
         return f"UTC{sign}{hours:02}:{minutes:02}" if hours or minutes else "UTC"
     if re.search(r"\d", text) and fold(text) not in _places():
         raise ValueError(f'I cannot read "{text.strip()}" as a time zone. {_EXAMPLE}')
-    zones = _zones_of(text) or _zones_of_parts(text)
+    zones = _zones_of(text)
     if len(zones) == 1:
         return zones[0]
     if zones:
         options = ", ".join(zone.rpartition("/")[2].replace("_", " ") for zone in zones[:4])
         raise ValueError(f'"{text.strip()}" could be several time zones. Type a city: {options}...')
-    raise ValueError(f'I do not know the time zone of "{text.strip()}". {_EXAMPLE}')
+    near = get_close_matches(fold(text.rpartition("/")[2]), _places(), 1, 0.87)
+    advice = f"Did you mean {near[0].title()}?" if near else _EXAMPLE
+    raise ValueError(f'I do not know the time zone of "{text.strip()}". {advice}')
 
 
 def _zones_of(text: str) -> tuple[str, ...]:
-    from rapidfuzz import process
-    from rapidfuzz.distance import OSA
-
-    places, name = _places(), fold(text)
-    if name in places:
-        return places[name]
-    slips = 0 if len(name) < 6 else 1 if len(name) < 9 else 2
-    near = process.extract(name, list(places), scorer=OSA.distance, score_cutoff=slips)
-    best = (place for place, distance, _ in near if distance == near[0][1])
-    return tuple(dict.fromkeys(zone for place in best for zone in places[place]))
-
-
-def _zones_of_parts(text: str) -> tuple[str, ...]:
-    """For "Mysore, India" and "Asia/Bangalore": the zones on which the known parts agree."""
-    found = [zones for part in re.split("[,/]", text) if (zones := _zones_of(part))]
-    return tuple(z for z in found[0] if all(z in zones for zones in found)) if found else ()
+    """The wider place must be known: "Mysore, India" will do, but "Paris, Texas" will not."""
+    places = _places()
+    if zones := places.get(re.sub(r" (standard|daylight|summer)\b", "", fold(text))):
+        return zones
+    if "/" in text:  # such as "Asia/Bangalore"
+        region, _, city = text.casefold().partition("/")
+        return tuple(z for z in places.get(fold(city), ()) if z.casefold().startswith(region))
+    *within, widest = map(fold, text.split(","))
+    known = [places[part] for part in within if part in places]
+    return tuple(zone for zone in places.get(widest, ()) if all(zone in each for each in known))
 
 
 @cache
@@ -106,14 +109,13 @@ def _places() -> dict[str, tuple[str, ...]]:
     by_country = defaultdict(list)
     for code, _, zone, *_ in _table("zone.tab"):
         by_country[countries[code]].append(zone)
-    current = [zone for zones in by_country.values() for zone in zones]
-    places: dict[str, tuple[str, ...]] = {
-        fold(zone.rpartition("/")[2]): (zone,) for zone in names + current
-    }
+    current = (zone for zones in by_country.values() for zone in zones)
+    places: dict[str, tuple[str, ...]] = {fold(z.rpartition("/")[2]): (z,) for z in current}
     places |= {country: tuple(zones) for country, zones in by_country.items()}
     places |= {fold(zone): (zone,) for zone in names}
     places |= {fold(n): (zone,) for zone, also in _ALSO_KNOWN_AS.items() for n in also.split(",")}
-    return places | _SHARED_NAMES | {"us": places["united states"], "etc utc": ("UTC",)}
+    places |= dict.fromkeys(("us", "usa", "united states"), _UNITED_STATES)
+    return places | _SHARED_NAMES | {"etc utc": ("UTC",)}
 
 
 def _table(name: str) -> list[list[str]]:

@@ -28,6 +28,14 @@ SAME_CANDIDATES = {
     "ranked columns": "id,name,email,Primary area,Secondary area\n"
     f"{ANA},Machine Learning,Logic\n{BEN},{SPEECH},n/a\n{CHEN},Security,\n",
     "commas": HEAD + ROWS.replace("Machine Learning;Logic", '"machine learning,LOGIC"'),
+    "numbered": HEAD + ROWS.replace("Machine Learning;Logic", "1. Machine Learning 2. Logic"),
+    "bullets": HEAD + ROWS.replace("Machine Learning;Logic", '"- Machine Learning\n• Logic"'),
+    "wide semicolons": HEAD + ROWS.replace(";", "；"),
+    "SharePoint's list": HEAD + ROWS.replace(";", ";#"),
+    "a web page's spaces": HEAD + ROWS.replace("Machine Learning", "Machine&nbsp;Learning"),
+    "ids typed as text": HEAD + ROWS.replace("007", "'007"),
+    "captions": HEAD + "Batch A,,,\n" + ROWS + "Printed on 3 June,,,\n",
+    "header repeated in capitals": HEAD + ROWS.replace("0073", HEAD.upper() + "0073"),
     "bars": HEAD + ROWS.replace(";", " | "),
     "lines": HEAD + ROWS.replace("Machine Learning;Logic", '"Machine Learning\nLogic"'),
     "a program's list": HEAD
@@ -194,9 +202,8 @@ def test_statements_fill_in_for_topics(read, monkeypatch):
 
 
 def test_a_roster_may_list_conflicts(read):
-    drive = read(
-        candidates='id,name,topics,Conflicts of interest\n1,A,Logic,"Asha Rao, f1"\n2,B,Logic,none\n'
-    )
+    rows = '1,A,Logic,"Asha Rao, f1"\n2,B,Logic,none\n3,C,Logic,No conflicts\n'
+    drive = read(candidates="id,name,topics,Conflicts of interest\n" + rows)
     assert drive.conflicts == {("1", "f3"), ("1", "f1")}
 
 
@@ -212,3 +219,37 @@ def test_only_a_whole_drive_needs_a_topics_column(issues, clean):
     assert read_upload("candidates.csv", b"id,name\n9,Eva\n", clean).candidates == {"9"}
     with pytest.raises(InputError, match="Which column has the topics"):
         read_upload("candidates.csv", b"id,name,Pick some\n9,Eva,Optics\n", clean)
+
+
+def test_a_row_for_each_topic_may_list_its_people(read):
+    text = 'Topic,Faculty\nLogic,"Asha Rao, Bo Sen"\nSecurity,"Bo Sen; Das, Cy"\n'
+    assert {person.name: person.topics for person in read(faculty=text).faculty} == {
+        "Asha Rao": {"Logic"},
+        "Bo Sen": {"Logic", "Security"},
+        "Das, Cy": {"Security"},
+    }
+
+
+def test_a_failed_formula_comes_before_the_questions_that_it_causes(issues):
+    fault, question = issues(
+        candidates="id,name,topics\n1,Ana,#REF!\n", conflicts="candidate,faculty\n1,f1"
+    )
+    assert (fault.where, question.where[:9]) == ("candidates.csv, row 2", "conflicts")
+
+
+def test_people_with_no_id_or_no_topics_get_a_note(read, caplog):
+    drive = read(candidates="id,name,topics\n1,Ana,\nN/A,Bo,Logic\nN/A,Cy,Logic\n")
+    assert [person.id for person in drive.candidates] == ["1", "Bo", "Cy"]
+    assert "row 2: People with no topics: 1 of 3." in caplog.text
+    assert 'row 3, column "id": Those with no id' in caplog.text
+
+
+def test_a_domain_has_one_spelling(read):
+    topics = read(topics="domain,topic\nTheory,Logic\ntheory.,Security\n").topics
+    assert topics["Logic"] == topics["Security"] == "Theory"
+
+
+def test_commas_in_a_list_of_sub_areas_are_a_question(read, issues):
+    text = 'Area,Sub-areas\nTheory,"Logic, Security"\n'
+    (issue,) = issues(topics=text)
+    assert read(topics=text, answers={issue.key: "several"}).topics["Security"] == "Theory"

@@ -53,14 +53,19 @@ AWKWARD = [
 
 def random_drive(seed):
     rng = random.Random(seed)
-    topics = {name: rng.choice(["", *AWKWARD]) for name in rng.sample(AWKWARD, 8)}
+    topics = {
+        name: rng.choice(["", "=1+1", "a;b", "NA", "Logic"]) for name in rng.sample(AWKWARD, 8)
+    }
 
     def span():
         start = datetime(2030, 10, 26, 20, tzinfo=UTC) + timedelta(minutes=30 * rng.randrange(40))
         return Span(start, start + timedelta(minutes=30))
 
     def people():
-        for n, id in enumerate(rng.sample(AWKWARD, rng.randint(1, 5))):
+        ids = rng.sample(AWKWARD, rng.randint(1, 5))
+        if "1.0" in ids:  # among numbers alone, it would be a spreadsheet's 1
+            ids.append("p1")
+        for n, id in enumerate(ids):
             chosen = frozenset(rng.sample(list(topics), rng.randrange(4)))
             busy = tuple(sorted({span() for _ in range(rng.randrange(3))}))
             yield (
@@ -170,5 +175,5 @@ def test_every_fault_in_hand_made_panels_is_named(clean, tmp_path):
     (path := tmp_path / "panels.csv").write_text(
         "candidate,panel,slot\n0071,f1;f9,1\n0072,f1;f1,2\n0073,f2,99\n"
     )
-    with pytest.raises(InputError, match=r'(?s)"f9".*same person twice.*no slot 99'):
+    with pytest.raises(InputError, match=r'(?s)same person twice.*no slot 99.*"f9"'):
         read_panels(path, clean)

@@ -29,6 +29,8 @@ def test_the_example_reads_and_shows_every_setting(read):
         ('breaks = ["13:00", "14:00"]', "breaks", (LUNCH,)),
         ('breaks = "1-2pm"', "breaks", (LUNCH,)),
         ("timezone = “bangalore”", "time_zone", "Asia/Kolkata"),
+        ('name\xa0= "True d’été “A”"', "name", "True d’été “A”"),
+        ("name = “d’été”", "name", "d’été"),
         ("rooms = 2", "rooms", ("Room 1", "Room 2")),
         ("rooms = [101, 102]", "rooms", ("101", "102")),
         ('slot-minutes = "45 min"', "slot_minutes", 45),
@@ -38,6 +40,16 @@ def test_the_example_reads_and_shows_every_setting(read):
 )
 def test_settings_as_people_type_them(read, line, field, value):
     assert getattr(read({"drive.toml": line}).config, field) == value
+
+
+def test_a_room_is_only_a_name(issues):
+    (issue,) = issues({"drive.toml": '[[rooms]]\nname = "A"'})
+    assert "plain text" in issue.message
+
+
+def test_hours_the_wrong_way_round_get_a_note(read, caplog):
+    read({"drive.toml": 'breaks = ["14:00", "13:00"]'})
+    assert "line 1: An end before its start" in caplog.text
 
 
 def test_every_bad_setting_is_reported_with_its_line(issues):
@@ -100,10 +112,28 @@ def test_typed_hours(text, start, end):
     [
         ("new york", "America/New_York"),
         ("India", "Asia/Kolkata"),
-        ("Singapre", "Asia/Singapore"),
+        ("Mysore, India", "Asia/Kolkata"),
+        ("Asia/Bangalore", "Asia/Kolkata"),
+        ("Pacific Standard Time", "America/Los_Angeles"),
         ("gmt+5:30", "UTC+05:30"),
         ("europe/berlin", "Europe/Berlin"),
     ],
 )
 def test_typed_zones(text, zone):
     assert parse_zone(text) == zone
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("Singapre", "Did you mean Singapore"),
+        ("Atlantis", "do not know"),
+        ("West", "do not know"),
+        ("Paris, Texas", "do not know"),
+        ("America/Berlin", "do not know"),
+        ("Georgia", "several"),
+    ],
+)
+def test_a_zone_is_never_guessed(text, advice):
+    with pytest.raises(ValueError, match=advice):
+        parse_zone(text)

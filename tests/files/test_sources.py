@@ -1,8 +1,7 @@
 import io
-import shutil
-import subprocess
 import zipfile
 from datetime import date, datetime, time
+from pathlib import Path
 
 import pytest
 
@@ -105,14 +104,15 @@ def test_one_workbook_holds_a_drive(workbook, twin, tmp_path):
     assert read_upload("June.xlsx", workbook, Drive()).drive == twin
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is absent")
-@pytest.mark.parametrize("kind", ["ods", "xls"])
-def test_other_kinds_of_workbook(workbook, twin, tmp_path, kind):
-    (tmp_path / "June.xlsx").write_bytes(workbook)
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", kind, "June.xlsx"]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
-    assert read_drive(tmp_path / f"June.{kind}") == twin
+@pytest.mark.parametrize("name", ["June.ods", "June.xls"])
+def test_the_same_workbook_in_other_formats(twin, name):
+    assert read_drive(Path(__file__).with_name(name)) == twin
+
+
+def test_an_id_too_long_for_a_spreadsheet_is_refused(issues, xlsx):
+    book = xlsx(Sheet=[["id", "name", "topics"], [202400000000012345, "Ana", "Logic"]])
+    (issue,) = issues({"candidates.xlsx": book}, candidates=None)
+    assert "rounded this id" in issue.message
 
 
 def test_files_may_have_other_names(read, issues):
@@ -213,7 +213,8 @@ def test_what_is_no_table_is_refused_by_name(clean, data):
 
 def test_what_is_too_large_is_refused(xlsx, clean):
     small = xlsx(Sheet=[["id", "name"], [1, 2]])
-    cell = '<table:table-cell office:value-type="float" office:value="1" table:number-columns-repeated="900"/>'
+    number = 'office:value-type="float" office:value="1"'
+    cell = f'<table:table-cell {number} table:number-columns-repeated="900"/>'
     vast = (
         f'<table:table table:name="a"><table:table-row table:number-rows-repeated="900000">{cell}'
     )

@@ -25,7 +25,8 @@ def free_hours(drive, person=0):
         "person,start,end\nf1,2030-06-10T08:30Z,2030-06-10 05:30-05:00",
         "person,start,end\nf1,2030-06-10 14:00,2030-06-10 16:00",
         "Who,From,To\nZOE@example.org,10 June 2030 2pm,4pm",
-        'Name,Start,End\n"Müller, Zoe","Monday, June 10th, 2030 at 2:00 PM","Jun 10, 2030 4:00 p.m."',
+        'Name,Start,End\n"Müller, Zoe","Monday, June 10th, 2030 at 2 PM","Jun 10, 2030 4:00 p.m."',
+        "person,date,from,to\nf1,20300610,1400,1600",
         "Faculty,Date,Start time,End time\nDr. Zoë Müller,10.06.2030,14.00,16.00",
         "person,date,from,until\nf1,Mon 10 June,2,4",
         "person,day,time\nf1,10-Jun-30,2-4pm",
@@ -58,12 +59,61 @@ def test_busy_times_as_people_type_them(read, text):
         ("Tue all day", at(11, 0), at(12, 0)),
         ("Tue after 3pm", at(11, 15), at(12, 0)),
         ("Tue before 11", at(11, 0), at(11, 11)),
+        ("Tue until 11", at(11, 0), at(11, 11)),
+        ("Tue from 3pm", at(11, 15), at(12, 0)),
+        ("Tue 3 p.m. onwards", at(11, 15), at(12, 0)),
+        ("Tue in the morning", at(11, 0), at(11, 12)),
+        ("11 June (PM)", at(11, 12), at(11, 18)),
+        ("11 June FN", at(11, 0), at(11, 12)),
+        ("Mon 10 - 11 am", at(10, 10), at(10, 11)),
+        ("10 June 10 - 11:30", at(10, 10), at(10, 11.5)),
+        ("10 June - 10:00-11:00", at(10, 10), at(10, 11)),
+        ("10:00 - 11:00 - 10 June", at(10, 10), at(10, 11)),
+        ("10 June 09:00 12:00", at(10, 9), at(10, 12)),
+        ("10 Jun 30", at(10, 0), at(11, 0)),
+        ("2030年6月10日", at(10, 0), at(11, 0)),
+        ("Mon 9:00 until Tue 11:00", at(10, 9), at(11, 11)),
         ("10 June 22:00-02:00", at(10, 22), at(11, 2)),
         ("10 June 6-10", at(10, 6), at(10, 10)),
     ],
 )
 def test_whole_days_and_parts_of_days(read, cell, start, end):
     assert read(busy=f"person,when\nf1,{cell}").faculty[0].busy == (Span(start, end),)
+
+
+@pytest.mark.parametrize(
+    "days",
+    ["Mon-Tue", "Mon and Tue", "Mon/Tue", "10-11 June", "10 & 11 June", "June 10, 11", "every day"],
+)
+@pytest.mark.parametrize(
+    "layout",
+    [
+        'person,when\nf1,"{} 9:00-11:00"',
+        'person,date,from,to\nf1,"{}",9,11',
+        'person,Busy\nf1,"{} 9:00-11:00"',
+    ],
+)
+def test_hours_hold_on_each_of_several_days(read, days, layout):
+    busy = read(busy=layout.format(days)).faculty[0].busy
+    assert busy == (Span(at(10, 9), at(10, 11)), Span(at(11, 9), at(11, 11)))
+
+
+@pytest.mark.parametrize(("days", "dates"), [("Mon", [10]), ("Mon-Tue", [10, 11])])
+def test_further_hours_keep_the_days_before_them(read, days, dates):
+    busy = read(busy=f'person,Busy\nf1,"{days} 9-11, 2-4"').faculty[0].busy
+    assert busy == tuple(Span(at(d, hour), at(d, hour + 2)) for d in dates for hour in (9, 14))
+
+
+def test_an_answer_about_part_of_a_day_is_not_taken_for_all_of_it(issues):
+    (issue,) = issues(availability="Name,Mon,Tue\nZoë Müller,free till lunch,yes")
+    assert issue.where == 'availability.csv, row 2, column "Mon"'
+
+
+def test_slots_as_in_a_printed_timetable(read, caplog):
+    text = "Slot,Date,Time\n1,10 June 2030,12-1\nLunch,,1-2\n2,,2-3\n"
+    assert read(slots=text).slots == (Span(at(10, 12), at(10, 13)), Span(at(10, 14), at(10, 15)))
+    assert "row 3: The row is left out" in caplog.text
+    assert "no end" not in caplog.text
 
 
 def test_a_date_that_could_be_either_way_round_is_a_question(read, issues):
