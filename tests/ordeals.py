@@ -16,7 +16,7 @@ from bot.sandbox import Faults
 from bot.store.tables import Notice, Person
 from tests.drives import TOPICS, small_drive
 from tests.served import served
-from tests.told import ABOUT_THE_PLAN, assert_everyone_knows
+from tests.told import assert_everyone_knows, notices_to
 
 CANDIDATES, FACULTY = 30, 9
 
@@ -35,11 +35,8 @@ def check_everyone_knows(world):
 
 def repeats(world):
     """Notices that say again what the one before said."""
-    total = 0
-    for user in world.people.values():
-        texts = [m.text for m in user.messages if m.text.startswith(ABOUT_THE_PLAN)]
-        total += sum(earlier == later for earlier, later in pairwise(texts))
-    return total
+    pairs = (pair for user in world.people.values() for pair in pairwise(notices_to(user)))
+    return sum(earlier == later for earlier, later in pairs)
 
 
 class Killings:
@@ -130,12 +127,9 @@ async def kills(number, seed=1, store_url=None):
             repeated.append(repeats(world) - before)
         assert max(repeated) <= 2 * IN_FLIGHT["bulk"]
         assert "Traceback" not in world.log, world.log
-        notices = sum(
-            m.text.startswith(ABOUT_THE_PLAN) for u in world.people.values() for m in u.messages
-        )
         return {
             "kills": number,
-            "notices": notices,
+            "notices": sum(len(notices_to(user)) for user in world.people.values()),
             "repeated": sum(repeated),
             "most at once": max(repeated),
         }

@@ -1,17 +1,22 @@
 """Whether what people were last told in chat is the plan."""
 
+import re
+
 from bot.store.tables import now
 from rap_core.clock_text import hours_text, span_text
 
-ABOUT_THE_PLAN = ("Your interview", "You have", "Reminder: your")
+ABOUT_THE_PLAN = re.compile(r"Your interview|You have \d+ interview|Reminder: your")
+
+
+def notices_to(user):
+    return [message.text for message in user.messages if ABOUT_THE_PLAN.match(message.text)]
 
 
 def assert_everyone_knows(world, interviews, zone, roles="cf"):
     for id, user in world.people.items():
         if id[0] not in roles:
             continue
-        notices = [m.text for m in user.messages if m.text.startswith(ABOUT_THE_PLAN)]
-        last = notices[-1] if notices else ""
+        last = ["", *notices_to(user)][-1]
         if id in interviews:
             interview = interviews[id]
             assert span_text(interview.span, zone) in last.split("Now: ")[-1], id
@@ -25,6 +30,5 @@ def assert_everyone_knows(world, interviews, zone, roles="cf"):
             rows = {
                 f"{hours_text(i.span, zone)}  {world.people[i.candidate].name}": i for i in theirs
             }
-            assert (
-                {row for row, i in rows.items() if i.span.end > now()} <= set(agenda) <= set(rows)
-            ), id
+            to_come = {row for row, i in rows.items() if i.span.end > now()}
+            assert to_come <= set(agenda) <= set(rows), id

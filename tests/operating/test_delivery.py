@@ -8,13 +8,14 @@ from dataclasses import replace
 import aiohttp
 import pytest
 import time_machine
+from sqlalchemy import select
 
 from bot import logs
 from bot.chat.routes import ROUTES
 from bot.delivery.receiving import SECRET_HEADER
 from bot.drives import inbox, outbox, post
 from bot.drives.message import Message
-from bot.store.tables import now
+from bot.store.tables import Notice, now
 from tests.world import TOKEN, is_idle
 
 
@@ -51,13 +52,18 @@ async def test_a_replayed_update_is_handled_once(world, coordinator):
     assert len(coordinator.news()) == 2
 
 
+def owed_to(world):
+    with world.store.read() as session:
+        return set(session.scalars(select(Notice.person_id)))
+
+
 async def test_one_failing_recipient_holds_up_nobody_and_is_reported(joined, coordinator):
     await coordinator.say("/plan")
     asha, faults = joined.people["c1"], joined.sandbox.faults
     faults.failing_chats = {asha.id}
     coordinator.account.tap(*coordinator.button("Publish"))
-    others = [joined.people[f"c{n}"] for n in range(2, 7)]
-    await joined.until(lambda: all("Your interview" in user.last.text for user in others))
+    await joined.until(lambda: owed_to(joined) == {joined.stored("c1").id})
+    assert all("Your interview" in joined.people[f"c{n}"].last.text for n in range(2, 7))
 
     with time_machine.travel(now() + post.STUCK_AFTER * 2), joined.store.write() as session:
         post.warn_if_stuck(session)
