@@ -15,6 +15,8 @@ EXCHANGE = 0.35
 BARGE_IN = 0.03
 """For each step that relocates."""
 BARGE_IN_WHEN_TROUBLED = 0.1
+TURN = 8
+"""Steps in a row for one candidate, whose rows of the tables then stay in the processor's cache."""
 LAY_TRIES = 20
 
 
@@ -44,7 +46,7 @@ def list_troubled(b: Board) -> int:
 @entry_point
 def anneal(b: Board, steps: int, hot: float, cold: float) -> None:
     run, everyone = b.run[0], len(b.candidates)
-    troubled, until_review = 0, 0
+    first, troubled, until_review = below(b, everyone), 0, 0
     for step in range(steps):
         if until_review == 0:
             until_review = everyone + 64 if run.focus > 0.5 else 8 * everyone
@@ -52,7 +54,7 @@ def anneal(b: Board, steps: int, hot: float, cold: float) -> None:
             run.temperature = hot * (cold / hot) ** (step / steps)
         until_review -= 1
         in_trouble = troubled > 0 and chance(b) < run.focus
-        c = b.troubled[below(b, troubled)] if in_trouble else below(b, everyone)
+        c = b.troubled[below(b, troubled)] if in_trouble else (first + step // TURN) % everyone
         allowance, move = -run.temperature * log(1 - chance(b)), chance(b)
         if move < (BARGE_IN_WHEN_TROUBLED if in_trouble else BARGE_IN * run.relocate):
             complete = not b.candidates[c].hopeless and barge_in(b, c)

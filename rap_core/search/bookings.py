@@ -69,7 +69,7 @@ def crowded_slot(b: Board, s: int) -> int:
     return NOWHERE
 
 
-@kernel
+@inlined
 def remember(b: Board, c: int) -> None:
     """Note the interview as it stands, before this move first changes it."""
     if not b.candidates[c].in_journal:
@@ -81,7 +81,7 @@ def remember(b: Board, c: int) -> None:
             b.journal[entry, 2 + j] = b.seats[c, j].faculty
 
 
-@kernel
+@inlined
 def sit(b: Board, c: int, j: int, f: int) -> None:
     s, member, seat = b.candidates[c].slot, b.faculty[f], b.seats[c, j]
     b.run[0].agenda_change += load_price(b, f) + waiting_price(b, f, s)
@@ -97,7 +97,7 @@ def sit(b: Board, c: int, j: int, f: int) -> None:
         day.load += 1
 
 
-@kernel
+@inlined
 def stand(b: Board, c: int, j: int) -> None:
     s, seat = b.candidates[c].slot, b.seats[c, j]
     f = seat.faculty
@@ -120,7 +120,7 @@ def stand(b: Board, c: int, j: int) -> None:
     b.run[0].agenda_change -= load_price(b, f) + waiting_price(b, f, s)
 
 
-@kernel
+@inlined
 def book(b: Board, c: int, s: int) -> None:
     """Give `c` a slot and a room, with every seat still empty."""
     b.candidates[c].slot = s

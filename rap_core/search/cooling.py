@@ -22,7 +22,7 @@ FOCUS, FOCUS_WHEN_URGENT = 0.01, 0.9
 """The share of steps spent on troubled candidates."""
 RELOCATE = 0.3
 """The share of steps that move an interview, if all faculty were at leisure all the time."""
-RELOCATE_WORK = 20
+RELOCATE_WORK = 30
 """Such a step is about this many times the work of another."""
 
 

@@ -37,7 +37,7 @@ def price_with(b: Board, c: int, d: int, j: int, f: int) -> float:
     return price + coverage_price(b, c, topics) if led else prices.FORBIDDEN
 
 
-@kernel
+@inlined
 def interview_price(b: Board, c: int) -> float:
     if b.candidates[c].slot == NOWHERE:
         return float(b.candidates[c].left_out_price)

@@ -28,11 +28,11 @@ GENERALIST = 0.3
 """Rebates on a wasted seat, so that it goes to the nearest thing to an expert."""
 COVERED_TOPIC = 0.39
 IDLE_SLOT = 0.03
-COVERED_TOPIC_IN_CALENDAR = 0.53
+COVERED_TOPIC_IN_CALENDAR = 0.5
 IDLE_SLOT_IN_CALENDAR = 0.12
 """In a calendar, waiting is real time, and covering a topic must outbid it as well as the match."""
 DUTY_DAY = 0.1
-LATENESS = 0.2
+LATENESS = 0.1
 """For an interview in the last slot that may be used, and in proportion before it."""
 LONGER_DRIVE = 6.0
 """For each candidate, if the drive takes twice as many numbered slots as it must."""

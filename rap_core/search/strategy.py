@@ -89,7 +89,7 @@ def fits(b: Board, layout: Layout) -> bool:
 def _work(b: Board, effort: float) -> int:
     """Small drives need little, and large ones can afford little for each candidate."""
     count = int((~b.candidates["hopeless"]).sum()) + 1
-    work = min(1_500 * count**2, 1_500_000 * sqrt(count), MOST_WORK)
+    work = min(2_000 * count**2, 2_100_000 * sqrt(count), MOST_WORK)
     only_times = (b.candidates["pins"] == b.candidates["size"]).all()
     return ceil(effort * work / (10 if only_times else 1))
 
