@@ -69,9 +69,8 @@ def _listed(table: Table, rows: Sequence[tuple[Person, Row]], timeline: Timeline
     for person, row in rows:
         is_free = all_free if status is None else _is_free(table, row, status)
         (free if is_free else busy)[person] += columns.spans(row)
-    days = {
-        span.start.astimezone(timeline.zone).date() for spans in free.values() for span in spans
-    }
+    starts = (span.start for spans in free.values() for span in spans)
+    days = {start.astimezone(timeline.zone).date() for start in starts}
     covered = [timeline.whole_day(day) for day in days.union(timeline.days)] if free else []
     for person, spans in free.items():
         busy[person] += without(covered, spans)

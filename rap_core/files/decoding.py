@@ -128,9 +128,8 @@ def _other_scripts(data: bytes) -> list[str]:
     ranked = [names.get(codecs.lookup(match.encoding).name) for match in found]
     # Short texts mislead the detector, but a wrong reading seldom comes out as plain words.
     sample = data[:_SAMPLE]
-    return sorted(
-        [*filter(None, ranked), *pages], key=lambda page: _garbled(decode_as(sample, page))
-    )
+    garbled = {page: _garbled(decode_as(sample, page)) for page in [*filter(None, ranked), *pages]}
+    return sorted(garbled, key=garbled.__getitem__)
 
 
 def _garbled(text: str) -> float:

@@ -29,9 +29,8 @@ def text_of(name: str, data: bytes, findings: Findings) -> str:
         possible = encodings(data)
     except ValueError:
         raise unreadable(name, f"This is not a table or a text file. {FORMATS}") from None
-    text = decode_as(
-        data, possible[0] if len(possible) == 1 else _ask(name, data, possible, findings)
-    )
+    encoding = possible[0] if len(possible) == 1 else _ask(name, data, possible, findings)
+    text = decode_as(data, encoding)
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\0", "")
     return _FENCE.sub("", text) if "```" in text[:100] else text
 
@@ -44,10 +43,8 @@ def _ask(name: str, data: bytes, possible: list[str], findings: Findings) -> str
     sample = b"\n".join(line for _, line in foreign[:200])
     readings: dict[str, str] = {}
     for encoding in possible:
-        words = (
-            w for w in re.findall(r'[^\s,;"|]+', decode_as(sample, encoding)) if not w.isascii()
-        )
-        readings.setdefault(" ".join(dict.fromkeys(words)), encoding)
+        words = dict.fromkeys(re.findall(r'[^\s,;"|]+', decode_as(sample, encoding)))
+        readings.setdefault(" ".join(word for word in words if not word.isascii()), encoding)
     if len(readings) == 1:
         return possible[0]
     likeliest = {encoding: words[:24] for words, encoding in list(readings.items())[:MOST_READINGS]}
@@ -99,14 +96,11 @@ def _records(name: str, text: str, separator: str) -> Iterator[list[str]]:
     """A stray quotation mark is harmless within a line, but must not swallow the lines below."""
     lines = io.StringIO(text.rstrip() + "\n").readlines()
     reader, done = csv.reader(lines, delimiter=separator, skipinitialspace=True), 0
+    padded = re.compile(f'" +(?=[{re.escape(separator)}\n])')
     try:
         for record in reader:
             if reader.line_num > done + 1 or (record and record[-1].endswith("\n")):
-                whole = re.sub(
-                    f'" +(?=[{re.escape(separator)}\n])',
-                    '"',
-                    "".join(lines[done : reader.line_num]),
-                )
+                whole = padded.sub('"', "".join(lines[done : reader.line_num]))
                 next(csv.reader([whole], delimiter=separator, skipinitialspace=True, strict=True))
             done = reader.line_num
             yield record

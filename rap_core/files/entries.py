@@ -100,9 +100,8 @@ class Repeats:
             return [first]
         names = list({plain_name(e.name): quoted(e.name) for e in group if e.name}.values())
         one_topic_each = all(len(entry.topics) < 2 for entry in group)
-        if len(names) > 1 and not (
-            first.email and all(e.email == first.email for e in group) and stamp is not None
-        ):
+        one_account = stamp is not None and first.email and len({e.email for e in group}) == 1
+        if len(names) > 1 and not one_account:
             doubt = f"share {quoted(first.id)}, but name {names[0]} and {names[1]}."
             if stamp is not None or self._columns.id is None:
                 return self._one_or_several(group, doubt)
@@ -128,9 +127,8 @@ class Repeats:
 
     def _ask(self, group: list[Entry], doubt: str, key: str, choices: Sequence[str]) -> str | None:
         table, message = self._table, f"{_rows(group)} {doubt}"
-        return table.findings.ask(
-            table.where(group[1].row), message, f"{table.kind}.{key}", choices
-        )
+        where = table.where(group[1].row)
+        return table.findings.ask(where, message, f"{table.kind}.{key}", choices)
 
     def _latest(self, group: list[Entry]) -> Entry:
         answers = [(entry.id, entry.row) for entry in group]

@@ -40,7 +40,8 @@ _NUMBER = "(id|no|nr|num|number|code|ref|reference|identifier)"
 _NUMBERED = r"( (id|ids|name|names|e ?mail|member|members|no|number))*( \d+)?"
 _SUBJECT = (
     "topics?|areas?|interests?|interested|expertise|keywords?|speciali[sz]\\w+|specialt\\w+"
-    "|subjects?|(sub)?fields?|themes?|domains?|tracks?|skills?|themen|thematiques?|forschungs\\w+|thema|temas?|sujets?"
+    "|subjects?|(sub)?fields?|themes?|domains?|tracks?|skills?"
+    "|themen|thematiques?|forschungs\\w+|thema|temas?|sujets?"
 )
 _MOST = "(max|maximum|most|limit|cap|capacity|how many|up to)"
 _LINK = "dossier|cv|resume|curriculum vitae|portfolio"
@@ -204,8 +205,6 @@ def says_free(text: str) -> bool | None:
 
 def question_and_option(heading: str) -> tuple[str, str]:
     """The parts of a grid's heading, such as `Availability [Mon 10 June]`."""
-    found = _BRACKETED.fullmatch(heading)
-    question, option = (
-        [part for part in found.groups() if part is not None] if found else ("", heading)
-    )
+    parts = found.groups() if (found := _BRACKETED.fullmatch(heading)) else ("", heading)
+    question, option = (part for part in parts if part is not None)
     return question.strip(), option.strip().removeprefix("choice=")

@@ -52,9 +52,8 @@ def named_table(name: str) -> tuple[str, Match]:
         if re.fullmatch(f"{whose if table in ('busy', 'conflicts') else ''}({pattern})", words):
             return table, Match.SYNONYM
     for table in (table for table in _NAMES if table in TABLES):
-        if re.search(rf"\b({_NAMES[table]})\b", words) or get_close_matches(
-            words, [table], 1, 0.85
-        ):
+        is_misspelled = get_close_matches(words, [table], 1, 0.85)
+        if is_misspelled or re.search(rf"\b({_NAMES[table]})\b", words):
             return table, Match.MENTION
     return "", Match.NONE
 
@@ -77,16 +76,14 @@ def which_table(sheet: Sheet, file: str, known: Drive, findings: Findings) -> st
     if likely == PEOPLE or (likely and sureness < Match.SYNONYM):
         return likely
     choices = [table for table in dict.fromkeys([*possible, named]) if table in TABLES]
-    return findings.insist(
-        sheet.where, "Which table is this?", key, choices if possible else TABLES
-    )
+    question = "Which table is this?"
+    return findings.insist(sheet.where, question, key, choices if possible else TABLES)
 
 
 class _Clues:
     def __init__(self, sheet: Sheet, known: Drive) -> None:
-        self._people = {
-            role: Directory(getattr(known, role), "") for role in ("candidates", "faculty")
-        }
+        people = {"candidates": known.candidates, "faculty": known.faculty}
+        self._people = {role: Directory(members, "") for role, members in people.items()}
         self._table = Table(sheet, "table", _FIELDS, Findings())
         self._has = {field for field, strength in self._table.matches if strength}
 
@@ -98,19 +95,16 @@ class _Clues:
             raise unreadable(table.sheet.where, message)
         if not has & _ABOUT_PEOPLE:
             if {"candidate", "faculty"} <= has:
-                return (
-                    (["pins"], "pins")
-                    if self._is_timed() or "start" in has
-                    else (["conflicts", "pins"], None)
-                )
+                has_times = self._is_timed() or "start" in has
+                return (["pins"], "pins") if has_times else (["conflicts", "pins"], None)
             if self._is_poll():
                 return ["busy", *rosters], "busy" if self._roles_named() else None
             if self._is_timed() and not has & _NAMING:
                 return ["slots", "busy"], "busy" if self._roles_named() else "slots"
+            if self._is_timed() and "candidate" in has:
+                return ["pins", "busy"], None
             if self._is_timed():
-                return (
-                    (["pins", "busy"], None) if "candidate" in has else (["busy", *rosters], "busy")
-                )
+                return ["busy", *rosters], "busy"
         if not has & _NAMING:
             is_topics = has & {"domain", "topics"} and len(table.headings) < 4
             return (["topics"], "topics") if is_topics else ([], None)
@@ -127,9 +121,8 @@ class _Clues:
         def is_person(cell: str) -> bool:
             return any(people.matches(cell) for people in self._people.values())
 
-        return any(map(time_in, self._table.headings)) or bool(
-            as_poll(self._table.sheet, is_person)
-        )
+        table = self._table
+        return any(map(time_in, table.headings)) or bool(as_poll(table.sheet, is_person))
 
     def _roles_named(self) -> set[str]:
         """Those of the people whom the drive already has. Bare numbers prove nothing."""

@@ -49,9 +49,8 @@ def check_extent(where: str, rows: int, columns: int) -> None:
     ):
         if count > limit:
             advice = "Delete any stray cells far from the data, or split it up."
-            raise unreadable(
-                where, f"The table is too large: the limit is {limit:,} {what}. {advice}"
-            )
+            message = f"The table is too large: the limit is {limit:,} {what}."
+            raise unreadable(where, f"{message} {advice}")
 
 
 def unpack(where: str, data: bytes) -> dict[str, bytes]:
@@ -60,13 +59,9 @@ def unpack(where: str, data: bytes) -> dict[str, bytes]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             parts = archive.infolist()
             if len(parts) > MOST_PARTS:
-                raise unreadable(
-                    where, f"The file has more than the limit of {MOST_PARTS:,} parts."
-                )
+                raise unreadable(where, f"The file is over the limit of {MOST_PARTS:,} parts.")
             check_unpacked(where, sum(part.file_size for part in parts))
-            if any(
-                p.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for p in parts
-            ):
+            if {part.compress_type for part in parts} - {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
                 raise unreadable(where, "The archive is packed in an unusual way. Send its files.")
             return {part.filename: archive.open(part).read(part.file_size + 1) for part in parts}
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, UnicodeError, OSError):

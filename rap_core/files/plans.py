@@ -86,13 +86,11 @@ class _PlanTable:
                 left_out[who] = LeftOut(reason or "The file gives no panel.")
             elif (above := interviews.setdefault(who, given)) is not given:
                 # Each seat may have a row of its own.
-                if len(given.panel) > 1 or not (
-                    untimed or replace(above, panel=given.panel) == given
-                ):
+                agrees = untimed or replace(above, panel=given.panel) == given
+                if len(given.panel) > 1 or not agrees:
                     self._table.refuse(row, None, f"{who} has another row above.")
-                interviews[who] = replace(
-                    above, panel=tuple(dict.fromkeys(above.panel + given.panel))
-                )
+                panel = tuple(dict.fromkeys(above.panel + given.panel))
+                interviews[who] = replace(above, panel=panel)
         return Plan(interviews, {id: why for id, why in left_out.items() if id not in interviews})
 
     def _cell(self, row: Row, column: int | None) -> str:
@@ -103,10 +101,8 @@ class _PlanTable:
         who = self._leniently(candidates, [row.cells[self._who[0]]])
         if who is None:
             who = [person.id] if (person := candidates.find(table, row, self._who)) else []
-        panel = self._leniently(
-            faculty, [t for c in self._panel for t in faculty.split(row.cells[c])]
-        )
-        if panel is None:
+        said = [text for column in self._panel for text in faculty.split(row.cells[column])]
+        if (panel := self._leniently(faculty, said)) is None:
             panel = [person.id for person in faculty.find_all(table, row, self._panel)]
         if len(set(panel)) < len(panel):
             table.refuse(row, self._panel[0], "The panel has the same person twice.")

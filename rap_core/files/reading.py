@@ -52,9 +52,8 @@ def read_drive(
     answers: Mapping[str, str] = {},
 ) -> Drive:
     """The whole drive in a folder or a workbook. Notes are logged as warnings."""
-    instead = {
-        table: path for table, path in zip(ROSTERS, (faculty, candidates), strict=True) if path
-    }
+    given = {"faculty": faculty, "candidates": candidates}
+    instead = {table: path for table, path in given.items() if path}
     with Findings(answers).settling() as findings:
         tables = source_at(source, Drive(), findings, instead)
         for table in ROSTERS:
@@ -107,18 +106,14 @@ class _Overlay:
                     self._roster_extras(table, roster)
             self._ties()
             self._busy()
-        tables = [
-            *(["drive"] if source.settings is not None else []),
-            *(t for t in TABLES if t in source.sheets),
-        ]
-        spoken = (frozenset(self._spoken[table]) for table in ("candidates", "faculty"))
+        settings = () if source.settings is None else ("drive",)
         return Upload(
             self._drive,
-            tuple(tables),
-            next(spoken),
-            next(spoken),
-            tuple(findings.refused),
-            tuple(dict.fromkeys(findings.notes)),
+            tables=(*settings, *(table for table in TABLES if table in source.sheets)),
+            candidates=frozenset(self._spoken["candidates"]),
+            faculty=frozenset(self._spoken["faculty"]),
+            refused=tuple(findings.refused),
+            notes=tuple(dict.fromkeys(findings.notes)),
         )
 
     def _change(self, **fields: Any) -> None:
@@ -132,9 +127,8 @@ class _Overlay:
             zone_is_set = "time_zone" in given or config.time_zone != "UTC"
             self._drive = with_slots(sheet, self._drive, zone_is_set, self._findings)
             if has_days and self._drive.listed_slots:
-                self._findings.note(
-                    sheet.where, "These slots are used, not the days and hours in the settings."
-                )
+                message = "These slots are used, not the days and hours in the settings."
+                self._findings.note(sheet.where, message)
 
     def _people(self) -> None:
         findings, topics = self._findings, dict(self._drive.topics)
@@ -142,9 +136,7 @@ class _Overlay:
         for sheet in self._source.sheets.get("topics", ()):
             with findings.gathering():
                 given = topics_in(sheet, findings)
-                topics |= {
-                    topic: domain or topics.get(topic, "") for topic, domain in given.items()
-                }
+                topics |= {name: given[name] or topics.get(name, "") for name in given}
                 listed = listed or bool(given)
         vocabulary = Vocabulary(topics, listed, findings)
         for table in ROSTERS:
@@ -152,11 +144,8 @@ class _Overlay:
                 with findings.gathering():
                     found = Table(sheet, table, FIELDS, findings)
                     self._rosters[table] = Roster(found, vocabulary, self._needs_topics)
-        lists = iter(
-            vocabulary.read(
-                [cells for r in self._rosters.values() for cells in (r.typed, r.ticked)]
-            )
-        )
+        cells = [each for r in self._rosters.values() for each in (r.typed, r.ticked)]
+        lists = iter(vocabulary.read(cells))
         named: set[str] = set()
         for table, roster in self._rosters.items():
             people = roster.people(next(lists), next(lists), getattr(self._drive, table))
@@ -167,9 +156,8 @@ class _Overlay:
     def _put(self, table: str, people: Iterable[Person]) -> None:
         given = {person.id: person for person in people}
         self._spoken[table].update(given)
-        self._change(
-            **{table: tuple(({p.id: p for p in getattr(self._drive, table)} | given).values())}
-        )
+        everyone = {person.id: person for person in getattr(self._drive, table)} | given
+        self._change(**{table: tuple(everyone.values())})
 
     def _roster_extras(self, table: str, roster: Roster) -> None:
         """What a form asks of people besides their topics."""
@@ -216,9 +204,8 @@ class _Overlay:
         findings = self._findings
         for sheet in self._source.sheets.get("conflicts", ()):
             with findings.gathering():
-                self._change(
-                    conflicts=self._drive.conflicts | read_conflicts(sheet, self._drive, findings)
-                )
+                pairs = read_conflicts(sheet, self._drive, findings)
+                self._change(conflicts=self._drive.conflicts | pairs)
         for sheet in self._source.sheets.get("pins", ()):
             with findings.gathering():
                 pins = [*self._drive.pins, *read_pins(sheet, self._drive, findings)]
@@ -235,7 +222,5 @@ class _Overlay:
             roster = self._rosters.get(table)
             asked = roster.entries if roster and roster.columns.grid and self._drive.slots else {}
             theirs = (p for p in busy if isinstance(p, Faculty) == (table == "faculty"))
-            self._put(
-                table,
-                [replace(p, busy=(p.busy if p.id in asked else ()) + busy[p]) for p in theirs],
-            )
+            people = [replace(p, busy=(p.busy if p.id in asked else ()) + busy[p]) for p in theirs]
+            self._put(table, people)

@@ -34,6 +34,7 @@ def in_order_given(
     """Earliest answer first, however the sheet has been sorted since."""
     if stamp is None or len({who for who, _ in rows}) == len(rows):
         return list(rows)
+    where = table.where(None, stamp)
     shown = next(filter(None, (order_shown(row.cells[stamp]) for row in table.rows)), None)
     orders: tuple[Order, ...] = (shown,) if shown else ("day-first", "month-first")
     try:
@@ -42,17 +43,13 @@ def in_order_given(
             for order in orders
         }
     except ValueError:
-        table.findings.note(
-            table.where(None, stamp),
-            "Some times cannot be read, so the lowest row counts as the latest.",
-        )
+        message = "Some times cannot be read, so the lowest row counts as the latest."
+        table.findings.note(where, message)
         return list(rows)
     if dict(sorts[orders[0]]) == dict(sorts[orders[-1]]):
         return sorts[orders[0]]
     message = "Someone answered twice, and these dates could be read either way. Which comes first?"
-    answer = table.findings.ask(
-        table.where(None, stamp), message, f"{table.kind}.timestamps", orders
-    )
+    answer = table.findings.ask(where, message, f"{table.kind}.timestamps", orders)
     return sorts[orders[answer == orders[-1]]]
 
 

@@ -1,7 +1,7 @@
 """The tables in a folder, a workbook, an archive or a single file."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path, PurePath
@@ -57,13 +57,8 @@ def sheet_for(table: str, name: str, data: bytes, findings: Findings) -> Sheet:
         sheets = named or _with_data(sheets)
     if len(sheets) > 1:
         titles = {sheet.name: sheet for sheet in sheets}
-        sheets = [
-            titles[
-                findings.insist(
-                    name, f"Which sheet has the {table}?", f"{table}.sheet", list(titles)
-                )
-            ]
-        ]
+        question = f"Which sheet has the {table}?"
+        sheets = [titles[findings.insist(name, question, f"{table}.sheet", list(titles))]]
     return _called(sheets[0], name)
 
 
@@ -94,7 +89,7 @@ def source_at(
         except OSError as error:
             raise unreadable(str(path), f"This cannot be read: {error.strerror}.") from None
         files = {file.name: partial(limits.file_bytes, file) for file in paths}
-        source = _folder(str(path), files, known, findings, set(instead))
+        source = _folder(str(path), files, known, findings, skip=instead)
     for table, file in instead.items():
         source.sheets[table] = []
         with findings.gathering():
@@ -107,24 +102,10 @@ def source_in(name: str, data: bytes, known: Drive, findings: Findings) -> Sourc
     if name.casefold().removesuffix(".txt").endswith(".toml"):
         return Source(settings=toml_settings(name, text_of(name, data, findings)))
     if data.startswith(_ZIP) and name.casefold().endswith(".zip"):
-        parts = {
-            PurePath(part).name: content for part, content in limits.unpack(name, data).items()
-        }
-        if len(parts) == 1 and not (only := next(iter(parts))).casefold().endswith(".zip"):
-            return source_in(only, parts[only], known, findings)  # as Google Forms downloads it
-        return _folder(
-            name,
-            {part: partial(bytes, content) for part, content in parts.items()},
-            known,
-            findings,
-            set(),
-        )
+        return _archive(name, data, known, findings)
     source, sheets = Source(), sheets_in(name, data, findings)
-    chosen = (
-        _chosen(name, {sheet.name: sheet.name for sheet in sheets}, findings, set())
-        if len(sheets) > 1
-        else {}
-    )
+    titles = {sheet.name: sheet.name for sheet in sheets}
+    chosen = _chosen(name, titles, findings) if len(sheets) > 1 else {}
     for sheet in sheets:
         if sheet.name in chosen:
             source.add(chosen[sheet.name], sheet)
@@ -136,11 +117,18 @@ def source_in(name: str, data: bytes, known: Drive, findings: Findings) -> Sourc
                 sheet = _called(sheet, name)
                 table = which_table(sheet, name, known, findings)
                 if table in source.sheets and table not in _ADD_UP:
-                    raise unreadable(
-                        sheet.where, f'Two sheets have {table}. Name the right one "{table}".'
-                    )
+                    message = f'Two sheets have {table}. Name the right one "{table}".'
+                    raise unreadable(sheet.where, message)
                 source.add(table, sheet)
     return source
+
+
+def _archive(name: str, data: bytes, known: Drive, findings: Findings) -> Source:
+    parts = {PurePath(part).name: content for part, content in limits.unpack(name, data).items()}
+    if len(parts) == 1 and not (only := next(iter(parts))).casefold().endswith(".zip"):
+        return source_in(only, parts[only], known, findings)  # as Google Forms downloads it
+    files = {part: partial(bytes, content) for part, content in parts.items()}
+    return _folder(name, files, known, findings)
 
 
 def _folder(
@@ -148,7 +136,7 @@ def _folder(
     files: Mapping[str, Callable[[], bytes]],
     known: Drive,
     findings: Findings,
-    skip: set[str],
+    skip: Collection[str] = (),
 ) -> Source:
     stems = {
         name: name.split(".toml")[0] if ".toml" in name else PurePath(name).stem
@@ -163,11 +151,8 @@ def _folder(
     }
     chosen, source = _chosen(where, tables, findings, skip), Source()
     whole = [name for name in books if name not in chosen]
-    if (
-        len(whole) == 1
-        and not {*ROSTERS, PEOPLE} & set(chosen.values())
-        and not skip >= set(ROSTERS)
-    ):
+    has_people = {*ROSTERS, PEOPLE} & set(chosen.values()) or set(ROSTERS) <= set(skip)
+    if len(whole) == 1 and not has_people:
         source = source_in(whole[0], files[whole[0]](), known, findings)
     for name, table in chosen.items():
         with findings.gathering():
@@ -185,7 +170,7 @@ def _folder(
 
 
 def _chosen(
-    where: str, names: Mapping[str, str], findings: Findings, skip: set[str]
+    where: str, names: Mapping[str, str], findings: Findings, skip: Collection[str] = ()
 ) -> dict[str, str]:
     """The table of each file or sheet that is to be read. `names` gives what each is called."""
     found: dict[str, dict[str, Match]] = defaultdict(dict)
@@ -195,27 +180,25 @@ def _chosen(
             found[table][name] = sureness
     chosen: dict[str, str] = {}
     for table, options in found.items():
-        best = max(options.values())
-        picked = [name for name, sureness in options.items() if sureness == best]
-        if table in _ADD_UP:  # such as busy.csv beside availability.csv
-            picked = [
-                name for name, sureness in options.items() if sureness >= min(best, Match.SYNONYM)
-            ]
-        alike = len({_kind_of(names[name]) for name in picked}) < len(picked)
-        if (len(picked) > 1 and (alike or table not in _ADD_UP)) or (
-            best == Match.MENTION and table not in ROSTERS
-        ):
-            answer = findings.ask(
-                where, f"Which has the {table}, if any?", f"{table}.file", [*picked[:8], NONE]
-            )
-            picked = (
-                picked[:1]
-                if answer is None and table in ROSTERS
-                else [name for name in picked if name == answer]
-            )
-        chosen |= dict.fromkeys(picked, table)
+        chosen |= dict.fromkeys(_picked(where, table, options, findings), table)
     return chosen
 
 
+def _picked(where: str, table: str, options: Mapping[str, Match], findings: Findings) -> list[str]:
+    """Those to read, of the files or sheets whose names suggest a table."""
+    best, adds_up = max(options.values()), table in _ADD_UP  # as busy.csv and availability.csv do
+    enough = min(best, Match.SYNONYM) if adds_up else best
+    picked = [name for name, sureness in options.items() if sureness >= enough]
+    has_copies = len(set(map(_kind_of, picked))) < len(picked)
+    are_rivals = has_copies or (len(picked) > 1 and not adds_up)
+    if not are_rivals and (best > Match.MENTION or table in ROSTERS):
+        return picked
+    question = f"Which has the {table}, if any?"
+    answer = findings.ask(where, question, f"{table}.file", [*picked[:8], NONE])
+    if answer is None and table in ROSTERS:
+        return picked[:1]  # so that the other tables' problems are found too
+    return [name for name in picked if name == answer]
+
+
 def _kind_of(name: str) -> str:
-    return "".join(filter(str.isalpha, slug(name).replace("copy", "")))
+    return "".join(filter(str.isalpha, slug(PurePath(name).stem).replace("copy", "")))

@@ -56,18 +56,13 @@ class Sides:
         named = [column for column in named if not table.mostly(column, is_something_else)]
         if not named:  # as in a form that faculty fill in
             own = (c for field in ("id", "email", "name") for c in table.named(field))
-            named = [
-                c
-                for c in own
-                if not table.mostly(c, self.candidates.matches)
-                and table.mostly(c, self.faculty.matches)
-            ]
+            own = (c for c in own if not table.mostly(c, self.candidates.matches))
+            named = [c for c in own if table.mostly(c, self.faculty.matches)]
         table.taken.update(named)
         seats: dict[str, int] = {}  # "Faculty id" and "Faculty name" are the same seat
         for column in sorted(named, key=by_id_first):
-            seats.setdefault(
-                re.sub(r" ?\b(id|name|e ?mail)s?\b", "", fold(table.label(column))), column
-            )
+            seat = re.sub(r" ?\b(id|name|e ?mail)s?\b", "", fold(table.label(column)))
+            seats.setdefault(seat, column)
         return sorted(seats.values())
 
 
@@ -84,12 +79,8 @@ def read_conflicts(sheet: Sheet, drive: Drive, findings: Findings) -> set[tuple[
         return set()
     who, theirs = sides.columns(table)
     theirs = theirs or [table.need("faculty")]
-    flags = [
-        c
-        for c in table.spare()
-        if names(table.headings[c], "conflicts")
-        and table.mostly(c, lambda cell: tick(cell) is not None)
-    ]
+    flags = [c for c in table.spare() if names(table.headings[c], "conflicts")]
+    flags = [c for c in flags if table.mostly(c, lambda cell: tick(cell) is not None)]
     table.taken.update(flags)
     table.note_unused()
     conflicts = set()
@@ -113,16 +104,12 @@ def _grid_header(sheet: Sheet, down: Directory, across: Directory) -> int | None
     """The row that names people across the top, with only ticks below them."""
     for at, (_, cells) in enumerate(sheet.rows[:-1][:HEADER_WITHIN]):
         named = [c for c, cell in enumerate(cells) if cell and across.matches(cell)]
-        if {"candidate", "faculty"} <= {
-            match(cell, PAIR_FIELDS)[0] for cell in cells if is_known(cell)
-        } and not named:
+        fields = {match(cell, PAIR_FIELDS)[0] for cell in cells if is_known(cell)}
+        if {"candidate", "faculty"} <= fields and not named:
             return None
         if len(named) > 1 and not down.matches(cells[0]):
-            below = {
-                cell
-                for row in sheet.rows[at + 1 : at + 9]
-                for cell in row.cells[named[0] : named[-1] + 1]
-            }
+            rows = sheet.rows[at + 1 : at + 9]
+            below = {cell for row in rows for cell in row.cells[named[0] : named[-1] + 1]}
             marks = all(tick(cell) is not None or fold(cell) in _CONFLICT_MARKS for cell in below)
             return at if marks else None
     return None
@@ -157,21 +144,17 @@ def read_pins(sheet: Sheet, drive: Drive, findings: Findings) -> list[Pin]:
     timeline = Timeline(table, drive)
     times = TimeColumns(table, timeline)
     slot = table.column("slot")
-    if (
-        not times
-        and slot is None
-        and (not theirs or any(table.mostly(c, is_when) for c in table.spare()))
-    ):
+    has_times = not theirs or any(table.mostly(c, is_when) for c in table.spare())
+    if has_times and not times and slot is None:
         times.require()
     table.note_unused()
     pins = []
     for row in table.rows:
         candidate, when = sides.candidates.find(table, row, who), times.read(row)
         panel = sides.faculty.find_all(table, row, theirs)
+        slot_text = "" if slot is None else row.cells[slot]
         try:
-            start = (
-                _start(when, "" if slot is None else row.cells[slot], timeline) if when else None
-            )
+            start = _start(when, slot_text, timeline) if when else None
         except ValueError as error:
             table.refuse(row, None, str(error))
             continue
@@ -179,9 +162,7 @@ def read_pins(sheet: Sheet, drive: Drive, findings: Findings) -> list[Pin]:
             pins += [Pin(candidate.id, panelist.id, start) for panelist in panel]
         elif candidate and start:
             pins.append(Pin(candidate.id, None, start))
-        elif (
-            when == When() and not start and all(is_nothing(row.cells[column]) for column in theirs)
-        ):
+        elif when == When() and not start and all(is_nothing(row.cells[c]) for c in theirs):
             findings.note(table.where(row), "With no panelist and no time, the row pins nothing.")
     return pins
 

@@ -96,9 +96,8 @@ def _pdf(data: bytes) -> str:
     except LimitReachedError:
         raise UnreadableDocument(UNPACKS_HUGE) from None
     letters = sum(map(str.isalpha, text))
-    if not letters or (
-        letters < LEAST_LETTERS_A_PAGE * len(reader.pages) and all(p.images for p in reader.pages)
-    ):
+    is_sparse = letters < LEAST_LETTERS_A_PAGE * len(reader.pages)
+    if not letters or (is_sparse and all(page.images for page in reader.pages)):
         raise UnreadableDocument(SCANNED)
     return HYPHEN_AT_LINE_END.sub("", text)
 
@@ -122,9 +121,8 @@ def _docx(data: bytes) -> str:
             with archive.open(part) as xml:
                 for _, element in ElementTree.iterparse(xml):
                     tag = element.tag.rpartition("}")[2]
-                    pieces.append(
-                        element.text or "" if tag == "t" else WORD_SEPARATORS.get(tag, "")
-                    )
+                    piece = element.text if tag == "t" else WORD_SEPARATORS.get(tag)
+                    pieces.append(piece or "")
                     element.clear()
         text = "".join(pieces)
         if not text.strip() and any("media/" in name for name in archive.namelist()):
