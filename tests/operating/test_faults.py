@@ -71,7 +71,7 @@ async def test_a_dead_worker_a_full_disk_and_sigterm_damage_nothing(world):
 
 
 async def test_a_wrong_token_is_named_and_never_shown(world):
-    for token in ("4242:another-token-of-the-same-shape", "not a token"):
+    for token in ("4242:another-token-of-the-same-shape", "pasted by mistake"):
         ended = await world.rap("serve", RAP_BOT_TOKEN=token)
         assert (ended.status, "BotFather" in ended.err) == (2, True)
         assert token not in ended.out + ended.err

@@ -81,7 +81,8 @@ async def test_people_without_telegram_get_everything_by_mail(mailing, mailbox, 
 
     with time_machine.travel(start - timedelta(minutes=50)):
         await mailing.sweep()
-    assert [mailbox.to(id)[-1]["Subject"][:8] for id in ("c1", "f1")] == ["Reminder"] * 2
+    for id in ("c1", "f1"):
+        assert sum(letter["Subject"].startswith("Reminder") for letter in mailbox.to(id)) == 1
     [link] = LINK.findall(invitation.get_content())
     assert "Your interview is on" in await mailing.user("Asha").open(link)
 
