@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from operator import itemgetter
 
 from rap_core.clock_text import day_text, moment_text
+from rap_core.explain import counted
 from rap_core.model import Interview, Plan, Problem, Span
 from rap_core.rulebook import Rulebook
 
@@ -71,8 +72,14 @@ def _held_interviews_stand(book: Rulebook, plan: Plan) -> Faults:
 def _panels_are_full(book: Rulebook, plan: Plan) -> Faults:
     size = book.problem.rules.panel_size
     for interview in _open(book, plan):
-        if (seated := len(set(interview.panel))) != size or len(interview.panel) != size:
+        if (seated := len(set(interview.panel))) != size:
             yield f"{book.candidate_name(interview.candidate)} has a panel of {seated}, not {size}."
+
+
+def _panelists_differ(book: Rulebook, plan: Plan) -> Faults:
+    for interview in _open(book, plan):
+        if len(set(interview.panel)) < len(interview.panel):
+            yield f"{book.candidate_name(interview.candidate)} has the same panelist twice."
 
 
 def _panels_have_a_lead(book: Rulebook, plan: Plan) -> Faults:
@@ -125,11 +132,11 @@ def _rooms_hold_one_interview(book: Rulebook, plan: Plan) -> Faults:
 def _loads_are_within_limits(book: Rulebook, plan: Plan) -> Faults:
     loads = Counter(member for interview in _all(book, plan) for member in interview.panel)
     working = {member for interview in _open(book, plan) for member in interview.panel}
-    work = "interviews" if book.timed else "reviews"
+    work = "interview" if book.timed else "review"
     for id, member in book.faculty.items():
         limit = book.load_limit(member)
         if id in working and limit is not None and loads[id] > limit:
-            yield f"{member.name} has {loads[id]} {work}, over their limit of {limit}."
+            yield f"{member.name} has {counted(loads[id], work)}, over their limit of {limit}."
 
 
 def _days_are_within_limits(book: Rulebook, plan: Plan) -> Faults:
@@ -142,7 +149,7 @@ def _days_are_within_limits(book: Rulebook, plan: Plan) -> Faults:
         limit = book.daily_limit(book.faculty[id]) if id in book.faculty else None
         if limit is not None and day in days and (total := count + held[id, day]) > limit:
             yield (
-                f"{book.faculty_name(id)} has {total} interviews on {days[day]}, "
+                f"{book.faculty_name(id)} has {counted(total, 'interview')} on {days[day]}, "
                 f"over their daily limit of {limit}."
             )
 
@@ -182,6 +189,7 @@ _RULES = (
     _people_are_in_the_drive,
     _held_interviews_stand,
     _panels_are_full,
+    _panelists_differ,
     _panels_have_a_lead,
     _conflicts_are_kept_apart,
     _times_are_in_the_calendar,

@@ -26,6 +26,14 @@ def member(name, topics="x", **more):
     return Faculty(name.lower(), name, frozenset(topics), **more)
 
 
+def with_person(problem, id, **changes):
+    candidates, faculty = (
+        tuple(replace(one, **changes) if one.id == id else one for one in people)
+        for people in (problem.candidates, problem.faculty)
+    )
+    return replace(problem, candidates=candidates, faculty=faculty)
+
+
 def random_drive(seed, most=10):
     """Tight enough that someone is often left out, and that greed leaves out more."""
     random = Random(seed)

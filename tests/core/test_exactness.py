@@ -2,7 +2,7 @@
 
 import pytest
 
-from benchmarks.exact_model import Model
+from benchmarks.exact_model import least_disturbed
 from rap_core import plan, repair
 from tests.core.drives import random_drive, upset
 
@@ -19,23 +19,10 @@ def standing(previous, interviews):
     return len(interviews), len(stayed), -stayed.count(False)
 
 
-def exactly(problem, previous=None):
-    model = Model(problem, len(problem.slots) or 2 * len(problem.candidates), previous)
-    model.model.maximize(
-        sum(
-            at * (10_000 + 100 * (c in model.previous) + model.was_in(c, s))
-            for (c, s), at in model.at.items()
-        )
-    )
-    best, proved = model.solve(num_workers=1, linearization_level=2)
-    assert proved
-    return {**best.interviews, **{one.candidate: one for one in problem.held}}
-
-
 @pytest.mark.parametrize("seed", range(60))
 def test_nobody_is_left_out_who_could_be_placed(seed):
     problem = random_drive(seed)
-    assert len(plan(problem).interviews) == len(exactly(problem))
+    assert len(plan(problem).interviews) == len(least_disturbed(problem))
 
 
 @pytest.mark.parametrize("seed", range(100, 160))
@@ -45,5 +32,5 @@ def test_a_repair_moves_as_few_as_can_be(seed):
     assert repair(problem, before) == before
     changed = upset(problem, before, seed)
     after = repair(changed, before)
-    best = exactly(changed, before)
+    best = least_disturbed(changed, before)
     assert standing(before.interviews, after.interviews) == standing(before.interviews, best)
