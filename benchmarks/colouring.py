@@ -10,9 +10,10 @@ import networkx as nx
 from rich.console import Console
 from rich.table import Table
 
+from benchmarks.real_drives import SHARED, are_absent
 from rap_core.colouring import colour
 
-GRAPHS = Path(__file__).resolve().parents[2] / "shared" / "data" / "colouring"
+GRAPHS = SHARED / "data" / "colouring"
 BEST_KNOWN_TARGET = 17
 
 
@@ -51,10 +52,9 @@ def gcol_given(graph: "nx.Graph[str]", seconds: float) -> tuple[int, float]:
 
 
 def main() -> None:
-    console = Console()
-    if not GRAPHS.is_dir():
-        console.print("Colouring: skipped, because ../shared is absent.")
+    if are_absent("Colouring"):
         return
+    console = Console()
     colour(nx.mycielski_graph(5), "tabu")  # compiles the search
     with (GRAPHS / "best_known.csv").open() as file:
         best_known = {row["file"]: int(row["best_known"]) for row in csv.DictReader(file)}
@@ -75,7 +75,3 @@ def main() -> None:
     console.print(table)
     console.print(f"No more colours than gcol on {no_worse} of {len(best_known)} (target: all).")
     console.print(f"Best known on {at_best} of {len(best_known)} (target: {BEST_KNOWN_TARGET}).")
-
-
-if __name__ == "__main__":
-    main()

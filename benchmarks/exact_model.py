@@ -43,11 +43,8 @@ class Model:
         old, slots = self.previous.get(candidate), self.problem.slots
         return bool(old) and (old.span == slots[s] if slots else old.slot == s)
 
-    def solve(self, **parameters: object) -> tuple[Plan, bool]:
+    def solve(self, solver: cp_model.CpSolver) -> tuple[Plan, bool]:
         """The best plan found, without rooms, and whether it is proved best."""
-        solver = cp_model.CpSolver()
-        for name, value in parameters.items():
-            setattr(solver.parameters, name, value)
         status = solver.solve(self.model)
         panels = defaultdict(list)
         if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
@@ -108,6 +105,13 @@ class Model:
         return slots[t].start <= slots[s].start < slots[t].end if slots else t == s
 
 
+def solver_with(**parameters: object) -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    for name, value in parameters.items():
+        setattr(solver.parameters, name, value)
+    return solver
+
+
 def least_disturbed(problem: Problem, previous: Plan | None = None) -> dict[str, Interview]:
     """Proved best: the most placed, then the most of those who had a place, then the unmoved."""
     everyone = len(problem.candidates)
@@ -118,7 +122,7 @@ def least_disturbed(problem: Problem, previous: Plan | None = None) -> dict[str,
             for (c, s), at in model.at.items()
         )
     )
-    best, proved = model.solve(num_workers=1, linearization_level=2)
+    best, proved = model.solve(solver_with(num_workers=1, linearization_level=2))
     if not proved:
         raise RuntimeError("The exact solver proved nothing.")
     return {**best.interviews, **{one.candidate: one for one in problem.held}}

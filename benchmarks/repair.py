@@ -45,10 +45,8 @@ def main() -> None:
     def repaired(changed: Drive) -> real.Figures:
         mended, took = real.timed(repair, changed.problem(), published)
         figures = real.judged(changed, mended, published)
-        return figures | {
-            "seconds": took,
-            "met": not real.misses(figures, {"no_expert": len(drive.candidates)}),
-        }
+        everyone_stays = figures["placed"] == figures["candidates"] and not figures["faults"]
+        return figures | {"seconds": took, "met": everyone_stays}
 
     panelists, candidates = [], []
     for changed, lost in without_a_panelist(drive, published):
