@@ -121,8 +121,8 @@ def zone_called(name: str, home: tzinfo) -> tzinfo:
 def _exact(text: str, has_end: bool) -> Point | None:
     """ISO 8601, or a spreadsheet's count of days."""
     if _ISO.match(text):
-        hours = re.fullmatch(r"\S+ (\d\d:\d\d) ?- ?(\d\d:\d\d)", text)
-        if has_end or not hours or hours[2] <= hours[1]:
+        hours = re.fullmatch(r"\S+ (\d\d(:?)\d\d) ?- ?(\d\d\2\d\d)", text)
+        if has_end or not hours or hours[3] <= hours[1]:
             with suppress(ValueError):
                 return _point(datetime.fromisoformat(text))
     elif _SERIAL.fullmatch(number := text.replace(",", ".")):
@@ -186,7 +186,7 @@ def _on_one_day(text: str, order: Order | None) -> When | None:
     # In "10 June - 11:00" a dash parts the day from the time. Tried last, for "Mon 10 - 11:00".
     for n in (n for n, word in enumerate(words) if word in ("-", "–")):
         sides = (words[:n], words[n + 1 :]), (words[n + 1 :], words[:n])
-        cuts += [cut for cut in sides if re.search(r":|[ap]m|\d-\d", " ".join(cut[1]))]
+        cuts += [cut for cut in sides if re.search(f":|[ap]m|{RANGE_MARK}", " ".join(cut[1]))]
     for day_part, hours_part in cuts:
         day, hours = " ".join(day_part), " ".join(hours_part)
         ends = re.split(RANGE_MARK, hours) if hours else []

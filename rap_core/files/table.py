@@ -130,7 +130,8 @@ class Table:
         """Those of `named` that name it best. An empty column gives way to any other."""
         columns = self.named(field)
         if fits:
-            columns = [c for c in columns if self.is_exact(c) or self.mostly(c, fits)]
+            fitting = [c for c in columns if self.mostly(c, fits)]
+            columns = fitting or list(filter(self.is_exact, columns))
         columns = [c for c in columns if self.sample(c)] or columns[:1]
         strongest = max((self.matches[c][1] for c in columns), default=Match.NONE)
         return [c for c in columns if self.matches[c][1] == strongest]

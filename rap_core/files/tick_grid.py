@@ -9,7 +9,11 @@ from rap_core.files.table import Table
 from rap_core.files.vocabulary import Vocabulary
 
 MOST_RATINGS = 7
-_FORM_QUESTION = re.compile(r"\?|^(i|do|are|have|will)\b|consent|agree|confirm", re.IGNORECASE)
+_NO_TOPIC = re.compile(
+    r"\?|^(i|do|are|have|will)\b|consent|agree|confirm"
+    r"|^(remarks?|notes?|comments?|status|active|available|checked|replied|responded|external)$",
+    re.IGNORECASE,
+)
 
 
 def tick_grid(table: Table, vocabulary: Vocabulary) -> dict[int, dict[str, str]]:
@@ -47,9 +51,14 @@ def _topic_columns(table: Table, vocabulary: Vocabulary) -> dict[int, str]:
             known[column] = heading
         elif question and is_option and (ticked or (rated and asks)):
             options[column] = option
-        elif ticked and heading and not _FORM_QUESTION.search(heading):
+        elif ticked and heading and not _NO_TOPIC.search(heading):
             unknown[column] = heading
     found = options | known | unknown
     if any(column not in found and table.sample(column) for column in table.best("topics")):
         return options  # beside a list of topics, other ticks answer other questions
-    return options | known | (unknown if not options and (known or len(unknown) > 1) else {})
+    if options or not (known or len(unknown) > 1):
+        return options | known
+    if known and unknown:
+        names = ", ".join(map(quoted, list(unknown.values())[:10]))
+        table.findings.note(table.where(), f"These columns are read as new topics: {names}.")
+    return known | unknown

@@ -36,6 +36,8 @@ SAME_CANDIDATES = {
     "ids typed as text": HEAD + ROWS.replace("007", "'007"),
     "captions": HEAD + "Batch A,,,\n" + ROWS + "Printed on 3 June,,,\n",
     "header repeated in capitals": HEAD + ROWS.replace("0073", HEAD.upper() + "0073"),
+    "an Email column with no addresses": "Email,id,name,Your e-mail,topics\n"
+    + "".join(f"Anonym,{row}\n" for row in ROWS.splitlines()),
     "bars": HEAD + ROWS.replace(";", " | "),
     "lines": HEAD + ROWS.replace("Machine Learning;Logic", '"Machine Learning\nLogic"'),
     "a program's list": HEAD
@@ -253,3 +255,9 @@ def test_commas_in_a_list_of_sub_areas_are_a_question(read, issues):
     text = 'Area,Sub-areas\nTheory,"Logic, Security"\n'
     (issue,) = issues(topics=text)
     assert read(topics=text, answers={issue.key: "several"}).topics["Security"] == "Theory"
+
+
+def test_a_grid_says_which_columns_it_takes_for_new_topics(read, caplog):
+    drive = read(candidates="id,name,Logic,Botany,Remarks\n1,Ana,x,x,ok\n2,Bo,x,,\n")
+    assert drive.candidates[0].topics == {"Logic", "Botany"}
+    assert 'read as new topics: "Botany".' in caplog.text

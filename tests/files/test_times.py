@@ -26,6 +26,7 @@ def free_hours(drive, person=0):
         "person,start,end\nf1,2030-06-10 14:00,2030-06-10 16:00",
         "Who,From,To\nZOE@example.org,10 June 2030 2pm,4pm",
         'Name,Start,End\n"Müller, Zoe","Monday, June 10th, 2030 at 2 PM","Jun 10, 2030 4:00 p.m."',
+        "person,when\nf1,2030-06-10 1400-1600",
         "person,date,from,to\nf1,20300610,1400,1600",
         "Faculty,Date,Start time,End time\nDr. Zoë Müller,10.06.2030,14.00,16.00",
         "person,date,from,until\nf1,Mon 10 June,2,4",
@@ -83,7 +84,16 @@ def test_whole_days_and_parts_of_days(read, cell, start, end):
 
 @pytest.mark.parametrize(
     "days",
-    ["Mon-Tue", "Mon and Tue", "Mon/Tue", "10-11 June", "10 & 11 June", "June 10, 11", "every day"],
+    [
+        "Mon-Tue",
+        "June 10 - 11",
+        "Mon and Tue",
+        "Mon/Tue",
+        "10-11 June",
+        "10 & 11 June",
+        "June 10, 11",
+        "every day",
+    ],
 )
 @pytest.mark.parametrize(
     "layout",
