@@ -4,12 +4,20 @@ import networkx as nx
 import numpy as np
 
 from benchmarks import real_drives as real
+from rap_core import Problem
 from rap_core.panels.flow import flow_panels
 from rap_core.panels.seats import Panels, Seats
 from rap_core.score import score
 
 PRECISION = 1e13
 """networkx is exact only on whole numbers."""
+
+
+def paper_seats(problem: Problem) -> Seats:
+    scores, rules = score(problem), problem.rules
+    wanted = np.full(len(problem.candidates), rules.panel_size)
+    limit = np.full(len(problem.faculty), rules.max_load)
+    return Seats(scores.signed(), scores.allowed, wanted, limit)
 
 
 def networkx_panels(seats: Seats) -> Panels:
@@ -33,12 +41,7 @@ def total(seats: Seats, panels: Panels) -> float:
 def main() -> None:
     if real.are_absent("Flow"):
         return
-    scores = score(real.real_drive("vis-557").problem())
-    n, m = scores.weight.shape
-    seats = Seats(
-        scores.signed(), scores.allowed, np.full(n, 3), np.full(m, real.LOAD_LIMITS["vis-557"])
-    )
-    seconds = []
+    seats, seconds = paper_seats(real.real_drive("vis-557").problem()), []
     for name, solver in ("RAP", flow_panels), ("networkx", networkx_panels):
         panels, took = min((real.timed(solver, seats) for _ in range(3)), key=lambda run: run[1])
         print(f"Flow, {name}: total weight {total(seats, panels):.10f} in {took:.3f} s.")

@@ -5,12 +5,13 @@ from collections.abc import Callable, Mapping
 from functools import cache, cached_property
 
 from rap_core.clock_text import day_text, moment_text
-from rap_core.explain import listed
+from rap_core.explain import counted, listed
 from rap_core.ledger import Ledger, Obstacle
 from rap_core.model import Candidate, Interview, LeftOut
 from rap_core.remedies import Remedies
 from rap_core.rulebook import Rulebook
 
+SLOTS_EXAMINED = 30
 _IN_THE_WAY: dict[Obstacle, str] = {
     "busy": "",
     "load": "the faculty needed have reached their load limits",
@@ -56,10 +57,10 @@ class _Causes:
             return f"Their panel has {self._names(barred)}, who must not examine them."
         if len(permitted) < (size := size or book.problem.rules.panel_size):
             return f"A panel needs {size}, and {len(permitted)} of the faculty may examine them."
-        if book.leads and book.leads.isdisjoint(pinned if len(pinned) == size else permitted):
-            return (
-                "No lead is on their panel." if len(pinned) == size else "No lead may examine them."
-            )
+        if book.leads and len(pinned) == size and book.leads.isdisjoint(pinned):
+            return "No lead is on their panel."
+        if book.leads and book.leads.isdisjoint(permitted):
+            return "No lead may examine them."
         return ""
 
     def _cannot_come(self, candidate: Candidate, slots: list[int]) -> str:
@@ -93,22 +94,35 @@ class _Causes:
     def _drive_is_too_small(self) -> str:
         book, size = self.book, self.book.problem.rules.panel_size
         everyone, placed = len(book.candidates), sum(self.ledger.loads.values()) // size
-        limits = [book.load_limit(member) for member in book.problem.faculty]
-        seats = sum(everyone if limit is None else min(limit, everyone) for limit in limits)
-        if placed == seats // size < everyone:
-            return f"The load limits allow {seats // size:,} panels for {everyone:,} candidates."
+        if placed == sum(map(self._most_seats, self.working)) // size < everyone:
+            limits = "The faculty's limits and free times" if book.calendar else "The load limits"
+            return f"{limits} allow {counted(placed, 'panel')} for {everyone:,} candidates."
         if book.rooms and placed == len(book.rooms) * len(book.calendar) > 0:
-            return f"The rooms and slots hold {placed:,} interviews, and all are taken."
+            return f"The rooms and slots hold only {counted(placed, 'interview')}."
         return ""
+
+    def _most_seats(self, id: str) -> int:
+        """No plan gives this faculty member more."""
+        book, member = self.book, self.book.faculty[id]
+        limits = [len(book.candidates), book.load_limit(member)]
+        if book.calendar:
+            free = Counter(book.day(span) for span in book.calendar if member.is_free(span))
+            daily = book.daily_limit(member)
+            held = sum(id in one.panel for one in book.held.values())
+            limits.append(held + sum(n if daily is None else min(n, daily) for n in free.values()))
+        return min(limit for limit in limits if limit is not None)
 
     def _nothing_was_found(self, candidate: Candidate, slots: list[int]) -> str:
         """Name all that stands in the way in this plan, the commonest first."""
-        found = Counter(self._in_the_way(candidate, s) for s in slots[:: len(slots) // 30 + 1])
+        pinned = set(self.book.pinned_panel.get(candidate.id, ()))
+        size = self.book.panel_size(candidate.id)
+        hopeful = [s for s in slots if len(self.free(s)) >= size and self.free(s) >= pinned]
+        some = hopeful[:: len(hopeful) // SLOTS_EXAMINED + 1]
+        found = Counter(self._in_the_way(candidate, slot) for slot in some)
         causes = [cause for cause, _ in found.most_common() if cause]
         when = f"{self._when(slots)}, " if self.book.calendar else ""
-        return (
-            f"No place was found: {when}{' or '.join(causes)}." if causes else "No place was found."
-        )
+        because = f": {when}{' or '.join(causes)}" if causes else ""
+        return f"No place was found{because}."
 
     def _in_the_way(self, candidate: Candidate, slot: int) -> str:
         """Faculty drop out obstacle by obstacle. The cause is the one that leaves too few."""

@@ -70,7 +70,8 @@ def timetable(
     progress: Progress | None = None,
 ) -> Plan:
     """Times for these panels, as they are and of any size. One that breaks a rule is left out."""
-    return _timetabled(_checked(problem, panels), options, progress or _unwatched)
+    found = _timetabled(_checked(problem, panels), options, progress or _unwatched)
+    return replace(found, notes=())  # They are about loads, which were not the planner's choice.
 
 
 def warm_up() -> None:

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from datetime import datetime
+from datetime import UTC, datetime
 from itertools import pairwise
 
 from rap_core.clock_text import day_text, moment_text
@@ -84,20 +84,17 @@ def _pins_name_what_exists(book: Rulebook) -> Causes:
         if pin.faculty and pin.faculty not in book.faculty:
             yield f"{name} is pinned to {pin.faculty}, who is not in the drive."
         if pin.start and book.timed:
-            moment, other = (
-                pin.start.astimezone(book.problem.zone),
-                book.pinned_start[pin.candidate],
-            )
-            if pin.start.astimezone(other.tzinfo) not in starts:
+            moment, other = pin.start.astimezone(UTC), book.pinned_start[pin.candidate]
+            if moment not in starts:
                 yield f"{name} is pinned to {_at(book, moment)}, when no slot starts."
-            if pin.start.timestamp() != other.timestamp():
+            if moment != other:
                 yield f"{name} is pinned to both {_at(book, moment)} and {_at(book, other)}."
 
 
 def _pinned_panels_are_allowed(book: Rulebook) -> Causes:
     size = book.problem.rules.panel_size
     for id, panel in book.pinned_panel.items():
-        name, names = book.candidate_name(id), ", ".join(map(book.faculty_name, panel))
+        name, names = book.candidate_name(id), listed([book.faculty_name(one) for one in panel])
         if len(panel) > size:
             yield f"{name} is pinned to {names}, but a panel has only {size}."
         elif len(panel) == size and book.leads and book.leads.isdisjoint(panel):
@@ -113,7 +110,8 @@ def _pinned_loads_are_within_limits(book: Rulebook) -> Causes:
         member = book.faculty[id]
         limit = book.load_limit(member)
         if limit is not None and held[id] + len(candidates) > limit:
-            yield f"{member.name} is pinned to {_names(book, candidates)}: over their limit of {limit}."
+            names = _names(book, candidates)
+            yield f"{member.name} is pinned to {names}: over their limit of {limit}."
         if (limit := book.daily_limit(member)) is None:
             continue
         days = defaultdict(list)

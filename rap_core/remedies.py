@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Literal, NamedTuple
 
 from rap_core.clock_text import span_text
-from rap_core.explain import listed
+from rap_core.explain import counted, listed
 from rap_core.ledger import Ledger, Obstacle
 from rap_core.model import Candidate, Faculty, Problem, Span
 from rap_core.rulebook import Rulebook
@@ -81,9 +81,8 @@ class Remedies:
         others = self.easiest_first(slot)
         if book.leads and book.leads.isdisjoint(panel) and len(panel) < size:
             panel += islice((id for id in others if id in book.leads and id not in unfit), 1)
-        panel += islice(
-            (id for id in others if id not in unfit and id not in panel), size - len(panel)
-        )
+        unseated = (id for id in others if id not in unfit and id not in panel)
+        panel += islice(unseated, size - len(panel))
         yield from (Need(kind, id) for id in panel for kind in obstacles[id])
         yield from [Need("recruit")] * (size - len(panel))
         if len(panel) == size and book.leads and book.leads.isdisjoint(panel):
@@ -128,9 +127,9 @@ class Remedies:
         if count := needs.count(Need("recruit")):
             ids = ["".join(faculty) + "+" * (n + 1) for n in range(count)]
             faculty |= {id: Faculty(id, id, lead=bool(book.leads)) for id in ids}
-            changes.append(f"{count} more faculty {'members' if count > 1 else 'member'}")
-        people = {"candidates": (candidate,), "faculty": tuple(faculty.values())}
-        changed = replace(self.problem, rules=rules, pins=tuple(pins), **people)  # type: ignore[arg-type]
+            changes.append(counted(count, "more faculty member"))
+        alone = replace(self.problem, candidates=(candidate,), pins=tuple(pins))
+        changed = replace(alone, rules=rules, faculty=tuple(faculty.values()))
         return changed, list(dict.fromkeys(changes))
 
     def _easiest_first(self, slot: int) -> list[str]:

@@ -45,7 +45,7 @@ def compare(
 ) -> None:
     """Compare the paper's methods, the joint planner and your own panels on a drive folder."""
     from rap_core.compare import as_chart, as_csv, compare
-    from rap_core.files import read_plan
+    from rap_core.files import read_panels
     from rap_core.files.writing import write_whole
 
     last = round or o.Round.interview
@@ -56,7 +56,8 @@ def compare(
         settings |= {"review_panel_size": panel_size, "review_max_load": max_load}
     with o.refusing_bad_input():
         drive = o.open_drive(folder, last, faculty, candidates, answer, rooms, **settings)
-        options, given = drive.config.options, read_plan(manual, drive) if manual else None
+        options = drive.config.options
+        given = read_panels(manual, drive, o.settled(answer)) if manual else None
         with o.progress_bar() as progress:
             trials = compare(drive.problem(last.value), options, given, progress)
             if not round:

@@ -83,22 +83,24 @@ def open_drive(
     from rap_core.config import DriveConfig
     from rap_core.files import read_drive
 
-    if malformed := [answer for answer in answers or () if "=" not in answer]:
-        raise typer.BadParameter(f"{malformed[0]!r} is not KEY=CHOICE.", param_hint="--answer")
     if (effort := settings.get("effort")) != effort:  # NaN slips through a range.
         raise typer.BadParameter("It must be a number.", param_hint="--effort")
-    settled = dict(answer.split("=", 1) for answer in answers or ())
-    drive = read_drive(folder, candidates=candidates, faculty=faculty, answers=settled)
+    drive = read_drive(folder, candidates=candidates, faculty=faculty, answers=settled(answers))
     given = {name: value for name, value in settings.items() if value is not None}
     if round == Round.review:
-        given |= {
-            f"review_{name}": given[name] for name in given.keys() & {"panel_size", "max_load"}
-        }
+        rules = given.keys() & {"panel_size", "max_load"}
+        given |= {f"review_{name}": given[name] for name in rules}
     if rooms:
         numbered = (f"Room {number + 1}" for number in range(rooms))
         given["rooms"] = tuple(dict.fromkeys((*drive.config.rooms, *numbered)))[:rooms]
     given = {name: str(v) if isinstance(v, StrEnum) else v for name, v in given.items()}
     return replace(drive, config=DriveConfig.model_validate(dict(drive.config) | given))
+
+
+def settled(answers: list[str] | None) -> dict[str, str]:
+    if malformed := [answer for answer in answers or () if "=" not in answer]:
+        raise typer.BadParameter(f"{malformed[0]!r} is not KEY=CHOICE.", param_hint="--answer")
+    return dict(answer.split("=", 1) for answer in answers or ())
 
 
 @contextmanager
@@ -108,8 +110,12 @@ def refusing_bad_input() -> Iterator[None]:
 
     try:
         yield
-    except (InputError, ProblemError, OSError) as error:
+    except (InputError, ProblemError) as error:
         typer.echo(error, err=True)
+        raise typer.Exit(BAD_INPUT) from None
+    except OSError as error:
+        cause = "A file is in the way" if isinstance(error, FileExistsError) else error.strerror
+        typer.echo(f"{error.filename}: {cause}." if error.filename else error, err=True)
         raise typer.Exit(BAD_INPUT) from None
 
 

@@ -35,7 +35,7 @@ def plan(
 ) -> None:
     """Plan a drive folder. Exits with 1 if someone is left out, and with 2 on bad input."""
     import rap_core
-    from rap_core.files import read_plan
+    from rap_core.files import read_panels
 
     with o.refusing_bad_input():
         rules = {"panel_size": panel_size, "max_load": max_load, "min_load": min_load}
@@ -44,7 +44,8 @@ def plan(
         drive = o.open_drive(folder, round, faculty, candidates, answer, rooms, **settings)
         problem, options = drive.problem(round.value), drive.config.options
         if panels_from:
-            result = _from_hand_made(problem, read_plan(panels_from, drive), options)
+            given = read_panels(panels_from, drive, o.settled(answer))
+            result = _from_hand_made(problem, given, options)
         else:
             with o.progress_bar() as progress:
                 result = rap_core.plan(problem, options, progress)
@@ -82,7 +83,8 @@ def reschedule(
         method = {"panels": panels, "colouring": colouring, "seed": seed, "effort": effort}
         settings = {**rules, **method, "max_per_day": max_per_day}
         drive = o.open_drive(folder, round, faculty, candidates, answer, rooms, **settings)
-        old, notice = read_plan(previous, drive), timedelta(0) if insist else drive.config.notice
+        old = read_plan(previous, drive, o.settled(answer))
+        notice = timedelta(0) if insist else drive.config.notice
         problem = drive.problem(round.value).as_of(_moment(now, drive.config.zone), old, notice)
         with o.progress_bar() as progress:
             result = rap_core.repair(problem, old, drive.config.options, progress)
@@ -100,7 +102,7 @@ def _from_hand_made(problem: "Problem", given: "Plan", options: "Options") -> "P
     if not (theirs := as_scheduled(problem, given)):
         return ours
     faults = rap_core.validate(problem, theirs, any_panel_size=True)
-    _say(f"The hand-made schedule breaks {len(faults) or 'no'} {_plural('rule', len(faults))}.")
+    _say(f"Faults in the hand-made schedule: {len(faults):,}.")
     _say(*_some([f"  {fault}" for fault in faults]), *_figures(problem, theirs))
     mine, its = (rap_core.measure(problem, one) for one in (ours, theirs))
     if not faults and (its.placed, -its.last_slot) >= (mine.placed, -mine.last_slot):
@@ -136,7 +138,7 @@ def _figures(problem: "Problem", plan: "Plan") -> list[str]:
     ]
     slots = (
         f"Slots: {q.slots_used:,} used, ending with slot {q.last_slot:,} "
-        f"(bound for everyone: {q.slots_bound:,}). Faculty wait through {q.idle_slots:,}."
+        f"(bound for everyone: {q.slots_bound:,}). Idle slots for faculty: {q.idle_slots:,}."
     )
     return [*lines, slots] if problem.round == "interview" else lines
 
@@ -158,10 +160,6 @@ def _moment(typed: str | None, zone: tzinfo) -> datetime:
         message = f"{typed!r} is not a time such as 2030-06-12T14:30."
         raise typer.BadParameter(message, param_hint="--now") from None
     return moment if moment.tzinfo else moment.replace(tzinfo=zone)
-
-
-def _plural(noun: str, count: int) -> str:
-    return noun if count == 1 else f"{noun}s"
 
 
 def _some(lines: list[str]) -> list[str]:

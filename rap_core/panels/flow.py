@@ -25,12 +25,8 @@ def best_seats(seats: Seats) -> Panels:
     panels: Panels = [[] for _ in range(n)]
     if not len(c):
         return panels
-    candidates, keys, faculty, sink = (
-        np.arange(n),
-        n + np.arange(n),
-        2 * n + np.arange(m),
-        2 * n + m,
-    )
+    sink = 2 * n + m
+    candidates, keys, faculty = np.split(np.arange(sink), [n, 2 * n])
     gain = seats.gain[c, f].astype(float)
     # Real weights span seven orders of magnitude, so the costs take what precision there is.
     priority = min(COST_RANGE // (4 * (sink + 2)), 2**40)

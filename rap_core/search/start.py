@@ -1,8 +1,10 @@
 """Where a search starts: the paper's panels and colours, or the plan under repair."""
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -23,19 +25,21 @@ def paper_panels(b: Board, scores: Scores, options: Options) -> Panels:
     """By edge sorting or by flow, under the paper's weights and with no regard to time."""
     fill = edge_sorting if options.panels == "edge-sorting" else flow_panels
     seats = replace(_open_seats(b, scores), gain=scores.signed())
-    pinned = b.candidates["pins"]
-    hard_limit = _room_for(b, b.faculty["limit"])
-    panels = fill(seats)
+    pinned, slack = b.candidates["pins"], _room_for(b, b.faculty["limit"]) - seats.limit
+
+    @cache
+    def panels(extra: int) -> Panels:
+        return fill(replace(seats, limit=seats.limit + np.minimum(extra, slack)))
+
+    def unfilled(extra: int) -> int:
+        return _unfilled(panels(extra), seats)
+
     # A fair share is only an aim, and gives way until nobody is left out because of it.
-    extra = 1
-    while (seats.limit < hard_limit).any() and _unfilled(panels, seats):
-        seats = replace(seats, limit=np.minimum(seats.limit + extra, hard_limit))
-        if _unfilled(wider := fill(seats), seats) < _unfilled(panels, seats):
-            panels = wider
-        extra += extra // 4 + 1
+    most = int(slack.max()) if unfilled(0) else 0
+    extra = bisect_left(range(most), True, key=lambda extra: unfilled(extra) <= unfilled(most))
     return [
         b.seats["pin"][c, : pinned[c]].tolist() + panel if len(panel) == seats.wanted[c] else []
-        for c, panel in enumerate(panels)
+        for c, panel in enumerate(panels(extra))
     ]
 
 

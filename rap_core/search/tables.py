@@ -166,12 +166,9 @@ def _slots(book: Rulebook, in_use: int) -> Table:
 
 def _free(book: Rulebook, slots: int) -> Flags:
     free, diary = np.ones((slots, len(book.faculty)), bool), _Diary(book)
-    held: dict[str, list[Span]] = {}
-    for interview in book.held.values():
-        for id in interview.panel if interview.span else ():
-            held.setdefault(id, []).append(interview.span)  # type: ignore[arg-type]
     for f, member in enumerate(book.problem.faculty if book.calendar else ()):
-        free[:, f] = diary.free(member, *held.get(member.id, ()))
+        held = (one.span for one in book.held.values() if one.span and member.id in one.panel)
+        free[:, f] = diary.free(member, *held)
     return free
 
 

@@ -7,7 +7,7 @@ from rap_core import Pin, Plan, Problem, ProblemError, Rules, Span, plan, repair
 from tests.core.drives import HOUR, MONDAY, calendar, candidate, member, with_person
 
 SLOTS = calendar(days=1, each=3)
-NINE, TEN = "Mon 10 Jun, 09:00 (UTC)", "Mon 10 Jun, 10:00 (UTC)"
+NINE, TEN = "Mon 10 Jun, 09:00 (UTC+00:00)", "Mon 10 Jun, 10:00 (UTC+00:00)"
 PROBLEM = Problem(
     (candidate("Asha"), candidate("Bo")),
     (member("Elm"), member("Fir"), member("Oak"), member("Yew")),
@@ -29,7 +29,7 @@ def refusal(problem, *pins):
         ([Pin("bo", "ivy")], "Bo is pinned to ivy, who is not in the drive."),
         (
             [Pin("bo", start=MONDAY - HOUR)],
-            "Bo is pinned to Mon 10 Jun, 08:00 (UTC), when no slot starts.",
+            "Bo is pinned to Mon 10 Jun, 08:00 (UTC+00:00), when no slot starts.",
         ),
         (
             [Pin("bo", start=MONDAY), Pin("bo", start=MONDAY + HOUR)],
@@ -37,7 +37,7 @@ def refusal(problem, *pins):
         ),
         (
             [Pin("bo", "elm"), Pin("bo", "fir"), Pin("bo", "oak")],
-            "Bo is pinned to Elm, Fir, Oak, but a panel has only 2.",
+            "Bo is pinned to Elm, Fir and Oak, but a panel has only 2.",
         ),
         (
             [Pin("asha", "elm", MONDAY), Pin("bo", "elm", MONDAY)],
@@ -58,7 +58,7 @@ def test_pins_that_contradict_each_other_or_the_drive_are_named(pins, cause):
         ),
         (
             with_person(PROBLEM, "yew", lead=True),
-            "Bo is pinned to Elm, Fir, which leaves no seat for a lead.",
+            "Bo is pinned to Elm and Fir, which leaves no seat for a lead.",
         ),
         (
             with_person(PROBLEM, "elm", max_load=1),

@@ -9,7 +9,7 @@ from rap_core.validate import shortfalls
 from tests.core.drives import HOUR, MONDAY, calendar, candidate, member, with_person
 
 SLOTS = calendar(days=2, each=2)
-NINE, TEN = "on Mon 10 Jun, 09:00-10:00 (UTC)", "on Mon 10 Jun, 10:00-11:00 (UTC)"
+NINE, TEN = "on Mon 10 Jun, 09:00-10:00 (UTC+00:00)", "on Mon 10 Jun, 10:00-11:00 (UTC+00:00)"
 PROBLEM = Problem(
     (candidate("Asha"), candidate("Bo")),
     (member("Elm"), member("Fir"), member("Oak"), member("Yew")),
@@ -92,7 +92,7 @@ def test_a_fault_in_the_plan_is_named(plan, fault):
         ),
         (
             replace(PROBLEM, pins=(Pin("bo", start=MONDAY),)),
-            "Bo is pinned to Mon 10 Jun, 09:00 (UTC) but is not there.",
+            "Bo is pinned to Mon 10 Jun, 09:00 (UTC+00:00) but is not there.",
         ),
         (
             replace(PROBLEM, held=(replace(BO, panel=("oak", "yew")),)),
