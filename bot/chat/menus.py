@@ -27,11 +27,9 @@ def refresh(turn: Turn) -> None:
     names: tuple[str, ...] = FACULTY if _is_faculty(turn) else CANDIDATE
     if turn.is_coordinator:
         names = (*COORDINATOR[:-1], *(("me", "agenda") if _is_faculty(turn) else ()), "help")
-    if (
-        " ".join(names) != (turn.account.menu or " ".join(CANDIDATE))
-        and turn.account in turn.session
-    ):
-        turn.account.menu = " ".join(names)
+    menu, is_erased = " ".join(names), turn.account not in turn.session
+    if menu != (turn.account.menu or " ".join(CANDIDATE)) and not is_erased:
+        turn.account.menu = menu
         outbox.set_menu(turn.session, turn.account.id, _described(names))
 
 

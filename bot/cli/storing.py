@@ -60,7 +60,7 @@ def import_drive(
     answers = dict(pair.partition("=")[::2] for pair in answer or ())
     with opened(create=True) as (_, store):
         intake = importing.import_folder(store, source, answers, overwrite)
-    typer.echo("\n".join(intake.summary), err=True)
+    typer.echo("\n".join([*map(str, intake.notes), *intake.summary]), err=True)
     if intake.kept and not overwrite:
         advice = "Add --overwrite to replace their answers."
         typer.echo(

@@ -45,9 +45,6 @@ def topics_without_faculty(session: Session, drive: Drive) -> list[str]:
 
 def interviews(session: Session, drive: Drive) -> tuple[int, int]:
     """How many are published, and how many of those are over."""
-    published = select(func.count()).where(
-        Interview.drive_id == drive.id, Interview.until.is_(None)
-    )
-    return session.scalar(published) or 0, session.scalar(
-        published.where(Interview.end <= now())
-    ) or 0
+    counts = select(func.count(), func.count().filter(Interview.end <= now()))
+    published, over = session.execute(counts.where(Interview.published_in(drive))).one()
+    return published, over

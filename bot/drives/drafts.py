@@ -1,7 +1,7 @@
 """Drafts: made in a worker from one moment's answers, and checked against today's to publish."""
 
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import datetime, time
 from typing import Any
 
 from pydantic import TypeAdapter
@@ -39,8 +39,6 @@ class Proposal:
 
 def propose(request: Request) -> Proposal:
     """Plan afresh, repair the published plan, or return to the one before it."""
-    from rap_core import reports
-
     change: Change = request.arguments["change"]
     insist = request.arguments.get("insist", False)
     with request.store.read() as session:
@@ -64,10 +62,24 @@ def propose(request: Request) -> Proposal:
     if not changes:
         return proposal
     request.progress("Drawing the timetable", 0.98)
-    pages = reports.timetable_pictures(problem, plan, config.name, limit=1) if problem.slots else []
-    pages.append(("Faculty loads", reports.load_chart(problem, plan)))
-    pictures = tuple((caption, File("draft.png", picture)) for caption, picture in pages)
+    is_unasked = "reasons" in request.arguments  # these come as one message, with a button
+    pictures = () if is_unasked else _pictures(proposal, config.name)
     return replace(proposal, quality=rap_core.measure(problem, plan), pictures=pictures)
+
+
+def _pictures(proposal: Proposal, title: str) -> tuple[tuple[str, File], ...]:
+    """The timetable's page from the first day that changes, and the loads."""
+    from rap_core import reports
+
+    problem, plan, pages = proposal.problem, proposal.plan, []
+    changed = (one for c in proposal.changes for one in (c.old, c.new) if one)
+    if starts := [one.span.start for one in changed if one.span]:
+        first = datetime.combine(min(starts).astimezone(problem.zone), time(), problem.zone)
+        since = {id: i for id, i in plan.interviews.items() if i.span and i.span.start >= first}
+        shown = Plan(since) if since else plan
+        pages = reports.timetable_pictures(problem, shown, title, limit=1)
+    pages.append(("Faculty loads", reports.load_chart(problem, plan)))
+    return tuple((caption, File("draft.png", picture)) for caption, picture in pages)
 
 
 def situation(

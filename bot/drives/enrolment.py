@@ -58,12 +58,11 @@ def revoke(session: Session, role: Role | Literal["coordinator"]) -> None:
     session.execute(delete(Invitation).where(Invitation.role == role))
 
 
-def reissue(session: Session, person: Person) -> str:
+def reissue(session: Session, person: Person) -> None:
     """A new personal link. The old one, and the account that opened it, no longer count."""
     person.secret, person.account, person.account_id, person.told = new_secret(), None, None, []
     outbox.release(session, person)
     outbox.owe_plan(session, [person.id])
-    return link(session, person.secret)
 
 
 def follow_link(session: Session, drive: Drive, account: Account, secret: str) -> None:

@@ -26,9 +26,7 @@ def write_folder(session: Session, drive: Drive, folder: Path, now: datetime) ->
     """Everyone who takes part, or still has a seat or an interview in the published plan."""
     from rap_core import reports
 
-    published = select(Interview.id).where(
-        Interview.drive_id == drive.id, Interview.until.is_(None)
-    )
+    published = select(Interview.id).where(Interview.published_in(drive))
     who = or_(
         Person.standing == "active",
         Person.id.in_(select(Interview.candidate_id).where(Interview.id.in_(published))),

@@ -26,6 +26,7 @@ class Intake:
 
     tables: tuple[str, ...]
     refused: tuple[files.Issue, ...]
+    notes: tuple[files.Issue, ...]
     new: dict[Key, dict[str, Any]] = field(default_factory=dict)
     changed: dict[Key, dict[str, Any]] = field(default_factory=dict)
     unchanged: int = 0
@@ -41,16 +42,8 @@ class Intake:
     @property
     def counts(self) -> list[int]:
         """What a preview shows, to tell whether it still holds when it is confirmed."""
-        parts = (
-            self.new,
-            self.changed,
-            self.refused,
-            self.kept,
-            self.topics,
-            self.conflicts,
-            self.pins,
-        )
-        return [*map(len, parts), self.unchanged]
+        persons = (self.new, self.changed, self.refused, self.kept)
+        return [*map(len, (*persons, self.topics, self.conflicts, self.pins)), self.unchanged]
 
     @property
     def summary(self) -> list[str]:
@@ -94,9 +87,8 @@ def import_folder(
     with store.read() as session:
         drive = session.get_one(Drive, drive_id)
         known = snapshot.contents(session, drive)
-        intake = compare(
-            session, drive, known, files.read_import(source, known, answers), overwrite
-        )
+        upload = files.read_import(source, known, answers)
+        intake = compare(session, drive, known, upload, overwrite)
     if intake.refused:
         raise files.InputError(intake.refused)
     with store.write() as session:
@@ -109,8 +101,9 @@ def read_shortlist(request: Request) -> list[int] | tuple[files.Issue, ...]:
         drive = session.get_one(Drive, request.drive_id)
         known = snapshot.contents(session, drive, people.planned(drive, shortlist=False))
         ids = people.by_code(session, drive, "candidate")
+    name, answers = request.arguments["name"], request.arguments["answers"]
     try:
-        codes = files.read_names(request.arguments["name"], request.file, known.candidates)
+        codes = files.read_names(name, request.file, known.candidates, answers)
     except files.InputError as error:
         return tuple(error.issues)
     return [ids[code] for code in codes]
@@ -120,10 +113,8 @@ def compare(
     session: Session, drive: Drive, known: Contents, upload: files.Upload, overwrite: bool = False
 ) -> Intake:
     given = upload.drive
-    intake = Intake(upload.tables, upload.refused, overwrite=overwrite)
-    intake.topics = {
-        t: domain for t, domain in given.topics.items() if known.topics.get(t) != domain
-    }
+    intake = Intake(upload.tables, upload.refused, upload.notes, overwrite=overwrite)
+    intake.topics = {t: d for t, d in given.topics.items() if known.topics.get(t) != d}
     intake.conflicts = given.conflicts - known.conflicts
     intake.pins = tuple(pin for pin in given.pins if pin not in known.pins)
     if given.config.model_dump() != known.config.model_dump():
@@ -131,28 +122,22 @@ def compare(
     if given.listed_slots != known.listed_slots:
         intake.slots = tuple(sorted(given.listed_slots))
     answered = _answered(session, drive)
-    sides: tuple[
-        tuple[Role, Iterable[model.Person], Iterable[model.Person], frozenset[str]], ...
-    ] = (
-        ("faculty", known.faculty, given.faculty, upload.faculty),
-        ("candidate", known.candidates, given.candidates, upload.candidates),
-    )
-    for role, before, after, named in sides:
-        old = {person.id: person for person in before}
-        for person in (person for person in after if person.id in named):
-            key, values = (role, person.id), _values(person)
-            if person.id not in old:
-                intake.new[key] = values
-                continue
-            was = _values(old[person.id])
-            differs = {name: value for name, value in values.items() if value != was[name]}
-            own = differs.keys() & answered[key][1]
-            if own:
-                intake.kept.append(old[person.id].name)
-            if taken := _without(differs, () if overwrite else own):
-                intake.changed[key] = taken
-            else:
-                intake.unchanged += 1
+    before = _by_key(known)
+    named = {"faculty": upload.faculty, "candidate": upload.candidates}
+    for key, person in _by_key(given).items():
+        if person.id not in named[key[0]]:
+            continue
+        if key not in before:
+            intake.new[key] = _values(person)
+            continue
+        was = _values(before[key])
+        differs = {name: value for name, value in _values(person).items() if value != was[name]}
+        if own := differs.keys() & answered[key][1]:
+            intake.kept.append(before[key].name)
+        if taken := _without(differs, () if overwrite else own):
+            intake.changed[key] = taken
+        else:
+            intake.unchanged += 1
     return intake
 
 
@@ -181,6 +166,11 @@ def take_in(session: Session, drive: Drive, intake: Intake) -> None:
     if interests:
         session.execute(insert(Interest), interests)
     _add_ties(session, intake, ids)
+
+
+def _by_key(contents: Contents) -> dict[Key, model.Person]:
+    faculty: dict[Key, model.Person] = {("faculty", f.id): f for f in contents.faculty}
+    return faculty | {("candidate", c.id): c for c in contents.candidates}
 
 
 def _values(person: model.Person) -> dict[str, Any]:
@@ -230,15 +220,11 @@ def _change_people(session: Session, changed: Mapping[int, dict[str, Any]]) -> N
 
 def _add_ties(session: Session, intake: Intake, ids: Mapping[Key, int]) -> None:
     pairs = {(ids["candidate", c], ids["faculty", f]) for c, f in intake.conflicts}
-    pairs -= {
-        (c, f) for c, f in session.execute(select(Conflict.candidate_id, Conflict.faculty_id))
-    }
+    stored = select(Conflict.candidate_id, Conflict.faculty_id)
+    pairs -= {(c, f) for c, f in session.execute(stored)}
     if pairs:
         session.execute(insert(Conflict), [{"candidate_id": c, "faculty_id": f} for c, f in pairs])
     for pin in intake.pins:
         faculty_id = ids["faculty", pin.faculty] if pin.faculty else None
-        session.add(
-            Pin(
-                candidate_id=ids["candidate", pin.candidate], faculty_id=faculty_id, start=pin.start
-            )
-        )
+        candidate_id = ids["candidate", pin.candidate]
+        session.add(Pin(candidate_id=candidate_id, faculty_id=faculty_id, start=pin.start))

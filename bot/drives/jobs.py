@@ -71,6 +71,14 @@ def show(session: Session, job: Job, message: Message, replaces: int | None = No
     if job.account_id:
         outbox.reply(session, job.account_id, message, replaces=replaces, board=f"job {job.id}")
     else:
+        follow_up(session, job, message)
+
+
+def follow_up(session: Session, job: Job, message: Message) -> None:
+    """Send a new message to whoever asked for the job or, if nobody did, to the coordinators."""
+    if job.account_id:
+        outbox.reply(session, job.account_id, message)
+    else:
         outbox.tell_coordinators(session, message)
 
 

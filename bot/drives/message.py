@@ -18,6 +18,10 @@ class Button(NamedTuple):
     data: str = ""
     url: str = ""
 
+    def below(self) -> Self:
+        """The same button, whose answer is a new message."""
+        return self._replace(data=self.data and OPEN_BELOW + self.data.removeprefix(OPEN_BELOW))
+
 
 class File(NamedTuple):
     name: str
@@ -35,13 +39,12 @@ class Message:
     def whole(self) -> str:
         return "\n".join(filter(None, (self.title, self.text)))
 
+    def adding(self, remark: str) -> Self:
+        return replace(self, text=f"{self.text}\n\n{remark}")
+
     def lasting(self) -> Self:
         """The same message, which none of its own buttons will replace."""
-        rows = [
-            [b._replace(data=OPEN_BELOW + b.data.lstrip(OPEN_BELOW)) if b.data else b for b in row]
-            for row in self.buttons
-        ]
-        return replace(self, buttons=rows)
+        return replace(self, buttons=[[button.below() for button in row] for row in self.buttons])
 
     def to_content(self) -> dict[str, Any]:
         name = self.file and self.file.name

@@ -20,18 +20,21 @@ def plan_notice(session: Session, person: Person, old: list[Entry], new: list[En
     names = people.names_of(session, (id for e in old + new for id in (e.candidate, *e.panel)))
     wording = _for_candidate if person.role == "candidate" else _for_panelist
     title, text = wording(Clock.for_person(person), names, [] if old == new else old, new)
-    return Message(title, text, answer_buttons(person, new)).lasting()
+    return Message(title, text, answer_buttons(person, new))
 
 
 def answer_buttons(
     person: Person, entries: list[Entry], details: bool = True
 ) -> list[list[Button]]:
+    """Their answers come as new messages, so that the notice stays in the chat."""
     if not any(entry.span.start > now() for entry in entries):
-        return [[tap("Update my calendar", "calendar")]] if person.told and not entries else []
+        was_cancelled = person.told and not entries
+        return [[tap("Update my calendar", "calendar").below()]] if was_cancelled else []
     cannot = tap("I can't make it", "cannot")
     answers = [] if person.confirmed else [tap("I'll be there", "confirm", agenda.digest(entries))]
     more = [tap("Details", "agenda", person, 0)] if details and person.role == "faculty" else []
-    return [[*answers, cannot], [tap("Add to calendar", "calendar"), *more]]
+    rows = [[*answers, cannot], [tap("Add to calendar", "calendar"), *more]]
+    return [[button.below() for button in row] for row in rows]
 
 
 def place_and_panel(names: Names, entry: Entry) -> str:

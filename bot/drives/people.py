@@ -103,7 +103,7 @@ def names_of(session: Session, ids: Iterable[int]) -> dict[int, str]:
 
 def in_group(drive: Drive, group: Group) -> ColumnElement[bool]:
     active = Person.standing == "active"
-    published = and_(Interview.drive_id == drive.id, Interview.until.is_(None))
+    published = Interview.published_in(drive)
     interviewed = Person.id.in_(select(Interview.candidate_id).where(published))
     seated = Person.id.in_(select(Seat.faculty_id).join(Interview).where(published))
     blocked = select(Account.id).where(Account.unreachable > "")

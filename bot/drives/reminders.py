@@ -4,7 +4,7 @@ from collections import defaultdict
 from datetime import datetime, time, timedelta
 from typing import Any
 
-from sqlalchemy import insert, select
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from bot.drives import agenda, notices, outbox, people, reviews
@@ -42,36 +42,34 @@ def wording(session: Session, person: Person, about: dict[str, Any]) -> Message 
             return None
         title = f"Reminder: you have {count(len(day), 'interview')}"
         text = notices.agenda_text(clock, names, day)
-    return Message(title, text, notices.answer_buttons(person, entries)).lasting()
+    return Message(title, text, notices.answer_buttons(person, entries))
 
 
 def _remind_candidates(session: Session, drive: Drive) -> None:
     at = now()
-    published = (Version.drive_id == drive.id) & (Version.number == Interview.since)
-    coming = select(Interview.candidate_id, Interview.start, Version.created).join(
-        Version, published
+    its_version = (Version.drive_id == drive.id) & (Version.number == Interview.since)
+    coming = (
+        select(Interview.candidate_id, Interview.start, Version.created)
+        .join(Version, its_version)
+        .where(Interview.published_in(drive), Interview.start > at, Interview.start <= at + DAY)
     )
-    coming = coming.where(*_standing(drive), Interview.start > at, Interview.start <= at + DAY)
     done = _reminded(session, drive)
     for person_id, start, told in session.execute(coming).all():
         for lead, useful in WORTH_SENDING.items():
             due, occasion = start - lead, f"{lead} before {start}"
             if told < due <= at < due + useful and (person_id, occasion) not in done:
                 session.add(Reminded(person_id=person_id, occasion=occasion))
-                about = {"start": int(start.timestamp())}
-                outbox.owe(
-                    session, session.get_one(Person, person_id), "reminder", about, due + useful
-                )
+                person, about = session.get_one(Person, person_id), {"start": start.timestamp()}
+                outbox.owe(session, person, "reminder", about, due + useful)
 
 
 def _remind_panelists(session: Session, drive: Drive) -> None:
     """At seven on their own clock, or an hour before their first interview if that is sooner."""
     at = now()
-    coming = select(Seat.faculty_id, Interview).join(Interview).where(*_standing(drive))
+    is_coming = Interview.published_in(drive) & Interview.start.between(at, at + DAY)
+    seats = select(Seat.faculty_id, Interview).join(Interview).where(is_coming)
     spans = defaultdict(list)
-    for person_id, interview in session.execute(
-        coming.where(Interview.start.between(at, at + DAY))
-    ):
+    for person_id, interview in session.execute(seats):
         spans[person_id].append(interview.span)
     done = _reminded(session, drive)
     for person_id, theirs in spans.items():
@@ -91,18 +89,18 @@ def _ask_for_verdicts(session: Session, drive: Drive) -> None:
         Review.candidate_id == Interview.candidate_id,
         Review.faculty_id == Seat.faculty_id,
     )
-    over = select(Seat.faculty_id, Interview.candidate_id).join(Interview).where(*_standing(drive))
-    over = over.where(Interview.end.between(at - VERDICTS_ASKED_FOR, at), ~asked.exists())
+    is_over = Interview.published_in(drive) & Interview.end.between(at - VERDICTS_ASKED_FOR, at)
+    seats = select(Seat.faculty_id, Interview.candidate_id).join(Interview)
+    over = seats.where(is_over, ~asked.exists())
     seen = defaultdict(list)
     for faculty_id, candidate_id in session.execute(over.order_by(Interview.start)):
         seen[faculty_id].append(candidate_id)
     for faculty_id, candidates in seen.items():
-        ask = insert(Review).values(drive_id=drive.id, round="interview", faculty_id=faculty_id)
-        ids = [
-            session.scalar(ask.values(candidate_id=id).returning(Review.id)) for id in candidates
-        ]
+        asking = {"drive_id": drive.id, "round": "interview", "faculty_id": faculty_id}
+        session.add_all(verdicts := [Review(candidate_id=id, **asking) for id in candidates])
+        session.flush()
         title = f"Your verdict on {listed(people.names_of(session, candidates).values(), 4)}?"
-        button = tap("Give a verdict", "review", ids[0] or 0)
+        button = tap("Give a verdict", "review", verdicts[0])
         message = Message(title, "Candidates never see it.", [[button]])
         outbox.tell(session, session.get_one(Person, faculty_id), message, at + DAY)
 
@@ -133,10 +131,6 @@ def _remind_those_behind(session: Session, drive: Drive, occasion: str) -> int:
             outbox.tell(session, reviewer, message, now() + DAY)
             reminded += 1
     return reminded
-
-
-def _standing(drive: Drive) -> tuple[Any, ...]:
-    return Interview.drive_id == drive.id, Interview.until.is_(None)
 
 
 def _reminded(session: Session, drive: Drive) -> set[tuple[int, str]]:

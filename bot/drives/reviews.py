@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import date, datetime, time, timedelta
 
 from sqlalchemy import ColumnElement, and_, delete, func, insert, select
 from sqlalchemy.orm import Session
@@ -17,6 +17,7 @@ from rap_core import openings
 SCORES = {1: "Reject", 2: "Weak", 3: "Unsure", 4: "Good", 5: "Outstanding"}
 TIME_TO_REVIEW = timedelta(days=7)
 COMMENT_LENGTH = 1000
+REASSIGN = draft_button("Reassign reviews", "repair", "review")
 
 
 def assign(session: Session, drive: Drive, changes: list[Difference]) -> None:
@@ -25,7 +26,8 @@ def assign(session: Session, drive: Drive, changes: list[Difference]) -> None:
     faculty = people.by_code(session, drive, "faculty")
     drive.review_version += 1
     if drive.review_deadline is None:
-        drive.review_deadline = now().replace(minute=0, second=0, microsecond=0) + TIME_TO_REVIEW
+        today = now().astimezone(drive.config.zone).date()
+        drive.review_deadline = _end_of(drive, today + TIME_TO_REVIEW)
     for change in changes:
         if change.leaving:
             theirs = Review.faculty_id.in_(faculty[code] for code in change.leaving)
@@ -45,9 +47,8 @@ def assign(session: Session, drive: Drive, changes: list[Difference]) -> None:
     for code in given | taken:
         reviewer = session.get_one(Person, faculty[code])
         if reviewer.standing == "active":
-            outbox.tell(
-                session, reviewer, _queue_notice(session, reviewer, given[code], taken[code])
-            )
+            notice = _queue_notice(session, reviewer, given[code], taken[code])
+            outbox.tell(session, reviewer, notice)
 
 
 def _queue_notice(session: Session, reviewer: Person, given: int, taken: int) -> Message:
@@ -61,7 +62,12 @@ def _queue_notice(session: Session, reviewer: Person, given: int, taken: int) ->
     return Message(title, text, [[tap("Start reviewing", "reviews", 0)]] if waiting else [])
 
 
-def set_deadline(session: Session, drive: Drive, deadline: datetime) -> None:
+def _end_of(drive: Drive, day: date) -> datetime:
+    return datetime.combine(day, time(23, 59), drive.config.zone)
+
+
+def set_deadline(session: Session, drive: Drive, day: date) -> datetime:
+    deadline = _end_of(drive, day)
     if deadline <= now():
         raise Refusal("That day has passed. Please type a later one.")
     if deadline != drive.review_deadline:
@@ -69,6 +75,7 @@ def set_deadline(session: Session, drive: Drive, deadline: datetime) -> None:
         for reviewer in people.members(session, drive, "behind"):
             message = Message("The review deadline has changed", deadline_text(reviewer))
             outbox.tell(session, reviewer, message, deadline)
+    return deadline
 
 
 def deadline_text(reviewer: Person) -> str:
@@ -101,10 +108,8 @@ def queue(session: Session, reviewer: Person) -> list[Review]:
 
 def progress(session: Session, drive: Drive) -> dict[str, tuple[int, int]]:
     """For each round that has begun, how many are given and how many were asked for."""
-    counts = select(Review.round, func.count(Review.score), func.count()).join(
-        Person, _still_wanted()
-    )
-    rows = session.execute(counts.where(Review.drive_id == drive.id).group_by(Review.round))
+    counts = select(Review.round, func.count(Review.score), func.count()).group_by(Review.round)
+    rows = session.execute(counts.join(Person, _still_wanted()).where(Review.drive_id == drive.id))
     return {round: (given, asked) for round, given, asked in rows}
 
 
@@ -140,5 +145,4 @@ def hand_on(session: Session, review: Review) -> None:
         assign(session, drive, [Difference(candidate.code, replace(old, panel=others), found[0])])
         return
     text = f"{reviewer.name} has a conflict with {candidate.name}, and no other reviewer has room."
-    button = draft_button("Reassign reviews", "repair", "review")
-    outbox.tell_coordinators(session, Message("A review is not assigned", text, [[button]]))
+    outbox.tell_coordinators(session, Message("A review is not assigned", text, [[REASSIGN]]))

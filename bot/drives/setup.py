@@ -73,9 +73,7 @@ def remove_topics(session: Session, topics: Iterable[Topic]) -> list[str]:
 
 
 def refuse_while_interviews_remain(session: Session, drive: Drive) -> None:
-    to_come = select(Interview.id).where(
-        Interview.drive_id == drive.id, Interview.until.is_(None), Interview.end > now()
-    )
+    to_come = select(Interview.id).where(Interview.published_in(drive), Interview.end > now())
     if session.scalar(to_come.limit(1)):
         raise Refusal(f"{drive.config.name} still has interviews to come. Try after the last one.")
 

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session, aliased
 
 from bot.drives import outbox, people
 from bot.drives.jobs import Request
-from bot.drives.message import File, Message, Refusal
+from bot.drives.message import File, Message, Refusal, lines
 from bot.store.tables import Drive, Person, Review
 from rap_core.model import Round
 
@@ -63,18 +63,16 @@ def standings(session: Session, drive: Drive, round: Round) -> list[Standing]:
     places = {id: place for place, id in enumerate(ranked)}
     wanted = drive.config.rules(round).panel_size
     rows = select(Person.id, Person.code, Person.name, Person.proposed).where(_applicants(drive))
-    table = []
-    for id, code, name, proposed in session.execute(rows.order_by(Person.id)):
-        if round == "review" or id in asked:
-            r = ranked.get(id)
-            given, sharp = (r.reviews, r.spread >= SHARP) if r else (0, False)
-            figures = (r.corrected if r else None, r.mean if r else None, given)
-            missing = max(max(wanted, asked[id]) - given, 0)
-            table.append(
-                Standing(
-                    id, code, name, proposed, *figures, missing, sharp, "\n".join(comments[id])
-                )
-            )
+
+    def standing(id: int, code: str, name: str, proposed: bool) -> Standing:
+        r = ranked.get(id)
+        corrected, mean, given = (r.corrected, r.mean, r.reviews) if r else (None, None, 0)
+        missing, sharp = max(wanted, asked[id]) - given, r is not None and r.spread >= SHARP
+        said = lines(*comments[id])
+        return Standing(id, code, name, proposed, corrected, mean, given, missing, sharp, said)
+
+    applicants = session.execute(rows.order_by(Person.id))
+    table = [standing(*row) for row in applicants if round == "review" or row.id in asked]
     return sorted(table, key=lambda standing: places.get(standing.id, len(places)))
 
 
@@ -122,10 +120,8 @@ def propose(session: Session, drive: Drive, ids: Collection[int]) -> None:
 
 
 def proposed_count(session: Session, drive: Drive) -> int:
-    return (
-        session.scalar(select(func.count(Person.id)).where(_applicants(drive), Person.proposed))
-        or 0
-    )
+    proposed = select(func.count(Person.id)).where(_applicants(drive), Person.proposed)
+    return session.scalar(proposed) or 0
 
 
 def is_confirmed(session: Session, drive: Drive) -> bool:

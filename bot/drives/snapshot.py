@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any
 
-from sqlalchemy import ColumnElement, and_, or_, select, true
+from sqlalchemy import ColumnElement, or_, select, true
 from sqlalchemy.orm import Session, aliased
 
 from bot.drives import people
@@ -79,7 +79,8 @@ def interview_round(
     session: Session, drive: Drive, now: datetime, insist: bool = False, pins: Pins | None = None
 ) -> Situation:
     """`pins` replace the stored ones of the candidates that they name."""
-    begun = select(Interview.candidate_id).where(_in_version(drive), Interview.start <= now)
+    has_begun = Interview.published_in(drive) & (Interview.start <= now)
+    begun = select(Interview.candidate_id).where(has_begun)
     problem = contents(session, drive, or_(people.planned(drive), Person.id.in_(begun))).problem()
     if pins:
         problem = with_pins(problem, pins)
@@ -107,17 +108,13 @@ def published_interviews(
 ) -> dict[str, model.Interview]:
     """Today's, or an earlier version's, whoever has withdrawn since. They have no slot numbers."""
     panels = defaultdict(list)
-    seats = (
-        select(Seat.interview_id, Person.code)
-        .join(Person)
-        .join(Interview, Interview.id == Seat.interview_id)
-    )
-    for interview_id, code in session.execute(
-        seats.where(_in_version(drive, version)).order_by(Person.id)
-    ):
+    published = Interview.published_in(drive, version)
+    seats = select(Seat.interview_id, Person.code).join(Person).order_by(Person.id)
+    seats = seats.join(Interview, Interview.id == Seat.interview_id).where(published)
+    for interview_id, code in session.execute(seats):
         panels[interview_id].append(code)
     rows = select(Interview.id, Person.code, Interview.start, Interview.end, Interview.room)
-    rows = rows.join(Interview.candidate).where(_in_version(drive, version)).order_by(Person.id)
+    rows = rows.join(Interview.candidate).where(published).order_by(Person.id)
     return {
         code: model.Interview(code, tuple(panels[id]), None, model.Span(start, end), room)
         for id, code, start, end, room in session.execute(rows)
@@ -180,10 +177,3 @@ def _with_review_limits(
         return finished[code] if is_done else None
 
     return tuple(replace(f, max_load=own_limit(f.id), max_per_day=None) for f in problem.faculty)
-
-
-def _in_version(drive: Drive, version: int | None = None) -> ColumnElement[bool]:
-    if version is None:
-        return and_(Interview.drive_id == drive.id, Interview.until.is_(None))
-    lasts = or_(Interview.until.is_(None), Interview.until > version)
-    return and_(Interview.drive_id == drive.id, Interview.since <= version, lasts)

@@ -101,13 +101,8 @@ def cancel_interview(session: Session, candidate: Person) -> None:
         if interview.start > now():
             panel = tuple(panelist.code for panelist in interview.panel)
             old = model.Interview(candidate.code, panel, None, interview.span, interview.room)
-            record(
-                session,
-                candidate.drive,
-                [Difference(candidate.code, old, None)],
-                "withdrawal",
-                None,
-            )
+            cancelled = Difference(candidate.code, old, None)
+            record(session, candidate.drive, [cancelled], "withdrawal", None)
 
 
 def _write_interviews(
@@ -117,13 +112,10 @@ def _write_interviews(
     candidates: Mapping[str, int],
     faculty: Mapping[str, int],
 ) -> None:
-    standing = select(Interview.candidate_id, Interview.id).where(
-        Interview.drive_id == drive.id, Interview.until.is_(None)
-    )
+    standing = select(Interview.candidate_id, Interview.id).where(Interview.published_in(drive))
     ids = {candidate: id for candidate, id in session.execute(standing)}
-    if ended := [
-        {"id": ids[candidates[c.candidate]], "until": drive.version} for c in changes if c.old
-    ]:
+    ended = [{"id": ids[candidates[c.candidate]], "until": drive.version} for c in changes if c.old]
+    if ended:
         session.execute(update(Interview), ended)
     rows = [
         {"drive_id": drive.id, "candidate_id": candidates[c.candidate], "since": drive.version}

@@ -4,7 +4,16 @@ import secrets
 from datetime import UTC, datetime
 from typing import Annotated, Any, ClassVar, Literal
 
-from sqlalchemy import JSON, BigInteger, ForeignKey, Index, MetaData, String, UniqueConstraint
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    ColumnElement,
+    ForeignKey,
+    Index,
+    MetaData,
+    String,
+    UniqueConstraint,
+)
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, relationship
 
 from bot.store.columns import Config, Moment, Spans
@@ -105,6 +114,11 @@ class Drive(Base):
     @property
     def slots(self) -> tuple[Span, ...]:
         return self.listed_slots or self.config.slots()
+
+    @property
+    def is_outdated(self) -> bool:
+        """Whether answers have changed since the published plan was made."""
+        return self.version > 0 and self.revision != self.planned_revision
 
 
 class Topic(Base):
@@ -254,6 +268,14 @@ class Interview(Base):
     @property
     def span(self) -> Span:
         return Span(self.start, self.end)
+
+    @classmethod
+    def published_in(cls, drive: Drive, version: int | None = None) -> ColumnElement[bool]:
+        """In today's version, or in this earlier one."""
+        if version is None:
+            return (cls.drive_id == drive.id) & cls.until.is_(None)
+        lasts = cls.until.is_(None) | (cls.until > version)
+        return (cls.drive_id == drive.id) & (cls.since <= version) & lasts
 
 
 class Seat(Base):

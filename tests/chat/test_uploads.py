@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from rap_core.files import read_drive
-from tests.drives import small_drive
+from tests.drives import small_drive, with_changed
 from tests.shared_data import SHARED, needs_shared
 
 ROSTER = (
@@ -92,3 +92,18 @@ async def test_opening_ones_personal_link_after_signing_up_merges_the_two(world)
     await asha.open(next(row["link"] for row in world.links() if row["id"] == "c1"))
     assert world.stored("c1").account_id == asha.id
     assert len(world.today().problem.candidates) == 6
+
+
+async def test_a_preview_says_what_was_not_used(joined, coordinator):
+    shown = await coordinator.send_file(
+        "candidates.csv", "name,topics,Shoe size\nGil Tern,Vision,9\n"
+    )
+    assert "Shoe size" in shown.partition("Please check:")[2]
+
+
+async def test_a_name_on_a_shortlist_that_two_share_gets_a_question(world, coordinator):
+    world.load(with_changed(small_drive(), "c2", name="Asha Ibis"))
+    await coordinator.say("/shortlist")
+    assert "A question about" in await coordinator.send_file("mine.csv", "name\nAsha Ibis\n")
+    assert "has 1 candidate" in await coordinator.tap("Asha Ibis (c2)")
+    assert [world.stored(id).proposed for id in ("c1", "c2")] == [False, True]

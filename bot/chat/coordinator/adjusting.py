@@ -36,11 +36,8 @@ def move(turn: Turn, candidate: Person, insist: bool, number: int) -> Message:
         *rows([sooner, tap("‹ Back", "card", candidate)]),
     ]
     if not spans:
-        return Message(
-            f"No other time is free for {candidate.name}",
-            "Not without moving someone else.",
-            buttons,
-        )
+        title = f"No other time is free for {candidate.name}"
+        return Message(title, "Not without moving someone else.", buttons)
     text = f"These disturb no other candidate. Times are in {turn.clock.offset(spans[0])}."
     return Message(f"A new time for {candidate.name}", text, buttons)
 
@@ -64,16 +61,13 @@ def replace_whom(turn: Turn, candidate: Person) -> Message:
 def replace_with(turn: Turn, candidate: Person, leaving: Person, insist: bool) -> Message:
     _refuse_unless_candidate(candidate)
     today = snapshot.interview_round(turn.session, turn.drive, now(), insist)
-    ids, names = (
-        people.by_code(turn.session, turn.drive, "faculty"),
-        {f.id: f.name for f in today.problem.faculty},
-    )
+    ids = people.by_code(turn.session, turn.drive, "faculty")
+    names = {faculty.id: faculty.name for faculty in today.problem.faculty}
     offers = []
     for code, place in list(moves.choices_of_panelist(today, candidate, leaving).items())[:PAGE]:
         shared = count(len(why(today.problem, place).brings[code]), "shared topic")
-        offers.append(
-            tap(f"{names[code]}: {shared}", "replace_by", candidate, leaving, ids[code], insist)
-        )
+        label = f"{names[code]}: {shared}"
+        offers.append(tap(label, "replace_by", candidate, leaving, ids[code], insist))
     sooner = only_if(
         not insist and _has_short_notice(turn),
         tap("Allow short notice", "replace_with", candidate, leaving, True),
@@ -107,10 +101,7 @@ def pins(turn: Turn, candidate: Person) -> Message:
         bool(turn.text and not found) and "I found no faculty of that name.",
     )
     buttons = [
-        *(
-            tap(f"Pin {label}", "pin_panelist", candidate, faculty)
-            for faculty, label in found.items()
-        ),
+        *(tap(f"Pin {label}", "pin_panelist", candidate, who) for who, label in found.items()),
         only_if(turn.drive.slots, tap("Pin a time", "pin_when", candidate, 0)),
         only_if(pinned, tap("Remove the pins", "unpin", candidate)),
         tap("‹ Back", "card", candidate),

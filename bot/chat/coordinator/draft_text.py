@@ -13,7 +13,6 @@ from bot.chat.routes import HOME
 from bot.drives import invitations, people
 from bot.drives.drafts import Proposal
 from bot.drives.message import (
-    OPEN_BELOW,
     Button,
     Message,
     count,
@@ -95,10 +94,10 @@ def of(
     ]
     told = headcount(people_told(proposal))
     looks = [
-        only_if(is_timed, _below(tap("Timetable", "timetable", draft))),
-        only_if(not is_first, _below(tap("All changes", "details", draft, "changes", 0))),
-        only_if(plan.left_out, _below(tap("Left out", "details", draft, "left_out", 0))),
-        only_if(is_mend and is_timed, _below(tap("Someone is away", "away", 0))),
+        only_if(is_timed, tap("Timetable", "timetable", draft).below()),
+        only_if(not is_first, tap("All changes", "details", draft, "changes", 0).below()),
+        only_if(plan.left_out, tap("Left out", "details", draft, "left_out", 0).below()),
+        only_if(is_mend and is_timed, tap("Someone is away", "away", 0).below()),
         tap("Discard", "discard", draft),
     ]
     gentler = draft_button("Mend it instead", "repair", draft.round)
@@ -162,11 +161,7 @@ def _mending(words: Words, proposal: Proposal) -> Iterator[str]:
     changes = sorted(proposal.changes, key=lambda change: not change.moved)
     if spans := [i.span for c in changes for i in (c.old, c.new) if i and i.span]:
         moved = sum(change.moved for change in changes)
-        who = (
-            f"{count(moved, 'candidate moves', 'candidates move')}"
-            if moved
-            else "No candidate moves"
-        )
+        who = count(moved, "candidate moves", "candidates move") if moved else "No candidate moves"
         yield f"{who}. Times are in {words.clock.offset(spans[0])}.\n"
     yield from map(words.change, changes[:CHANGES_SHOWN])
     if len(changes) > CHANGES_SHOWN:
@@ -188,11 +183,8 @@ def _replanning(proposal: Proposal) -> str:
 def _left_out(words: Words, plan: Plan) -> str:
     entries = words.left_out(plan)
     more = len(entries) > REASONS_SHOWN and "…"
-    return (
-        lines(f"Left out: {len(plan.left_out):,}", *entries[:REASONS_SHOWN], more)
-        if entries
-        else ""
-    )
+    heading = bool(entries) and f"Left out: {len(plan.left_out):,}"
+    return lines(heading, *entries[:REASONS_SHOWN], more)
 
 
 def _unreachable(session: Session, drive: Drive, words: Words, proposal: Proposal) -> str:
@@ -219,7 +211,3 @@ def _insist(proposal: Proposal) -> Button | None:
     if proposal.insisted or not (passed_over and paid) or proposal.pins:
         return None
     return draft_button("Allow short notice", proposal.change, problem.round, insist=True)
-
-
-def _below(button: Button) -> Button:
-    return button._replace(data=OPEN_BELOW + button.data)

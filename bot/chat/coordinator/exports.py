@@ -4,7 +4,7 @@ from sqlalchemy.orm import Session
 
 from bot.chat.routes import Who, button, command, finishes
 from bot.chat.turn import Turn
-from bot.drives import exporting, jobs, outbox
+from bot.drives import exporting, jobs
 from bot.drives.message import File, Message
 from bot.store.tables import Job
 
@@ -32,4 +32,4 @@ def personal_links(turn: Turn) -> None:
 def written(session: Session, job: Job, files: list[File]) -> None:
     jobs.show(session, job, Message(text="Here you are."))
     for file in files:
-        outbox.reply(session, job.account_id or 0, Message(text=CAPTIONS[file.name], file=file))
+        jobs.follow_up(session, job, Message(text=CAPTIONS[file.name], file=file))

@@ -8,11 +8,12 @@ from bot.chat.layout import only_if, rows
 from bot.chat.participant.summary import answers_text
 from bot.chat.routes import HOME, MEND, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives import agenda, answers, drafts, enrolment, merging, notices, people, post
-from bot.drives.message import Button, Message, Refusal, count, lines, listed, tap
+from bot.drives import agenda, answers, drafts, enrolment, notices, people, post
+from bot.drives.message import Button, Message, Refusal, count, lines, tap
 from bot.store.tables import Notice, Person
 
 INTERVIEWS_SHOWN = 12
+CONFIRMATIONS = {True: "Has confirmed.", False: "Cannot come.", None: "Has not confirmed."}
 
 
 @command("find", Who.COORDINATOR, "Someone's answers and interviews")
@@ -48,14 +49,12 @@ def card(turn: Turn, person: Person) -> Message:
         held = f"{turn.clock.span(entries[0].span)}\n{notices.place_and_panel(names, entries[0])}"
     elif entries:
         first = notices.agenda_text(turn.clock, names, entries[:INTERVIEWS_SHOWN])
-        held = (
-            f"{count(len(entries), 'interview')}:{first}{'…' * (len(entries) > INTERVIEWS_SHOWN)}"
-        )
+        more = "…" if len(entries) > INTERVIEWS_SHOWN else ""
+        held = f"{count(len(entries), 'interview')}:{first}{more}"
     else:
         held = f"Left out: {person.left_out}" if person.left_out else "No interview."
-    text = "\n\n".join(
-        [lines(*_facts(turn, person, bool(entries))), answers_text(turn, person), held]
-    )
+    facts = lines(*_facts(turn, person, bool(entries)))
+    text = f"{facts}\n\n{answers_text(turn, person)}\n\n{held}"
     return Message(person.name, text, [*rows(_actions(turn, person, bool(entries)), 2), [HOME]])
 
 
@@ -73,9 +72,7 @@ def _facts(turn: Turn, person: Person, has_interviews: bool) -> Iterator[str]:
     elif person.account is None or person.account.unreachable:
         yield f"Not on Telegram: {post.why_unreachable(person)}."
     if has_interviews:
-        yield {True: "Has confirmed.", False: "Cannot come.", None: "Has not confirmed."}[
-            person.confirmed
-        ]
+        yield CONFIRMATIONS[person.confirmed]
     if turn.drive.has_shortlist and person.role == "candidate":
         yield "On the shortlist." if person.shortlisted else "Not on the shortlist."
 
@@ -85,27 +82,31 @@ def _actions(turn: Turn, person: Person, has_interviews: bool) -> list[Button | 
         return [tap("Approve", "approve", person, True), tap("Decline", "approve", person, False)]
     if person.standing == "withdrawn":
         return [tap("Take them back", "rejoin", person)]
-    candidate, published = person.role == "candidate", turn.drive.version
-    stale = published and turn.drive.revision != turn.drive.planned_revision
+    for_their_role = _for_candidate if person.role == "candidate" else _for_faculty
+    personal_link = tap("Personal link", "link", person, False)
     return [
-        only_if(stale, MEND),
-        only_if(
-            candidate and published,
-            tap("Move" if has_interviews else "Place", "move", person, False, 0),
-        ),
-        only_if(candidate and has_interviews, tap("Replace a panelist", "replace", person)),
-        only_if(candidate and has_interviews, tap("Why this panel", "why", person)),
-        only_if(candidate, tap("Pins", "pins", person)),
-        only_if(not candidate and has_interviews, tap("Agenda", "agenda", person, 0)),
-        only_if(
-            not candidate,
-            tap("Not a lead" if person.lead else "Make a lead", "lead", person, not person.lead),
-        ),
-        only_if(published, tap("Is away", "away_when", person, 0)),
+        only_if(turn.drive.is_outdated, MEND),
+        *for_their_role(person, has_interviews),
+        only_if(turn.drive.version, tap("Is away", "away_when", person, 0)),
         tap("Change answers", "answers", person),
-        tap("Personal link", "link", person, False)
-        if person.imported
-        else tap("Merge", "merge_whom", person),
+        personal_link if person.imported else tap("Merge", "merge_whom", person),
+    ]
+
+
+def _for_candidate(person: Person, is_placed: bool) -> list[Button | None]:
+    move = tap("Move" if is_placed else "Place", "move", person, False, 0)
+    return [
+        only_if(person.drive.version, move),
+        only_if(is_placed, tap("Replace a panelist", "replace", person)),
+        only_if(is_placed, tap("Why this panel", "why", person)),
+        tap("Pins", "pins", person),
+    ]
+
+
+def _for_faculty(person: Person, has_interviews: bool) -> list[Button | None]:
+    return [
+        only_if(has_interviews, tap("Agenda", "agenda", person, 0)),
+        tap("Not a lead" if person.lead else "Make a lead", "lead", person, not person.lead),
     ]
 
 
@@ -134,61 +135,18 @@ def lead(turn: Turn, person: Person, is_lead: bool) -> Message:
     if person.role == "faculty":
         answers.set_lead(person, is_lead)
     screen = card(turn, person)
-    remark = "\n\nWhile anyone is a lead, every panel gets one." if is_lead else ""
-    return Message(screen.title, screen.text + remark, screen.buttons)
+    return screen.adding("While anyone is a lead, every panel gets one.") if is_lead else screen
 
 
 @button("link", Who.COORDINATOR)
 def link(turn: Turn, person: Person, anew: bool) -> Message:
-    address = (
+    if anew:
         enrolment.reissue(turn.session, person)
-        if anew
-        else enrolment.link(turn.session, person.secret)
-    )
     text = lines(
-        address,
+        enrolment.link(turn.session, person.secret),
         person.account is not None
         and f"It has been opened by {person.account.name}, and works for nobody else.",
         "A new link ends this one, and disconnects the account that opened it.",
     )
     buttons = [[tap("Make a new link", "link", person, True), tap("‹ Back", "card", person)]]
     return Message(f"The personal link of {person.name}", text, buttons)
-
-
-@button("twins", Who.COORDINATOR)
-def twins(turn: Turn) -> Message:
-    pairs = merging.likely_pairs(turn.session, turn.drive)
-    buttons = [
-        tap(f"{one.name} ({other.code})", "merge", one, other, False) for one, other in pairs
-    ]
-    text = "These signed up by the open link, and have the name of someone in your files."
-    return Message("Listed twice?", text if pairs else "Nobody is.", [*rows(buttons, 1), [HOME]])
-
-
-@button("merge_whom", Who.COORDINATOR)
-@typed("merge_whom", Who.COORDINATOR)
-def merge_whom(turn: Turn, signed_up: Person) -> Message:
-    turn.expect("merge_whom", signed_up)
-    found = people.find(turn.session, turn.drive, turn.text or signed_up.name, signed_up.role)
-    others = [p for p in found if p.imported and p.account_id is None]
-    buttons = [tap(f"{p.name} ({p.code})", "merge", signed_up, p, False) for p in others]
-    title, back = f"Who in your files is {signed_up.name}?", tap("‹ Back", "card", signed_up)
-    return Message(title, "Type their name or id there.", rows([*buttons, back], 1))
-
-
-@button("merge", Who.COORDINATOR)
-def merge(turn: Turn, signed_up: Person, in_file: Person, sure: bool) -> Message:
-    if sure:
-        merging.merge(turn.session, signed_up, in_file)
-        return card(turn, signed_up)
-    text = lines(
-        f"Signed up: {signed_up.name}, with {_some_topics(signed_up)}.",
-        f"In your files: {in_file.name} ({in_file.code}), with {_some_topics(in_file)}.",
-        "They keep their own answers, and gain the id, conflicts and interviews from your files.",
-    )
-    buttons = [[tap("Yes, merge", "merge", signed_up, in_file, True), tap("No", "card", signed_up)]]
-    return Message("Are these one person?", text, buttons)
-
-
-def _some_topics(person: Person) -> str:
-    return listed((topic.name for topic in person.topics), 3) or "no topics"

@@ -41,9 +41,9 @@ def mail_links(turn: Turn) -> Message:
 @button("nudge", Who.COORDINATOR)
 def nudge(turn: Turn) -> Message:
     session, drive = turn.session, turn.drive
-    asked, out_of_reach = (
-        invitations.invite(session, drive, "unanswered") if drive.survey_open else (0, 0)
-    )
+    asked, out_of_reach = 0, 0
+    if drive.survey_open:
+        asked, out_of_reach = invitations.invite(session, drive, "unanswered")
     behind = reminders.nudge_reviewers(session, drive)
     text = lines(
         asked and f"I am reminding {headcount(asked)} to answer.",

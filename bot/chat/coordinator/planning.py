@@ -1,6 +1,5 @@
 """/plan: asking for a draft, looking into it, and publishing it."""
 
-from dataclasses import replace
 from typing import Literal
 
 from sqlalchemy.orm import Session
@@ -9,7 +8,7 @@ from bot.chat.coordinator import draft_text, settings
 from bot.chat.layout import Page
 from bot.chat.routes import HOME, PLAN, Who, button, command, finishes
 from bot.chat.turn import Turn
-from bot.drives import census, drafts, exporting, jobs, outbox
+from bot.drives import census, drafts, exporting, jobs
 from bot.drives.drafts import Proposal
 from bot.drives.message import File, Message, Refusal, draft_button, headcount, lines, tap
 from bot.store.tables import Draft, Drive, Job, now
@@ -40,9 +39,7 @@ def draft(
         raise Refusal("There is no earlier version to return to.", HOME)
     if round == "interview" and not drive.slots:
         first = settings.ask(turn, "time_zone", "calendar")
-        return replace(
-            first, text=f"{first.text}\n\nA plan needs a calendar, so I ask for that first."
-        )
+        return first.adding("A plan needs a calendar, so I ask for that first.")
     if round == "interview" and not drive.version:
         if change == "repair":
             first_plan = PLAN
@@ -76,16 +73,12 @@ def drafted(session: Session, job: Job, proposal: Proposal) -> None:
         if job.account_id or proposal.plan.left_out:
             jobs.show(session, job, draft_text.unchanged(session, drive, proposal, reasons))
         return
-    message = draft_text.of(
-        session, drive, drafts.keep(session, drive, proposal), proposal, reasons
-    )
-    if job.account_id is None:
-        outbox.tell_coordinators(session, message)
-        return
-    jobs.show(session, job, Message(text="Your draft is ready."))
+    if job.account_id:
+        jobs.show(session, job, Message(text="Your draft is ready."))
     for caption, file in proposal.pictures:
-        outbox.reply(session, job.account_id, Message(text=caption, file=file))
-    outbox.reply(session, job.account_id, message)
+        jobs.follow_up(session, job, Message(text=caption, file=file))
+    kept = drafts.keep(session, drive, proposal)
+    jobs.follow_up(session, job, draft_text.of(session, drive, kept, proposal, reasons))
 
 
 @button("publish", Who.COORDINATOR)
@@ -98,13 +91,10 @@ def publish(turn: Turn, draft: Draft) -> Message:
             f"I am telling {told}.",
             deadline is not None and f"The deadline is {turn.clock.moment(deadline)}.",
         )
-        return Message(
-            "The reviews are handed out", text, [[tap("Change the deadline", "deadline"), HOME]]
-        )
-    title = f"Version {turn.drive.version} is published"
-    return Message(
-        title, f"I am telling {told}, and will report when that is done.", [[HOME]]
-    ).lasting()
+        buttons = [[tap("Change the deadline", "deadline"), HOME]]
+        return Message("The reviews are handed out", text, buttons)
+    text = f"I am telling {told}, and will report when that is done."
+    return Message(f"Version {turn.drive.version} is published", text, [[HOME]]).lasting()
 
 
 @button("discard", Who.COORDINATOR)
@@ -133,13 +123,8 @@ def timetable(turn: Turn, draft: Draft) -> None:
 
 @finishes("timetable", "files", exporting.timetable)
 def drawn(session: Session, job: Job, pages: list[tuple[str, bytes]]) -> None:
-    cut = len(pages) == exporting.MOST_PICTURES
-    text = (
-        "These are the first pages. Once it is published, /export has it all."
-        if cut
-        else "The timetable:"
-    )
-    jobs.show(session, job, Message(text=text))
+    first_only = "These are the first pages. Once it is published, /export has it all."
+    is_cut = len(pages) == exporting.MOST_PICTURES
+    jobs.show(session, job, Message(text=first_only if is_cut else "The timetable:"))
     for caption, picture in pages:
-        message = Message(text=caption, file=File("timetable.png", picture))
-        outbox.reply(session, job.account_id or 0, message)
+        jobs.follow_up(session, job, Message(text=caption, file=File("timetable.png", picture)))

@@ -38,11 +38,8 @@ def overview(turn: Turn) -> Message:
 def further(turn: Turn) -> Message:
     keys = [key for key in SETTINGS if key not in TOURS["all"]]
     buttons = [tap(SETTINGS[key].label, "ask", key, "one") for key in keys]
-    return Message(
-        "Limits and more",
-        lines(*_stated(turn, keys)),
-        [*rows(buttons, 2), [tap("‹ Back", "settings")]],
-    )
+    back = [tap("‹ Back", "settings")]
+    return Message("Limits and more", lines(*_stated(turn, keys)), [*rows(buttons, 2), back])
 
 
 @button("ask", Who.COORDINATOR)
@@ -72,9 +69,7 @@ def choose(turn: Turn, key: str, tour: Tour, answer: str) -> Message:
         setup.configure(turn.drive, **{key: setting.read(answer, turn.drive.config)})
     except ValueError as error:
         raise Refusal(str(error), tap("Keep it as it is", "keep", key, tour)) from None
-    screen = keep(turn, key, tour)
-    saved = f"Saved. {setting.label}: {_shown(turn, key)}"
-    return Message(screen.title, f"{screen.text}\n\n{saved}", screen.buttons)
+    return keep(turn, key, tour).adding(f"Saved. {setting.label}: {_shown(turn, key)}")
 
 
 @typed("set", Who.COORDINATOR)
@@ -93,11 +88,8 @@ def keep(turn: Turn, key: str, tour: Tour) -> Message:
     text = lines(_slots_made(turn), asked and f"I have asked {asked} faculty to confirm.")
     step = tap("Invite people", "invite") if tour == "all" else PLAN
     mend = only_if(not turn.drive.slots, tap("Set the days", "ask", "days", "calendar"))
-    return Message(
-        f"{turn.drive.config.name} is set up",
-        text,
-        rows([mend or step, tap("Settings", "settings")], 1),
-    )
+    buttons = rows([mend or step, tap("Settings", "settings")], 1)
+    return Message(f"{turn.drive.config.name} is set up", text, buttons)
 
 
 def _refuse_unknown(key: str) -> None:

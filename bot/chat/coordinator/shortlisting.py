@@ -3,17 +3,16 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import datetime, time
 from math import ceil
 
 from sqlalchemy.orm import Session
 
-from bot.chat.coordinator.uploads import issues_text
+from bot.chat.coordinator import uploads
 from bot.chat.layout import only_if, rows, ticked
-from bot.chat.routes import HOME, Who, button, command, finishes, sent, typed
+from bot.chat.routes import HOME, Who, asker, button, command, finishes, sent, typed
 from bot.chat.turn import Turn
-from bot.drives import importing, jobs, outbox, people, reviews, shortlist
-from bot.drives.message import Message, Refusal, count, draft_button, lines, listed, tap
+from bot.drives import importing, jobs, people, reviews, shortlist
+from bot.drives.message import Button, Message, Refusal, count, draft_button, lines, listed, tap
 from bot.drives.shortlist import Standing
 from bot.store.tables import Drive, Job, Person, now
 from rap_core.files import Issue
@@ -70,15 +69,14 @@ def _ticks(turn: Turn, found: list[Person]) -> Message:
 @sent("shortlist", Who.COORDINATOR)
 def own_list(turn: Turn) -> None:
     turn.expect("shortlist")
-    turn.start("own_shortlist", "Reading your list", **turn.attachment())
+    turn.start("own_shortlist", "Reading your list", **turn.attachment(), answers={})
 
 
 @finishes("own_shortlist", "files", importing.read_shortlist)
 def own_list_read(session: Session, job: Job, read: list[int] | tuple[Issue, ...]) -> None:
     if isinstance(read, tuple):
-        raise Refusal(
-            f"I could not take that list. Please mend it and send it again.\n{issues_text(read)}"
-        )
+        jobs.show(session, job, uploads.question(asker(session, job), job, read))
+        return
     shortlist.propose(session, session.get_one(Drive, job.drive_id), read)
     buttons = [[tap("See it and confirm", "shortlist")]]
     jobs.show(session, job, Message(f"Your list has {count(len(read), 'candidate')}", "", buttons))
@@ -95,21 +93,21 @@ def ranked(session: Session, job: Job, table: list[Standing]) -> None:
         shortlist.propose(session, drive, taken)
         table = [replace(standing, proposed=standing.id in taken) for standing in table]
     chosen, is_confirmed = sum(s.proposed for s in table), shortlist.is_confirmed(session, drive)
-    step = draft_button("Plan the interviews", "repair" if drive.version else "plan")
+    confirmation = tap(f"Confirm these {chosen:,}", "confirm_shortlist", chosen)
     buttons = [
-        step if is_confirmed else tap(f"Confirm these {chosen:,}", "confirm_shortlist", chosen),
+        _plan_button(drive) if is_confirmed else confirmation,
         only_if(is_confirmed, tap("Prepare rejections", "rejections")),
         HOME,
     ]
     hint = "\nTo change it, type a name or another number, or send your own list."
     title = f"Shortlist: {chosen:,} of {len(table):,}{', confirmed' * is_confirmed}"
     jobs.show(session, job, Message(text="The whole ranking is in this file."))
-    outbox.reply(session, job.account_id or 0, Message(file=shortlist.as_file(table, "review")))
-    outbox.reply(
-        session,
-        job.account_id or 0,
-        Message(title, lines(*_findings(table), hint), rows(buttons, 1)),
-    )
+    jobs.follow_up(session, job, Message(file=shortlist.as_file(table, "review")))
+    jobs.follow_up(session, job, Message(title, lines(*_findings(table), hint), rows(buttons, 1)))
+
+
+def _plan_button(drive: Drive) -> Button:
+    return draft_button("Plan the interviews", "repair" if drive.version else "plan")
 
 
 def _findings(table: list[Standing]) -> Iterator[str]:
@@ -139,11 +137,9 @@ def confirm(turn: Turn, size: int) -> Message:
     if size != shortlist.proposed_count(turn.session, turn.drive):
         raise Refusal("The shortlist has changed since that message.", tap("See it", "shortlist"))
     shortlist.confirm(turn.session, turn.drive)
-    step = draft_button("Plan the interviews", "repair" if turn.drive.version else "plan")
-    buttons = rows([step, tap("Prepare rejections", "rejections"), HOME], 1)
-    return Message(
-        f"The shortlist of {size:,} is confirmed", "Nobody has been told anything.", buttons
-    )
+    buttons = rows([_plan_button(turn.drive), tap("Prepare rejections", "rejections"), HOME], 1)
+    title = f"The shortlist of {size:,} is confirmed"
+    return Message(title, "Nobody has been told anything.", buttons)
 
 
 @command("results", Who.COORDINATOR, "The ranked outcome of the interviews")
@@ -162,7 +158,7 @@ def results_ranked(session: Session, job: Job, table: list[Standing]) -> None:
         missing and f"Still missing: {count(missing, 'verdict')}. /nudge reminds the panelists.",
     )
     jobs.show(session, job, Message(f"Results of {count(len(table), 'interview')}", text))
-    outbox.reply(session, job.account_id or 0, Message(file=shortlist.as_file(table, "interview")))
+    jobs.follow_up(session, job, Message(file=shortlist.as_file(table, "interview")))
 
 
 @button("deadline", Who.COORDINATOR)
@@ -177,5 +173,5 @@ def deadline(turn: Turn) -> Message:
         day = parse_days(turn.text, now().astimezone(zone).date())[-1]
     except ValueError as error:
         raise Refusal(str(error)) from None
-    reviews.set_deadline(turn.session, drive, due := datetime.combine(day, time(23, 59), zone))
+    due = reviews.set_deadline(turn.session, drive, day)
     return Message(text=f"Saved: reviews are due by {turn.clock.moment(due)}.", buttons=[[HOME]])

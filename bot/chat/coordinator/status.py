@@ -22,6 +22,7 @@ GROUPS: dict[Group, str] = {
     "left_out": "Left out",
     "behind": "Scores owed",
 }
+SET_UP = tap("Set up the drive", "ask", "name", "all")
 ACTIONS: dict[Group, Button] = {
     "unanswered": tap("Remind them", "nudge"),
     "behind": tap("Remind them", "nudge"),
@@ -41,9 +42,8 @@ def overview(turn: Turn) -> Message:
     groups = [tap(f"{GROUPS[g]}: {n:,}", "group", g, 0) for g, n in sizes.items() if n]
     twins = only_if(merging.likely_pairs(session, drive), tap("Listed twice?", "twins"))
     own = only_if(turn.person, tap("My answers", "me"))
-    return Message(
-        drive.config.name, text, [[step], *rows([*groups, twins, own, tap("More", "more")], 2)]
-    )
+    others = rows([*groups, twins, own, tap("More", "more")], 2)
+    return Message(drive.config.name, text, [[step], *others])
 
 
 def _facts(turn: Turn, counted: Census) -> Iterator[str]:
@@ -51,11 +51,8 @@ def _facts(turn: Turn, counted: Census) -> Iterator[str]:
     yield f"{turn.clock.days(slots)}, {count(len(slots), 'slot')}." if slots else "No days are set."
     for role, label in ROLES.items():
         active, answered = counted.active[role], counted.answered[role]
-        yield (
-            f"{label}: {answered:,} of {active:,} have answered."
-            if active
-            else f"{label}: none yet."
-        )
+        so_far = f"{answered:,} of {active:,} have answered" if active else "none yet"
+        yield f"{label}: {so_far}."
     if counted.withdrawn:
         yield f"Withdrawn: {counted.withdrawn:,}."
     if not drive.survey_open:
@@ -85,9 +82,7 @@ def _next_step(turn: Turn, counted: Census, sizes: dict[Group, int]) -> tuple[st
     session, drive = turn.session, turn.drive
     has_people = bool(counted.active["candidate"] and counted.active["faculty"])
     if not has_people and not (drive.slots and setup.topics_of(session, drive)):
-        return "set the drive up. It takes a few minutes.", tap(
-            "Set up the drive", "ask", "name", "all"
-        )
+        return "set the drive up. It takes a few minutes.", SET_UP
     if sizes["waiting"]:
         return "approve the faculty who signed up.", tap("Approve faculty", "group", "waiting", 0)
     if not has_people:
@@ -96,9 +91,7 @@ def _next_step(turn: Turn, counted: Census, sizes: dict[Group, int]) -> tuple[st
         return _after_publishing(turn)
     if drive.review_version and not drive.has_shortlist:
         if reviews.needs_reassigning(session, drive):
-            return "some applications need reviewers.", draft_button(
-                "Reassign reviews", "repair", "review"
-            )
+            return "some applications need reviewers.", reviews.REASSIGN
         return "make the shortlist, once the reviews are in.", tap("Shortlist", "shortlist")
     advice = "draft a plan when enough have answered. Nobody is told until you publish it."
     if not drive.has_shortlist:
@@ -110,7 +103,7 @@ def _after_publishing(turn: Turn) -> tuple[str, Button]:
     published, over = census.interviews(turn.session, turn.drive)
     if published and published == over:
         return "get the results. /newdrive begins the next drive.", tap("Results", "results")
-    if turn.drive.revision != turn.drive.planned_revision:
+    if turn.drive.is_outdated:
         return "answers have changed since the plan was made.", MEND
     if shortlist.awaits_rejection(turn.session, turn.drive):
         return "those not shortlisted have not been told.", tap("Prepare rejections", "rejections")
@@ -132,11 +125,8 @@ def more(turn: Turn) -> Message:
         only_if(drive.version, tap("Someone is away", "away", 0)),
         only_if(drive.version, tap("History", "history", 0)),
         tap("Export", "export"),
-        tap(
-            "Close the survey" if drive.survey_open else "Reopen the survey",
-            "survey",
-            not drive.survey_open,
-        ),
+        only_if(drive.survey_open, tap("Close the survey", "survey", False)),
+        only_if(not drive.survey_open, tap("Reopen the survey", "survey", True)),
         tap("New drive", "newdrive"),
         tap("‹ Back", "home"),
     ]
@@ -147,9 +137,8 @@ def more(turn: Turn) -> Message:
 def open_survey(turn: Turn, is_open: bool) -> Message:
     turn.drive.survey_open = is_open
     if is_open:
-        return Message(
-            "The survey is open", "People can sign up and change their answers.", [[HOME]]
-        )
+        text = "People can sign up and change their answers."
+        return Message("The survey is open", text, [[HOME]])
     text = "Nobody can sign up or change answers. They can still withdraw or ask for another time."
     return Message("The survey is closed", text, [[tap("Reopen it", "survey", True), HOME]])
 
@@ -160,13 +149,10 @@ def group(turn: Turn, group: Group, number: int) -> Message:
     page = Page(number, PAGE, size)
     shown = people.labels(people.members(turn.session, turn.drive, group, PAGE, page.offset))
     names = rows(tap(label, "card", person) for person, label in shown.items())
-    last = rows(
-        [only_if(size, ACTIONS[group]) if group in ACTIONS else None, tap("‹ Back", "home")], 1
-    )
+    last = rows([ACTIONS.get(group) if size else None, tap("‹ Back", "home")], 1)
     title = f"{GROUPS.get(group, group.capitalize())}: {size:,}"
-    return Message(
-        title, "Tap a name for more." if size else "", [*names, page.links("group", group), *last]
-    )
+    buttons = [*names, page.links("group", group), *last]
+    return Message(title, "Tap a name for more." if size else "", buttons)
 
 
 @button("forward", Who.COORDINATOR)

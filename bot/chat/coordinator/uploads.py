@@ -27,7 +27,7 @@ def received(turn: Turn) -> None:
 def read(session: Session, job: Job, result: Intake | tuple[Issue, ...]) -> None:
     turn = asker(session, job)
     if not isinstance(result, Intake):
-        screen = _question(turn, job, result)
+        screen = question(turn, job, result)
     elif result.counts == job.arguments.get("confirmed"):
         importing.take_in(session, turn.drive, result)
         mend = only_if(turn.drive.version, MEND)
@@ -39,18 +39,17 @@ def read(session: Session, job: Job, result: Intake | tuple[Issue, ...]) -> None
     jobs.show(session, job, screen)
 
 
-def _question(turn: Turn, job: Job, issues: Sequence[Issue]) -> Message:
+def question(turn: Turn, job: Job, issues: Sequence[Issue]) -> Message:
     """Faults come first, since mending the file may settle the questions too."""
     name, asked = job.arguments["name"], issues[0]
-    if faults := [issue for issue in issues if not issue.key] if not asked.key else []:
-        text = f"Nothing was stored. Please mend it and send it again.\n\n{issues_text(faults)}"
+    if not asked.key:
+        faults = [issue for issue in issues if not issue.key]
+        text = f"Nothing was stored. Please mend it and send it again.\n\n{_issues_text(faults)}"
         return Message(f"I cannot take {name}", text, [[HOME]])
-    _keep(turn, job, key=asked.key, choices=asked.choices)
+    _keep(turn, job, task=job.task, key=asked.key, choices=asked.choices)
     choices = asked.choices[:CHOICES_SHOWN]
-    named = select(Person.code, Person.name).where(Person.code.in_(choices))
-    names = {
-        code: name for code, name in turn.session.execute(named.filter_by(drive_id=job.drive_id))
-    }
+    here = select(Person.code, Person.name).filter_by(drive_id=job.drive_id)
+    names = {c: name for c, name in turn.session.execute(here.where(Person.code.in_(choices)))}
     labels = (f"{names[c]} ({c})" if c in names else c[:1].upper() + c[1:] for c in choices)
     offers = [tap(label, "settle", job.id, n) for n, label in enumerate(labels)]
     more = sum(bool(issue.key) for issue in issues) - 1
@@ -72,7 +71,8 @@ def _preview(turn: Turn, job: Job, intake: Intake) -> Message:
         f"Read as: {listed(intake.tables)}.",
         *intake.summary,
         bool(intake.kept) and f"{kept}: {listed(intake.kept, 5)}.",
-        bool(intake.refused) and f"\nRefused:\n{issues_text(intake.refused)}",
+        bool(intake.notes) and f"\nPlease check:\n{_issues_text(intake.notes)}",
+        bool(intake.refused) and f"\nRefused:\n{_issues_text(intake.refused)}",
         "\nThere is nothing new to store." if intake.is_empty else "\nNothing is stored yet.",
     )
     buttons = [
@@ -92,7 +92,7 @@ def settle(turn: Turn, upload: int, choice: int) -> None:
     if choice >= len(kept.get("choices", ())):
         raise Refusal("That is not one of the choices.")
     answers = kept["arguments"]["answers"] | {kept["key"]: kept["choices"][choice]}
-    turn.queue("upload", READING, **kept["arguments"] | {"answers": answers})
+    turn.queue(kept["task"], READING, **kept["arguments"] | {"answers": answers})
 
 
 @button("overwrite", Who.COORDINATOR)
@@ -107,7 +107,7 @@ def store(turn: Turn, upload: int) -> None:
     turn.queue("upload", "Storing", **kept["arguments"], confirmed=kept.get("counts"))
 
 
-def issues_text(issues: Sequence[Issue]) -> str:
+def _issues_text(issues: Sequence[Issue]) -> str:
     more = len(issues) - ISSUES_SHOWN
     shown = (f"• {shortened(str(issue), 300)}" for issue in issues[:ISSUES_SHOWN])
     return lines(*shown, more > 0 and f"And {more:,} more.")

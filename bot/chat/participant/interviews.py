@@ -33,8 +33,8 @@ def agenda_page(turn: Turn, person: Person, number: int) -> Message:
     page, parts = Page(number, PAGE, len(interviews)), []
     for day, held in groupby(page.of(interviews), key=lambda i: turn.clock.heading(i.span)):
         parts += [f"🗓 {day}", *(_details(turn, person, interview) for interview in held)]
-    own = Message(buttons=notices.answer_buttons(person, entries, details=False)).lasting()
-    buttons = [page.links("agenda", person), *(own.buttons if person is turn.person else [[back]])]
+    own = notices.answer_buttons(person, entries, details=False)
+    buttons = [page.links("agenda", person), *(own if person is turn.person else [[back]])]
     title = f"{person.name}: {count(len(interviews), 'interview')}"
     return Message(title, "\n" + "\n\n".join(parts), buttons)
 

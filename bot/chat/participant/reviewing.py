@@ -72,9 +72,7 @@ def score(turn: Turn, review: Review, points: int) -> Message:
 @typed("comment", Who.FACULTY)
 def comment(turn: Turn, review: Review) -> Message:
     if len(turn.text) > reviews.COMMENT_LENGTH:
-        too_long = (
-            f"That is over {reviews.COMMENT_LENGTH:,} letters. Please send a shorter comment."
-        )
+        too_long = f"That is over {reviews.COMMENT_LENGTH:,} letters. Please send a shorter one."
         raise Refusal(too_long, tap("Back", "review", review))
     review.comment = turn.text
     return one(turn, review)
@@ -100,5 +98,4 @@ def recuse(turn: Turn, review: Review, sure: bool) -> Message:
         text = "Someone else will read the application, and you will not be on their panel."
         return Message(f"Do you have a conflict with {name}?", text, buttons)
     reviews.hand_on(turn.session, review)
-    screen = following(turn, after)
-    return Message(screen.title, f"{screen.text}\n\nHanded on: {name}.", screen.buttons)
+    return following(turn, after).adding(f"Handed on: {name}.")

@@ -16,15 +16,11 @@ from rap_core.model import Span
 
 @button("answers", Who.OWNER)
 def of(turn: Turn, person: Person) -> Message:
-    own = person is turn.person
-    text = (
-        f"{answers_text(turn, person)}\n\n{_standing(turn, person)}"
-        if own
-        else answers_text(turn, person)
-    )
-    buttons = _next_steps(turn, person) if own else []
-    back = [] if own else [tap("‹ Back", "card", person)]
-    return Message(person.name, text, [*buttons, *rows(_changes(turn, person), 2), back])
+    text, changes = answers_text(turn, person), rows(_changes(turn, person), 2)
+    if person is not turn.person:
+        return Message(person.name, text, [*changes, [tap("‹ Back", "card", person)]])
+    buttons = [*_next_steps(turn, person), *changes]
+    return Message(person.name, text, buttons).adding(_standing(turn, person))
 
 
 def answers_text(turn: Turn, person: Person) -> str:
@@ -79,9 +75,7 @@ def _standing(turn: Turn, person: Person) -> str:
 
 def _next_steps(turn: Turn, person: Person) -> list[list[Button]]:
     if entries := agenda.entries_of(turn.session, person):
-        return list(
-            map(list, Message(buttons=notices.answer_buttons(person, entries)).lasting().buttons)
-        )
+        return notices.answer_buttons(person, entries)
     return rows([only_if(person.step != "done" and is_open(turn, person), tap("Continue", "me"))])
 
 

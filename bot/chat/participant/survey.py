@@ -86,9 +86,7 @@ def limit_question(turn: Turn, person: Person, field: Limit) -> Message:
         tap(ticked(str(most), most == own), "limit", person, field, most)
         for most in LIMITS_OFFERED[field]
     ]
-    asked = (
-        "How many interviews at most?" if field == "max_load" else "How many in one day at most?"
-    )
+    asked = f"How many {'interviews' if field == 'max_load' else 'in one day'} at most?"
     text = lines("Tap or type a number.", own is not None and f"Saved: {own}.")
     buttons = [*rows(offered, 4), [tap("No limit of my own", "no_limit", person, field)]]
     way = way_on(person, "limit", "Keep it as it is")

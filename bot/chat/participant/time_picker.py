@@ -46,15 +46,11 @@ def slots(turn: Turn, person: Person, start: datetime) -> Message:
     ]
     here = next((n for n, sheet in enumerate(sheets) if start <= sheet[-1].start), 0)
     marks = [_mark(person, turn.clock.own_hours(s)[:5], s, [s], True) for s in sheets[here]]
+    beside = {here - 1: "‹ {}", here + 1: "{} ›"}
     turns = [
-        tap(
-            label.format(day_text(turn.clock.day(sheets[n][0]))),
-            "slots",
-            person,
-            sheets[n][0].start,
-        )
-        for n, label in ((here - 1, "‹ {}"), (here + 1, "{} ›"))
-        if 0 <= n < len(sheets)
+        tap(beside[n].format(day_text(turn.clock.day(first))), "slots", person, first.start)
+        for n, (first, *_) in enumerate(sheets)
+        if n in beside
     ]
     buttons = [*rows(marks, 4), turns, [tap("Whole days", "days", person, 0)]]
     return _screen(turn, person, f"slots on {turn.clock.heading(sheets[here][0])}", buttons)
@@ -96,8 +92,7 @@ def _screen(turn: Turn, person: Person, what: str, buttons: list[list[Button]]) 
         f"The first day runs {hours} ({turn.clock.offset(slots[0])}). /timezone changes your zone.",
         f"\nSaved: {busy_text(turn.clock, person)}.",
     )
-    label = (
-        "Done" if any(answers.is_busy(person, slot) for slot in slots) else "I can make them all"
-    )
+    misses_some = any(answers.is_busy(person, slot) for slot in slots)
+    label = "Done" if misses_some else "I can make them all"
     title = heading(turn, person, "times", "When can you not come?")
     return Message(title, text, [*buttons, way_on(person, "times", label)])

@@ -16,6 +16,7 @@ from bot.store.tables import Job, Person, Topic
 PAGE = 20
 SECTIONS_A_PAGE = 24
 LONGEST_SEARCH = 120
+NONE_CLOSE = "I found no topic close to that. Try other words."
 PREFIX = re.compile(r"(.+?)\s*(?::|->)\s+(?=\S)")
 """Some lists name the domain in each topic, as in "Robotics: Navigation"."""
 
@@ -25,26 +26,18 @@ def sections(turn: Turn, person: Person, number: int) -> Message:
     grouped = _sections(turn)
     if not grouped:
         hint = "The coordinator has not listed any topics yet. Please come back later with /me."
-        return Message(
-            heading(turn, person, "topics", "Your research topics"),
-            hint,
-            [way_on(person, "topics", "Go on")],
-        )
+        title = heading(turn, person, "topics", "Your research topics")
+        return Message(title, hint, [way_on(person, "topics", "Go on")])
     if len(grouped) == 1:
         return section(turn, person, next(iter(grouped.values()))[0], 0)
     page, buttons = Page(number, SECTIONS_A_PAGE, len(grouped)), []
     for label, topics in page.of(list(grouped.items())):
         chosen = sum(topic in person.topics for topic in topics)
-        buttons.append(
-            tap(f"{label} ✅ {chosen}" if chosen else label, "section", person, topics[0], 0)
-        )
+        shown = f"{label} ✅ {chosen}" if chosen else label
+        buttons.append(tap(shown, "section", person, topics[0], 0))
     mine = [tap("Untick some", "my_topics", person)] if person.topics else []
-    return _screen(
-        turn,
-        person,
-        "Tap an area to see its topics.",
-        [*rows(buttons), page.links("topics", person), mine],
-    )
+    choices = [*rows(buttons), page.links("topics", person), mine]
+    return _screen(turn, person, "Tap an area to see its topics.", choices)
 
 
 @button("section", Who.OWNER)
@@ -55,12 +48,8 @@ def section(turn: Turn, person: Person, first: Topic, number: int) -> Message:
     page = Page(number, PAGE, len(topics))
     buttons = [*_ticks(person, page.of(topics), label), page.links("section", person, first)]
     others = [tap("‹ Other areas", "topics", person, 0)] if len(grouped) > 1 else []
-    return _screen(
-        turn,
-        person,
-        f"{label}: tick all that fit." if others else "Tick all that fit.",
-        [*buttons, others],
-    )
+    hint = f"{label}: tick all that fit." if others else "Tick all that fit."
+    return _screen(turn, person, hint, [*buttons, others])
 
 
 @button("topic", Who.OWNER)
@@ -106,9 +95,7 @@ def suggested(session: Session, job: Job, found: list[int] | str) -> None:
         remark = "I have not kept the document." if "file_id" in job.arguments else ""
         screen = _found(turn, person, found)
     else:
-        remark = (
-            found if isinstance(found, str) else "I found no topic close to that. Try other words."
-        )
+        remark = found if isinstance(found, str) else NONE_CLOSE
         screen = sections(turn, person, 0)
     turn.account.awaiting = awaiting
     jobs.show(session, job, Message(screen.title, lines(remark, screen.text), screen.buttons))
@@ -162,9 +149,8 @@ def _sections(turn: Turn) -> dict[str, list[Topic]]:
         return grouped | {"Other topics": loose}
     for first in range(0, len(loose), PAGE):
         part = loose[first : first + PAGE]
-        grouped[
-            f"{first // PAGE + 1}. {shortened(part[0].name, 16)} to {shortened(part[-1].name, 16)}"
-        ] = part
+        ends = " to ".join(shortened(topic.name, 16) for topic in (part[0], part[-1]))
+        grouped[f"{first // PAGE + 1}. {ends}"] = part
     return grouped
 
 
