@@ -36,6 +36,12 @@ class Difference:
         return bool(self.old and self.new and self.old.span != self.new.span)
 
     @property
+    def start(self) -> float:
+        """For sorting. A review has no time."""
+        span = next((one.span for one in (self.new, self.old) if one), None)
+        return span.start.timestamp() if span else 0
+
+    @property
     def leaving(self) -> set[str]:
         return _panel(self.old) - _panel(self.new)
 

@@ -149,16 +149,20 @@ def _quality(proposal: Proposal) -> Iterator[str]:
     yield f"The match is {about}{quality.match_share:.0%} of the best if time did not matter."
     if quality.wasted_seats:
         wasted = count(quality.wasted_seats, "panelist shares", "panelists share")
-        yield f"{wasted} no topic with their candidate (the bound is {quality.wasted_bound:,})."
+        yield f"{wasted} no topic with their candidate {_bound(quality.wasted_bound)}."
     if is_timed:
-        yield f"Slots used: {quality.slots_used} (the bound is {quality.slots_bound})."
+        yield f"Slots used: {quality.slots_used} {_bound(quality.slots_bound)}."
     span = " to ".join(dict.fromkeys(map(str, (min(loads, default=0), max(loads, default=0)))))
     yield f"Faculty have {span} {'interviews' if is_timed else 'applications'} each."
     yield from proposal.plan.notes
 
 
+def _bound(least: int) -> str:
+    return f"(no plan can have under {least:,})" if least else "(the aim is 0)"
+
+
 def _mending(words: Words, proposal: Proposal) -> Iterator[str]:
-    changes = sorted(proposal.changes, key=lambda change: not change.moved)
+    changes = sorted(proposal.changes, key=lambda change: (not change.moved, change.start))
     if spans := [i.span for c in changes for i in (c.old, c.new) if i and i.span]:
         moved = sum(change.moved for change in changes)
         who = count(moved, "candidate moves", "candidates move") if moved else "No candidate moves"

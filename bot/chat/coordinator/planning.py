@@ -108,7 +108,8 @@ def details(turn: Turn, draft: Draft, what: Literal["changes", "left_out"], numb
     proposal = drafts.reopen(turn.session, draft, now())
     words = draft_text.Words.of(turn.session, turn.drive, turn.clock)
     if what == "changes":
-        title, entries = "Changes", [words.change(change) for change in proposal.changes]
+        changes = sorted(proposal.changes, key=lambda change: change.start)
+        title, entries = "Changes", [words.change(change) for change in changes]
     else:
         title, entries = "Left out", words.left_out(proposal.plan)
     page = Page(number, PAGE, len(entries))
