@@ -2,7 +2,7 @@
 
 from rap_core.search import prices
 from rap_core.search.board import NOBODY, NOWHERE, Board
-from rap_core.search.compiling import inlined, kernel
+from rap_core.search.compiling import inlined
 
 
 @inlined

@@ -84,7 +84,7 @@ def take_seat(b: Board, c: int, j: int, d: int, k: int, allowance: float) -> boo
 def exchange(b: Board, c: int, allowance: float) -> bool:
     """Two candidates take each other's slot and panel, which leaves every agenda as it was."""
     d = some_duty(b, someone_for(b, c))
-    if d == NOBODY or d == c:
+    if d in (NOBODY, c):
         return False
     one, other = b.candidates[c], b.candidates[d]
     s, t = one.slot, other.slot

@@ -18,6 +18,8 @@ NEW_SEAT = 200.0
 
 UNEVEN_LOAD_IN_REPAIR = 10.0
 """Stands in for both load prices: an even load is no reason to disturb anyone."""
+STILL_NO_EXPERT = 10.0
+"""In a repair, for a panel that was published without one: no reason by itself to change it."""
 BEST_MATCH = 150.0
 BEST_MATCH_IN_REPAIR = 8.0
 """Caps on one seat's match, so that a rare expert cannot outbid the aims above."""
@@ -43,6 +45,3 @@ EXTRA_SLOT = 5.0
 
 TROUBLE = 100.0
 """An interview dearer than this has more wrong with it than its quality, and gets more moves."""
-
-STILL_NO_EXPERT = 10.0
-"""In a repair, for a panel that was published without one: no reason by itself to change it."""

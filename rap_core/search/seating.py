@@ -2,14 +2,7 @@
 
 import numpy as np
 
-from rap_core.search.board import (
-    JOURNAL_LENGTH,
-    NOBODY,
-    NOWHERE,
-    Board,
-    below,
-    chance,
-)
+from rap_core.search.board import JOURNAL_LENGTH, NOBODY, NOWHERE, Board, below, chance
 from rap_core.search.bookings import (
     book,
     can_join,

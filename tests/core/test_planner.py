@@ -41,7 +41,7 @@ def python(code, **environment):
 def test_panels_of_any_size_take_the_fewest_slots(size):
     problem = replace(sample_drive(24, 12, TOPICS).problem(), rules=Rules(size, 2 * size))
 
-    quality = measure(problem, plan(problem, QUICK))
+    quality = measure(problem, plan(problem))
 
     assert (quality.placed, quality.last_slot) == (24, quality.slots_bound)
 
