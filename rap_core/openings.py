@@ -26,7 +26,7 @@ def other_times(problem: Problem, plan: Plan, candidate_id: str, limit: int) -> 
     turns = []
     for (has_expert, *_), place in places:
         if has_expert or not places[0][0][0]:
-            day = place.span and book.day(place.span)
+            day = book.day(place.span) if place.span else None
             offered[day] += 1
             turns.append((offered[day], place))
     return [place for _, place in sorted(turns, key=lambda turn: turn[0])[:limit]]

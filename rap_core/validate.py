@@ -6,6 +6,7 @@ Two rules are not judged here. A minimum load is an aim: `shortfalls` reports on
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from datetime import date
 from operator import itemgetter
 
 from rap_core.clock_text import day_text, moment_text
@@ -140,18 +141,15 @@ def _loads_are_within_limits(book: Rulebook, plan: Plan) -> Faults:
 
 
 def _days_are_within_limits(book: Rulebook, plan: Plan) -> Faults:
-    def duties(interviews: list[Interview]) -> Counter[tuple[str, object]]:
+    def duties(interviews: list[Interview]) -> Counter[tuple[str, date | None]]:
         return Counter((m, book.day(i.span)) for i in interviews if i.span for m in i.panel)
 
-    days = {day: day_text(day) for span in book.calendar if (day := book.day(span))}
     held = duties(list(book.held.values()))
     for (id, day), count in duties(_open(book, plan)).items():
         limit = book.daily_limit(book.faculty[id]) if id in book.faculty else None
-        if limit is not None and day in days and (total := count + held[id, day]) > limit:
-            yield (
-                f"{book.faculty_name(id)} has {counted(total, 'interview')} on {days[day]}, "
-                f"over their daily limit of {limit}."
-            )
+        if limit is not None and day and (total := count + held[id, day]) > limit:
+            name, work = book.faculty_name(id), counted(total, "interview")
+            yield f"{name} has {work} on {day_text(day)}, over their daily limit of {limit}."
 
 
 def _pins_hold(book: Rulebook, plan: Plan) -> Faults:

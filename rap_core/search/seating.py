@@ -100,7 +100,7 @@ def poach(b: Board, c: int, must_lead: bool) -> int:
 @kernel
 def fill(b: Board, c: int, by_force: bool) -> bool:
     """Fill the empty seats. Doing so by force may leave empty seats on other panels."""
-    s, topics, led, empty = b.candidates[c].slot, np.int64(0), False, 0
+    s, topics, led, empty = b.candidates[c].slot, 0, False, 0
     for j in range(b.candidates[c].size):
         f = b.seats[c, j].faculty
         if f == NOBODY:
@@ -111,7 +111,7 @@ def fill(b: Board, c: int, by_force: bool) -> bool:
     for j in range(b.candidates[c].size):
         if b.seats[c, j].faculty != NOBODY:
             continue
-        f, must_lead = np.int64(b.seats[c, j].pin), empty == 1 and not led
+        f, must_lead = int(b.seats[c, j].pin), empty == 1 and not led
         if f != NOBODY:
             if by_force and may_examine(b, c, f, s):
                 free_up(b, f, s)

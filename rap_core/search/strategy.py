@@ -95,7 +95,7 @@ def _work(b: Board, effort: float) -> int:
 
 
 def _rescue_steps(b: Board, effort: float) -> int:
-    return ceil(effort * np.clip(RESCUE_STEPS * len(b.candidates), *RESCUE_RANGE))
+    return ceil(effort * int(np.clip(RESCUE_STEPS * len(b.candidates), *RESCUE_RANGE)))
 
 
 def _slots_bound(b: Board, book: Rulebook) -> int:
