@@ -62,5 +62,4 @@ class Dispatcher:
 
     def _next_from(self, account_id: int) -> tuple[int, dict[str, Any]] | None:
         with self._store.read() as session:
-            arrival = inbox.next_from(session, account_id)
-            return (arrival.id, arrival.update or {}) if arrival else None
+            return inbox.next_from(session, account_id)

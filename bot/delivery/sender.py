@@ -5,9 +5,9 @@ import logging
 import time
 from collections import Counter
 from collections.abc import Iterator
-from typing import Literal
+from typing import Any, Literal
 
-from sqlalchemy import ColumnElement, select
+from sqlalchemy import Select, bindparam, select
 from sqlalchemy.orm import Session
 from telegram import Bot
 
@@ -23,11 +23,6 @@ from bot.store.tables import Notice
 log = logging.getLogger(__name__)
 
 Queue = Literal["live", "bulk", "mail"]
-QUEUES: dict[Queue, ColumnElement[bool]] = {
-    "live": ~Notice.bulk,
-    "bulk": Notice.bulk & Notice.lane.startswith("chat"),
-    "mail": Notice.bulk & ~Notice.lane.startswith("chat"),
-}
 IN_FLIGHT: dict[Queue, int] = {"live": 64, "bulk": 30, "mail": 3}
 """Also the most that a crash can cause to be repeated."""
 MARGIN = 0.93
@@ -38,6 +33,18 @@ OUTAGE_AFTER = 5
 """This many lanes failing in a row is no longer one bad recipient."""
 IDLE_SECONDS = 2
 """Another process, such as `rap import`, can owe notices too, and cannot ring the bell."""
+
+_DUE = (
+    select(Notice)
+    .where(Notice.parked == "", Notice.lane.not_in(bindparam("taken")))
+    .order_by(Notice.id)
+    .limit(ROWS_A_TURN)
+)
+QUEUES: dict[Queue, Select[Any]] = {
+    "live": _DUE.where(~Notice.bulk),
+    "bulk": _DUE.where(Notice.bulk, Notice.lane.startswith("chat")),
+    "mail": _DUE.where(Notice.bulk, ~Notice.lane.startswith("chat")),
+}
 
 
 class Sender:
@@ -100,8 +107,7 @@ class Sender:
         room = IN_FLIGHT[queue] - sum(q == queue for q, _ in self._flying.values())
         if room <= 0 or queue in self._resting:
             return
-        due = select(Notice).where(Notice.parked == "", QUEUES[queue], Notice.lane.not_in(taken))
-        notices = session.scalars(due.order_by(Notice.id).limit(ROWS_A_TURN)).all()
+        notices = session.scalars(QUEUES[queue], {"taken": list(taken)}).all()
         for notice in notices:
             if notice.lane in taken:
                 continue

@@ -5,11 +5,22 @@ from collections.abc import Iterable
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
-from sqlalchemy import Select, select
+from sqlalchemy import Select, bindparam, select
 from sqlalchemy.orm import Session, selectinload
 
 from bot.store.tables import Interview, Person, Seat
 from rap_core.model import Span
+
+_SEATS = (
+    select(Interview.__table__, Seat.faculty_id)
+    .join(Seat)
+    .where(Interview.until.is_(None))
+    .order_by(Interview.start, Interview.candidate_id, Seat.faculty_id)
+)
+_SEATS_OF = {
+    "candidate": _SEATS.where(Interview.candidate_id == bindparam("id")),
+    "faculty": _SEATS.where(Seat.faculty_id == bindparam("id")),
+}
 
 
 class Entry(NamedTuple):
@@ -45,14 +56,15 @@ def everyone_in(interviews: Iterable[Interview]) -> set[int]:
     return {person.id for i in interviews for person in (i.candidate, *i.panel)}
 
 
-def entry_for(person: Person, interview: Interview) -> Entry:
-    panel = [p.id for p in interview.panel] if person.role == "candidate" else []
-    start, end = int(interview.start.timestamp()), int(interview.end.timestamp())
-    return Entry(start, end, interview.candidate_id, interview.room, panel)
-
-
 def entries_of(session: Session, person: Person) -> list[Entry]:
-    return [entry_for(person, interview) for interview in interviews_of(session, person)]
+    """Read as plain rows, since each notice asks twice: when it leaves and when it has arrived."""
+    entries: dict[int, Entry] = {}
+    for row in session.connection().execute(_SEATS_OF[person.role], {"id": person.id}):
+        start, end = int(row.start.timestamp()), int(row.end.timestamp())
+        entry = entries.setdefault(row.id, Entry(start, end, row.candidate_id, row.room, []))
+        if person.role == "candidate":
+            entry.panel.append(row.faculty_id)
+    return list(entries.values())
 
 
 def last_told(person: Person) -> list[Entry]:

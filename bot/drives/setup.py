@@ -14,10 +14,11 @@ from bot.store.tables import Drive, Interest, Interview, Invitation, Job, Person
 from rap_core.config import DriveConfig
 
 MAKE_THE_CALENDAR = {"days", "hours", "breaks", "slot_minutes", "gap_minutes"}
+_NEWEST = select(Drive).order_by(Drive.id.desc()).limit(1)
 
 
 def current_drive(session: Session) -> Drive:
-    drive = session.scalar(select(Drive).order_by(Drive.id.desc()).limit(1))
+    drive = session.scalar(_NEWEST)
     if drive is None:
         session.add(drive := Drive())
         session.flush()

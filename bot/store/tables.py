@@ -2,6 +2,7 @@
 
 import secrets
 from datetime import UTC, datetime
+from functools import lru_cache
 from typing import Annotated, Any, ClassVar, Literal
 
 from sqlalchemy import (
@@ -42,6 +43,7 @@ TelegramId = Annotated[int, mapped_column(BigInteger)]
 DriveId = Annotated[int, mapped_column(ForeignKey("drives.id", ondelete="CASCADE"))]
 PersonId = Annotated[int, mapped_column(ForeignKey("people.id", ondelete="CASCADE"))]
 FRESH_IDS = {"sqlite_autoincrement": True}
+_slots_of = lru_cache(maxsize=4)(DriveConfig.slots)
 
 
 class Base(DeclarativeBase):
@@ -113,7 +115,7 @@ class Drive(Base):
 
     @property
     def slots(self) -> tuple[Span, ...]:
-        return self.listed_slots or self.config.slots()
+        return self.listed_slots or _slots_of(self.config)
 
     @property
     def is_outdated(self) -> bool:

@@ -42,10 +42,14 @@ def sections(turn: Turn, person: Person, number: int) -> Message:
 
 @button("section", Who.OWNER)
 def section(turn: Turn, person: Person, first: Topic, number: int) -> Message:
-    """The section that holds this topic."""
+    return _section(turn, person, first, number)
+
+
+def _section(turn: Turn, person: Person, first: Topic, number: int | None = None) -> Message:
+    """The section that holds this topic: this page of it, or else the topic's own."""
     grouped = _sections(turn)
     label, topics = next((label, held) for label, held in grouped.items() if first in held)
-    page = Page(number, PAGE, len(topics))
+    page = Page(topics.index(first) // PAGE if number is None else number, PAGE, len(topics))
     buttons = [*_ticks(person, page.of(topics), label), page.links("section", person, first)]
     others = [tap("‹ Other areas", "topics", person, 0)] if len(grouped) > 1 else []
     hint = f"{label}: tick all that fit." if others else "Tick all that fit."
@@ -59,8 +63,7 @@ def tick(turn: Turn, person: Person, topic: Topic, chosen: bool, among_found: bo
     found = turn.account.memo.get("topics", [])
     if among_found and topic.id in found:
         return _found(turn, person, found)
-    held = next(held for held in _sections(turn).values() if topic in held)
-    return section(turn, person, topic, held.index(topic) // PAGE)
+    return _section(turn, person, topic)
 
 
 @button("my_topics", Who.OWNER)
