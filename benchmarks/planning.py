@@ -7,7 +7,6 @@ from benchmarks import real_drives as real
 from rap_core import Options, plan
 from rap_core.planner import warm_up
 
-SEEDS = 1, 2, 3
 COLUMNS = {
     "placed": "Placed",
     "last_slot": "Last slot",
@@ -25,11 +24,11 @@ def main() -> None:
     table = Table("Drive", "Seed", *COLUMNS.values(), "Seconds", "Misses", title="Planning")
     for name, target in real.TARGETS.items():
         drive = real.real_drive(name)
-        for seed in SEEDS:
+        for seed in real.SEEDS:
             found, took = real.timed(plan, drive.problem(), Options(seed=seed))
             table.add_row(name, str(seed), *_cells(real.judged(drive, found), target, took))
     drive = real.real_drive("vis-557")
-    for seed in SEEDS:
+    for seed in real.SEEDS:
         found, took = real.timed(plan, drive.problem("review"), Options(seed=seed))
         figures = real.judged_as_review(drive, found) | {"last_slot": "", "idle_slots": ""}
         table.add_row("vis-557 review", str(seed), *_cells(figures, real.REVIEW_TARGET, took))

@@ -18,6 +18,7 @@ Result = TypeVar("Result")
 Figures = dict[str, Any]
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+SEEDS = 1, 2, 3
 LOAD_LIMITS = {"vis-150": 9, "vis-557": 31, "ijcai-3282": 40, "vis-calendar": 12, "defences": 10}
 TARGETS = {
     "vis-150": {"last_slot": 9, "wasted_seats": 1, "match_share": 0.955, "coverage": 0.93},

@@ -9,7 +9,7 @@ from rich.table import Table
 
 from benchmarks import real_drives as real
 from benchmarks.exact_model import least_disturbed
-from rap_core import Plan, plan, repair
+from rap_core import Options, Plan, plan, repair
 from rap_core.drive import Drive
 from rap_core.openings import other_times
 from rap_core.planner import warm_up
@@ -35,45 +35,48 @@ def without_their_day(drive: Drive, published: Plan) -> Iterator[tuple[Drive, st
         yield replace(drive, candidates=candidates), candidate.id
 
 
+def panelists_leave(drive: Drive, published: Plan) -> Iterator[real.Figures]:
+    for changed, lost in without_a_panelist(drive, published):
+        case = _repaired(changed, published)
+        case["met"] &= case["new_seats"] <= 2 * lost + 3 * case["moved"]
+        case["met"] &= case["moved"] <= 1 or case["moved"] == _fewest_moves(changed, published)
+        yield case
+
+
+def candidates_lose_a_day(drive: Drive, published: Plan) -> Iterator[real.Figures]:
+    for changed, id in without_their_day(drive, published):
+        case = _repaired(changed, published)
+        case["met"] &= case["moved"] == 1 or not other_times(changed.problem(), published, id, 1)
+        yield case
+
+
 def main() -> None:
     if real.are_absent("Repair"):
         return
     warm_up()
     drive = real.real_drive("vis-calendar")
-    published, afresh = real.timed(plan, drive.problem())
-
-    def repaired(changed: Drive) -> real.Figures:
-        mended, took = real.timed(repair, changed.problem(), published)
-        figures = real.judged(changed, mended, published)
-        everyone_stays = figures["placed"] == figures["candidates"] and not figures["faults"]
-        return figures | {"seconds": took, "met": everyone_stays}
-
-    panelists, candidates = [], []
-    for changed, lost in without_a_panelist(drive, published):
-        case = repaired(changed)
-        case["met"] &= case["new_seats"] <= 2 * lost + 3 * case["moved"]
-        case["met"] &= case["moved"] <= 1 or case["moved"] == _fewest_moves(changed, published)
-        panelists.append(case)
-    for changed, id in without_their_day(drive, published):
-        case = repaired(changed)
-        case["met"] &= case["moved"] == 1 or not other_times(changed.problem(), published, id, 1)
-        candidates.append(case)
-
-    table = Table(
-        "Change", "Cases", "On target", "Most moved", "Mean new seats", "No expert",
-        "Mean seconds", "Longest",
-        title="Repair", caption=f"Planning afresh takes {afresh:.1f} s.",
-    )  # fmt: skip
-    for change, cases in ("A panelist leaves", panelists), ("A candidate's day", candidates):
+    runs = [real.timed(plan, drive.problem(), Options(seed=seed)) for seed in real.SEEDS]
+    headings = "Cases", "On target", "Most moved", "Mean new seats", "No expert", "Mean seconds"
+    table = Table("Change", *headings, "Longest", title="Repair")
+    table.caption = f"Planning afresh takes {mean(took for _, took in runs):.1f} s."
+    for change in panelists_leave, candidates_lose_a_day:
+        cases = [case for published, _ in runs for case in change(drive, published)]
         column = {name: [case[name] for case in cases] for name in cases[0]}
         table.add_row(
-            change,
+            change.__name__.replace("_", " ").capitalize(),
             *map(str, (len(cases), sum(column["met"]), max(column["moved"]))),
             f"{mean(column['new_seats']):.1f}",
             str(sum(column["no_expert"])),
             *(f"{summary(column['seconds']):.2f}" for summary in (mean, max)),
         )
     Console().print(table)
+
+
+def _repaired(drive: Drive, published: Plan) -> real.Figures:
+    mended, took = real.timed(repair, drive.problem(), published)
+    figures = real.judged(drive, mended, published)
+    everyone_stays = figures["placed"] == figures["candidates"] and not figures["faults"]
+    return figures | {"seconds": took, "met": everyone_stays}
 
 
 def _fewest_moves(drive: Drive, published: Plan) -> int:
