@@ -62,7 +62,7 @@ async def answer_survey(world, link, number, times, thinking):
     for n, area in enumerate(draw.sample(range(8), 3)):
         await tap(row=area)
         await tap(row=draw.randrange(4))
-        await tap("‹ Other areas" if n < 2 else "Done")
+        await tap("‹ Other domains" if n < 2 else "Done")
     await tap("Morning")
     await tap("Done")
     assert "All saved" in user.last.text

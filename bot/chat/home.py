@@ -26,7 +26,7 @@ def start(turn: Turn) -> Message:
     if turn.person is None or (before and turn.is_coordinator):
         return home(turn)
     screen = survey.next_screen(turn)
-    if before:
+    if before is turn.person:
         return screen
     text = f"{STORED}\n\n{screen.whole}"
     return Message(f"Welcome to {turn.drive.config.name}", text, screen.buttons)
@@ -70,5 +70,7 @@ def unexpected_file(turn: Turn) -> Message | None:
 
 
 def _home_after(turn: Turn, remark: str) -> Message:
+    if turn.is_coordinator:
+        return Message(text=remark, buttons=[[tap("Status", "home")]])
     screen = home(turn)
     return replace(screen, title="", text=lines(remark + "\n", screen.whole))

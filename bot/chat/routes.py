@@ -138,7 +138,7 @@ def _row(turn: Turn, table: type[Base], id: int) -> Base:
     row = turn.session.get(table, id) if id <= LARGEST_ROW_ID else None
     match row:
         case None if table is Draft:
-            raise Forbidden("That draft has already been published or discarded.", HOME)
+            raise Forbidden("That draft has already been published or discarded.")
         case None if table is Job:
             raise Forbidden("That has already finished.", HOME)
         case Review(faculty=Person(account_id=owner)) | Job(account_id=owner):

@@ -10,7 +10,7 @@ from sqlalchemy import func, select
 
 from bot import service
 from bot.delivery import mail
-from bot.drives import outbox, post
+from bot.drives import undelivered, outbox, post
 from bot.settings import Settings, SettingsError
 from bot.store.backup import backup_folder
 from bot.store.engine import Store, StoreError, explained
@@ -36,7 +36,7 @@ def store(settings: Settings) -> str:
         if version != known_versions()[0]:
             return "It opens. `rap serve` will bring its tables up to date."
         with opened.read() as session:
-            if stuck := post.stuck(session):
+            if stuck := undelivered.stuck(session):
                 raise StoreError(
                     f"{stuck} notices are stuck. Mend Telegram or e-mail, and they go."
                 )

@@ -14,7 +14,7 @@ from telegram import Bot
 from bot.delivery import chats, mail
 from bot.delivery.outcomes import Closed, Delivered, Later, Outcome, Refused
 from bot.delivery.pace import Bell, Pace, rest_after
-from bot.drives import outbox, post
+from bot.drives import outbox, post, undelivered
 from bot.drives.post import Parcel
 from bot.settings import Settings
 from bot.store.engine import Store, StoreError
@@ -85,14 +85,14 @@ class Sender:
             leaving = [(q, parcel) for q in QUEUES for parcel in self._pack(session, q, taken)]
             if self._report_due:
                 self._report_due = False
-                post.report_deliveries(session)
+                undelivered.report(session)
         self._landed.clear()
         for queue, parcel in leaving:
             self._flying[parcel.lane] = queue, asyncio.create_task(self._fly(queue, parcel))
 
     def _record(self, session: Session) -> None:
         for parcel, outcome in self._landed:
-            self._report_due |= parcel.told is not None
+            self._report_due |= parcel.is_bulk
             match outcome:
                 case Delivered(message_id):
                     post.delivered(session, parcel, message_id)

@@ -7,7 +7,7 @@ from pathlib import Path
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from apscheduler.triggers.base import BaseTrigger
 
-from bot.drives import inbox, post, reminders, setup
+from bot.drives import inbox, reminders, setup, undelivered
 from bot.store.backup import back_up_daily
 from bot.store.engine import Store, StoreError
 from bot.store.tables import now
@@ -38,8 +38,8 @@ async def sweep(store: Store) -> None:
     try:
         with store.write() as session:
             reminders.sweep(session, setup.current_drive(session))
-            post.report_deliveries(session)
-            post.warn_if_stuck(session)
+            undelivered.report(session)
+            undelivered.warn_if_stuck(session)
             inbox.prune(session)
     except StoreError as error:
         log.error("Reminders wait. %s", error)

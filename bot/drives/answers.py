@@ -49,8 +49,7 @@ def finish_step(session: Session, person: Person, step: Step) -> None:
 
 def _place_if_late(session: Session, person: Person) -> None:
     drive = person.drive
-    wanted = person.role == "candidate" and (person.shortlisted or not drive.has_shortlist)
-    if drive.version and wanted and not agenda.interviews_of(session, person):
+    if drive.version and person.awaits_interview and not agenda.interviews_of(session, person):
         jobs.ask_for_repair(session, drive, f"{person.name} needs a place.", SETTLING)
 
 

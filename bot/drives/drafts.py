@@ -14,11 +14,12 @@ from bot.drives.jobs import Request
 from bot.drives.message import File, Refusal, draft_button, lines, tap
 from bot.drives.snapshot import Pins, Situation
 from bot.drives.versions import Difference
-from bot.store.tables import Account, Change, Draft, Drive, Person, Version, now
+from bot.store.tables import Account, Change, Draft, Drive, Interview, Person, Seat, Version, now
 from rap_core.model import Plan, Problem, ProblemError, Round
 from rap_core.quality import Quality
 
 PLAN = TypeAdapter(Plan)
+MOST_TAKEN_BACK = 5
 
 
 @dataclass(frozen=True)
@@ -190,6 +191,15 @@ def _base(drive: Drive, round: Round) -> int:
 
 def _redraft(drive: Drive, draft: Draft) -> Change:
     return "repair" if _base(drive, draft.round) and draft.change != "plan" else "plan"
+
+
+def gone_since_last_version(session: Session, drive: Drive) -> list[Person]:
+    """Those who have left, and had a seat or an interview in the version before today's."""
+    older = Interview.published_in(drive, drive.version - 1)
+    seated = Person.id.in_(select(Seat.faculty_id).join(Interview).where(older))
+    placed = Person.id.in_(select(Interview.candidate_id).where(older))
+    gone = select(Person).where(Person.standing == "withdrawn", seated | placed)
+    return list(session.scalars(gone.order_by(Person.id).limit(MOST_TAKEN_BACK)))
 
 
 def _pins_before(session: Session, drive: Drive) -> Pins:

@@ -81,7 +81,7 @@ def follow_link(session: Session, drive: Drive, account: Account, secret: str) -
 
 
 def _sign_up(session: Session, drive: Drive, account: Account, role: Role) -> None:
-    if known := person_of(session, drive, account):
+    if known := _already_in(session, drive, account, role):
         if known.role != role:
             raise _other_role(known)
         return
@@ -104,7 +104,7 @@ def _bind(session: Session, drive: Drive, account: Account, person: Person) -> N
             "This personal link has been used by another account. "
             "If it is yours, please ask the coordinator for a new one."
         )
-    if known := person_of(session, drive, account):
+    if known := _already_in(session, drive, account, person.role):
         if known.imported or known.role != person.role:
             raise _other_role(known)
         merging.merge(session, signed_up=known, listed=person)
@@ -117,6 +117,18 @@ def _bind(session: Session, drive: Drive, account: Account, person: Person) -> N
     outbox.release(session, person)
     if drive.version:
         outbox.owe_plan(session, [person.id])
+
+
+def _already_in(session: Session, drive: Drive, account: Account, role: Role) -> Person | None:
+    """A sign-up by the other role's link is dropped, if it has not come to count in any plan."""
+    known = person_of(session, drive, account)
+    if known is None or known.role == role or known.imported:
+        return known
+    if known.standing != "waiting" and (known.role == "faculty" or known.step != "name"):
+        return known
+    session.delete(known)
+    session.flush()
+    return None
 
 
 def _other_role(known: Person) -> Refusal:

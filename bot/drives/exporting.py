@@ -78,17 +78,16 @@ def timetable(request: Request) -> list[tuple[str, bytes]]:
     return reports.timetable_pictures(proposal.problem, proposal.plan, title, limit=MOST_PICTURES)
 
 
-def personal_links(session: Session, drive: Drive) -> str:
-    listed = select(Person.code, Person.name, Person.role, Person.secret)
-    listed = listed.where(Person.drive_id == drive.id, Person.imported).order_by(Person.id)
+def personal_links(session: Session, drive: Drive, with_email: bool = False) -> str:
     start = enrolment.link(session, "")
-    rows = [
-        [code, name, role, start + secret] for code, name, role, secret in session.execute(listed)
-    ]
-    return files.csv_text(["id", "name", "role", "link"], rows)
+    header = ["id", "name", "role", "link", "email"][: 5 if with_email else 4]
+    imported = select(Person.code, Person.name, Person.role, Person.secret, Person.email)
+    imported = imported.where(Person.drive_id == drive.id, Person.imported).order_by(Person.id)
+    rows = [[p.code, p.name, p.role, start + p.secret, p.email] for p in session.execute(imported)]
+    return files.csv_text(header, [row[: len(header)] for row in rows])
 
 
 def links_file(request: Request) -> list[File]:
     with request.store.read() as session:
-        text = personal_links(session, session.get_one(Drive, request.drive_id))
+        text = personal_links(session, session.get_one(Drive, request.drive_id), with_email=True)
     return [File("personal-links.csv", text.encode("utf-8-sig"))]

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 
 from bot.drives import outbox, people, setup, snapshot
 from bot.drives.jobs import Request
-from bot.drives.message import count
+from bot.drives.message import count, listed
 from bot.store.engine import Store
 from bot.store.tables import Conflict, Drive, Interest, Person, Pin, Role
 from rap_core import files, model
@@ -52,8 +52,12 @@ class Intake:
             f"{self.unchanged:,} unchanged, {len(self.refused):,} refused"
         )
         others = {"topic": self.topics, "conflict": self.conflicts, "pin": self.pins}
+        given = [*self.new.values(), *self.changed.values()]
+        details = {"e-mail addresses": "email", "busy times": "busy", "dossiers": "dossier"}
+        read = [name for name, key in details.items() if any(v.get(key) for v in given)]
         return [
             f"People: {people_counts}.",
+            *([f"With {listed(read)}."] if read else []),
             *(f"{count(len(added), f'new {noun}')}." for noun, added in others.items() if added),
             *([f"A calendar of {count(len(self.slots), 'slot')}."] if self.slots else []),
             *(["The drive's settings change."] if self.config else []),

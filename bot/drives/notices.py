@@ -20,6 +20,8 @@ def plan_notice(session: Session, person: Person, old: list[Entry], new: list[En
     names = people.names_of(session, (id for e in old + new for id in (e.candidate, *e.panel)))
     wording = _for_candidate if person.role == "candidate" else _for_panelist
     title, text = wording(Clock.for_person(person), names, [] if old == new else old, new)
+    if not new and person.awaits_interview:
+        text = lines(text, "If you get a new time, I will tell you.")
     return Message(title, text, answer_buttons(person, new))
 
 
@@ -48,8 +50,7 @@ def _for_candidate(
     clock: Clock, names: Names, old: list[Entry], new: list[Entry]
 ) -> tuple[str, str]:
     if not new:
-        was = f"It was on {clock.span(old[0].span)}. " if old else ""
-        return "Your interview is cancelled", f"{was}If you get a new time, I will tell you."
+        return "Your interview is cancelled", f"It was on {clock.span(old[0].span)}." if old else ""
     when, details = clock.span(new[0].span), place_and_panel(names, new[0])
     if not old:
         return f"Your interview is on {when}", details

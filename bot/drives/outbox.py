@@ -55,6 +55,12 @@ def tell(
     owe(session, person, "text", message.lasting().to_content(), expires)
 
 
+def tell_of_reviews(session: Session, reviewer: Person, message: Message) -> None:
+    """It takes the place of one that has not reached them."""
+    session.execute(delete(Notice).filter_by(person_id=reviewer.id, kind="reviews"))
+    owe(session, reviewer, "reviews", message.lasting().to_content())
+
+
 def owe(
     session: Session,
     person: Person,
@@ -72,7 +78,8 @@ def owe_plan(session: Session, person_ids: Collection[int]) -> None:
     remaining = iter(person_ids)
     while batch := set(islice(remaining, 1000)):
         owed = update(Notice).where(Notice.kind == "plan", Notice.person_id.in_(batch))
-        renewed = session.scalars(owed.values(parked="", created=now()).returning(Notice.person_id))
+        afresh = owed.values(parked="", reported=False, created=now())
+        renewed = session.scalars(afresh.returning(Notice.person_id))
         for person in session.scalars(select(Person).where(Person.id.in_(batch - set(renewed)))):
             owe(session, person, "plan", {})
     wake(session, LISTENER)

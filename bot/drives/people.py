@@ -23,6 +23,8 @@ Group = Literal[
     "unreachable",
     "untold",
     "unconfirmed",
+    "cannot",
+    "unplanned",
     "left_out",
     "behind",
     "faculty",
@@ -108,6 +110,8 @@ def in_group(drive: Drive, group: Group) -> ColumnElement[bool]:
     seated = Person.id.in_(select(Seat.faculty_id).join(Interview).where(published))
     blocked = select(Account.id).where(Account.unreachable > "")
     owing = select(Review.faculty_id).where(Review.drive_id == drive.id, Review.score.is_(None))
+    if drive.has_shortlist:
+        owing = owing.where(Review.round == "interview")
     conditions: dict[Group, ColumnElement[bool]] = {
         "waiting": and_(Person.role == "faculty", Person.standing == "waiting"),
         "unanswered": and_(active, Person.step != "done"),
@@ -115,7 +119,9 @@ def in_group(drive: Drive, group: Group) -> ColumnElement[bool]:
             active, or_(Person.account_id.is_(None), Person.account_id.in_(blocked))
         ),
         "untold": Person.id.in_(select(Notice.person_id).where(Notice.parked > "")),
-        "unconfirmed": and_(or_(interviewed, seated), Person.confirmed.is_not(True)),
+        "unconfirmed": and_(or_(interviewed, seated), Person.confirmed.is_(None)),
+        "cannot": and_(or_(interviewed, seated), Person.confirmed.is_(False)),
+        "unplanned": and_(active, ~planned(drive, shortlist=False)),
         "left_out": and_(planned(drive), Person.role == "candidate", ~interviewed),
         "behind": and_(active, Person.role == "faculty", Person.id.in_(owing)),
         "faculty": and_(active, Person.role == "faculty"),

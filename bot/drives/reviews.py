@@ -16,6 +16,7 @@ from rap_core import openings
 
 SCORES = {1: "Reject", 2: "Weak", 3: "Unsure", 4: "Good", 5: "Outstanding"}
 TIME_TO_REVIEW = timedelta(days=7)
+TIME_TO_PLAN = timedelta(days=3)
 COMMENT_LENGTH = 1000
 REASSIGN = draft_button("Reassign reviews", "repair", "review")
 
@@ -26,8 +27,7 @@ def assign(session: Session, drive: Drive, changes: list[Difference]) -> None:
     faculty = people.by_code(session, drive, "faculty")
     drive.review_version += 1
     if drive.review_deadline is None:
-        today = now().astimezone(drive.config.zone).date()
-        drive.review_deadline = _end_of(drive, today + TIME_TO_REVIEW)
+        drive.review_deadline = _first_deadline(drive)
     for change in changes:
         if change.leaving:
             theirs = Review.faculty_id.in_(faculty[code] for code in change.leaving)
@@ -48,7 +48,7 @@ def assign(session: Session, drive: Drive, changes: list[Difference]) -> None:
         reviewer = session.get_one(Person, faculty[code])
         if reviewer.standing == "active":
             notice = _queue_notice(session, reviewer, given[code], taken[code])
-            outbox.tell(session, reviewer, notice)
+            outbox.tell_of_reviews(session, reviewer, notice)
 
 
 def _queue_notice(session: Session, reviewer: Person, given: int, taken: int) -> Message:
@@ -60,6 +60,14 @@ def _queue_notice(session: Session, reviewer: Person, given: int, taken: int) ->
     )
     title = f"You have {count(waiting, 'application')} to review"
     return Message(title, text, [[tap("Start reviewing", "reviews", 0)]] if waiting else [])
+
+
+def _first_deadline(drive: Drive) -> datetime:
+    """In a week, or sooner if the interviews would otherwise be too close behind it."""
+    zone = drive.config.zone
+    today = now().astimezone(zone).date()
+    in_time = (slot.start.astimezone(zone).date() - TIME_TO_PLAN for slot in drive.slots[:1])
+    return _end_of(drive, max(min([today + TIME_TO_REVIEW, *in_time]), today + timedelta(days=1)))
 
 
 def _end_of(drive: Drive, day: date) -> datetime:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from pydantic import ValidationError
-from sqlalchemy import delete, select
+from sqlalchemy import delete, select, update
 from sqlalchemy.orm import Session
 
 from bot.drives.message import Refusal
@@ -34,6 +34,8 @@ def configure(drive: Drive, **settings: Any) -> None:
         drive.config = DriveConfig.model_validate(drive.config.model_dump() | settings)
     except ValidationError as error:
         cause = re.sub(r"^(Input|String|Tuple|Value error,)", "That", error.errors()[0]["msg"])
+        cause = cause.replace("less than or equal to", "at most")
+        cause = cause.replace("greater than or equal to", "at least")
         raise ValueError(f"{cause}. Please try again.") from None
     if settings.keys() & MAKE_THE_CALENDAR:
         drive.listed_slots = ()
@@ -53,6 +55,10 @@ def starter_topics() -> dict[str, str]:
 def add_topics(session: Session, drive: Drive, domains: Mapping[str, str]) -> dict[str, Topic]:
     """Add those that are new, move the others to the domain given, and return every topic."""
     topics = {topic.name: topic for topic in topics_of(session, drive)}
+    if domains and not (topics or drive.version or drive.review_version):
+        # Whoever answered while there were no topics has more to answer.
+        early = (Person.drive_id == drive.id, ~Person.imported, Person.step != "name")
+        session.execute(update(Person).where(*early).values(step="topics"))
     for name, domain in domains.items():
         if name not in topics:
             topics[name] = Topic(drive_id=drive.id, name=name, domain=domain)

@@ -1,5 +1,6 @@
 """Ranking candidates, choosing whom to interview, and telling those who were not chosen."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -11,13 +12,14 @@ from sqlalchemy.orm import Session, aliased
 from bot.drives import outbox, people
 from bot.drives.jobs import Request
 from bot.drives.message import File, Message, Refusal, lines
-from bot.store.tables import Drive, Person, Review
+from bot.store.tables import Drive, Interview, Person, Review, now
 from rap_core.model import Round
 
 SHARP = 3
 """Two scores this far apart, on a scale of five, are a sharp disagreement."""
 TIED = 0.05
 """Corrected scores this close tell nobody apart."""
+NAME = re.compile(r"\{+ *name *\}+", re.IGNORECASE)
 REJECTION = (
     "Dear {name},\nThank you for applying. We have read every application with care, "
     "and are sorry that we cannot invite you to an interview this time."
@@ -106,7 +108,7 @@ def as_file(table: list[Standing], round: Round) -> File:
         return [rank, s.code, s.name, *listed, *scores, str(s.given), raised, s.comments]
 
     listed = ["shortlisted"] if round == "review" else []
-    header = ["rank", "id", "name", *listed, "corrected", "mean", "scores", "flags", "comments"]
+    header = ["rank", "id", "name", *listed, "corrected", "mean", "reviews", "flags", "comments"]
     text = csv_text(header, [row(place, s) for place, s in enumerate(table, 1)])
     return File("ranking.csv" if round == "review" else "results.csv", text.encode("utf-8-sig"))
 
@@ -140,13 +142,33 @@ def confirm(session: Session, drive: Drive) -> None:
     drive.revision += 1
 
 
+def proposed_though_rejected(session: Session, drive: Drive) -> list[str]:
+    return _names(session, drive, Person.proposed & Person.rejected)
+
+
+def placed_though_not_proposed(session: Session, drive: Drive) -> list[str]:
+    to_come = select(Interview.candidate_id).where(Interview.start > now())
+    is_placed = Person.id.in_(to_come.where(Interview.published_in(drive)))
+    return _names(session, drive, ~Person.proposed & is_placed)
+
+
+def passed_over_unread(session: Session, drive: Drive) -> list[str]:
+    is_read = Person.id.in_(select(Review.candidate_id).where(Review.score.is_not(None)))
+    return _names(session, drive, ~Person.shortlisted & ~Person.rejected & ~is_read)
+
+
+def _names(session: Session, drive: Drive, who: ColumnElement[bool]) -> list[str]:
+    named = select(Person.name).where(_applicants(drive), who)
+    return list(session.scalars(named.order_by(Person.id)))
+
+
 def not_yet_rejected(session: Session, drive: Drive) -> list[Person]:
     others = _passed_over(drive).order_by(Person.id)
     return list(session.scalars(others)) if drive.has_shortlist else []
 
 
 def rejection_for(drive: Drive, name: str) -> Message:
-    return Message(drive.config.name, (drive.rejection or REJECTION).replace("{name}", name))
+    return Message(drive.config.name, name.join(NAME.split(drive.rejection or REJECTION)))
 
 
 def reject(session: Session, drive: Drive, candidates: list[Person]) -> None:

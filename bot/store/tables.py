@@ -25,7 +25,7 @@ Role = Literal["candidate", "faculty"]
 Standing = Literal["waiting", "active", "withdrawn"]
 Step = Literal["name", "topics", "times", "limit", "conflicts", "confirm", "done"]
 Change = Literal["plan", "repair", "undo", "move", "replacement", "withdrawal"]
-Kind = Literal["text", "plan", "reminder", "invitation", "menu"]
+Kind = Literal["text", "plan", "reviews", "reminder", "invitation", "menu"]
 
 
 def now() -> datetime:
@@ -192,6 +192,12 @@ class Person(Base):
         secondary="interests", order_by=Topic.id, passive_deletes=True
     )
 
+    @property
+    def awaits_interview(self) -> bool:
+        """Whether they are a candidate whom a plan should place."""
+        is_chosen = self.shortlisted or not self.drive.has_shortlist
+        return self.role == "candidate" and self.standing == "active" and is_chosen
+
 
 class Conflict(Base):
     __tablename__ = "conflicts"
@@ -337,6 +343,8 @@ class Notice(Base):
     """It may have arrived already."""
     parked: Mapped[str] = mapped_column(default="")
     """Why it cannot be delivered until something changes."""
+    reported: Mapped[bool] = mapped_column(default=False)
+    """The coordinators have been given it to forward."""
     expires: Mapped[datetime | None]
     created: Mapped[Created]
 

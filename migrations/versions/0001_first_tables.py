@@ -262,6 +262,7 @@ def upgrade() -> None:
         sa.Column("board", sa.String(), nullable=True),
         sa.Column("tried", sa.Boolean(), nullable=False),
         sa.Column("parked", sa.String(), nullable=False),
+        sa.Column("reported", sa.Boolean(), nullable=False),
         sa.Column("expires", sa.DateTime(), nullable=True),
         sa.Column("created", sa.DateTime(), nullable=False),
         sa.ForeignKeyConstraint(

@@ -73,6 +73,12 @@ class Roster:
         if not columns.statement and (bare := [p.id for p in people if not p.topics]):
             message = f"People with no topics: {len(bare):,} of {len(people):,}. This is the first."
             table.findings.note(table.where(self.entries[bare[0]].row), message)
+        unnamed = [p.id for p in people if p.name == p.id and not self.entries[p.id].name]
+        if columns.name and unnamed:
+            message = f"People with no name, who go by their id or address: {len(unnamed):,}."
+            table.findings.note(table.where(self.entries[unnamed[0]].row), message)
+        if self._a_row_a_topic and len(self._given) > len(people) and columns.id is None:
+            table.findings.note(table.where(), "Rows that share a name are read as one person.")
         rows = (entry.row for entry in self.entries.values())
         if columns.id is not None and (row := next((r for r in rows if not self._id(r)), None)):
             message = "Those with no id go by their e-mail address or name."

@@ -82,8 +82,9 @@ class Vocabulary:
             alike = (trusted[i] for i in _look_alikes(topic_key(topic), keys))
             if near := [other for other in alike if other not in meant]:
                 meant[topic] = self._meant(topic, near, places[topic], few)
-            elif self._listed:
-                self._findings.note(places[topic], f"{quoted(topic)} is not listed. It is added.")
+        if self._listed and (added := [topic for topic in new if topic not in meant]):
+            names = ", ".join(map(quoted, added[:10])) + ", ..." * (len(added) > 10)
+            self._findings.note(places[added[0]], f"Not listed, and added as topics: {names}.")
         return meant
 
     def _meant(self, topic: str, near: Sequence[str], where: str, few: bool) -> str:

@@ -120,4 +120,5 @@ def _stem(word: str) -> str:
     for british, american in BRITISH:
         word = british.sub(american, word)
     # A stemmer keeps state while it works, so threads cannot share one.
-    return str(snowballstemmer.stemmer("english").stemWord(word))
+    stem = str(snowballstemmer.stemmer("english").stemWord(word))
+    return re.sub(r"(?<=graph|.olog)i$", "", stem)  # so that "cryptography" meets "cryptographic"

@@ -29,6 +29,7 @@ RULES = {
         /results /export /newdrive
         more survey group forward settings further_settings ask set keep topic_list starter_topics
         prune_topics remove_domain invite mail_links nudge revoke_which revoke approve coordinators
+        setup approve_all take_back
         appoint unappoint dismiss draft publish discard details timetable away away_when away_on
         away_for_good history find card why lead link twins merge_whom merge move move_to replace
         replace_with replace_by pins pin_panelist pin_when pin_time unpin announce send shortlist

@@ -43,10 +43,9 @@ async def test_forget_erases_a_person_and_tells_those_who_were_to_meet_them(publ
 
 
 async def test_a_finished_drives_candidates_can_be_erased(published, coordinator):
-    await coordinator.say("/newdrive")
-    assert "still has interviews to come" in await coordinator.tap("Erase the candidates")
     with time_machine.travel(max(interview.span.end for interview in published.plan.values())):
-        assert "Erased: 6" in await coordinator.tap("Erase the candidates", "Yes, erase")
+        await coordinator.say("/newdrive")
+        assert "Erased: 6" in await coordinator.tap("Erase candidates", "Yes, erase")
     stored = everything_stored(published)
     assert "Prof. Teak" in stored
     assert not any(user.name in stored for id, user in published.people.items() if "c" in id)

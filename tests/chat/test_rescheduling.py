@@ -42,7 +42,7 @@ async def test_a_candidate_away_for_a_day_is_the_only_one_to_move(published, coo
 
 async def test_a_near_miss_or_a_wrong_day_changes_nothing(published, coordinator):
     assert "Whom do you mean?" in await coordinator.say("/reschedule without Taek")
-    assert "not one of the days" in await coordinator.say("/reschedule without Prof. Teak Friday")
+    assert "days are Mon 11 Jun" in await coordinator.say("/reschedule without Prof. Teak Friday")
     assert "Nothing needs to change" in await coordinator.say("/reschedule")
 
 

@@ -47,7 +47,7 @@ async def test_setup_asks_for_everything_in_turn(world, coordinator):
 @pytest.mark.parametrize(
     ("label", "wrong", "cause", "right", "shown"),
     [
-        ("Panel size", "7", "less than or equal to 6", "4", "Panel size: 4"),
+        ("Panel size", "7", "at most 6", "4", "Panel size: 4"),
         ("Slot length", "long", "just a number", "1 hour", "Slot length: 60 min"),
         ("Days", "03/04/2040", "month's name", "3 April 2040", "Days: Tue 3 Apr"),
         ("Time zone", "Mordor", "Mordor", "tokyo", "Time zone: Asia/Tokyo"),
@@ -118,7 +118,7 @@ async def test_status_names_who_is_missing_and_which_topics_lack_faculty(world, 
     status = await coordinator.say("/status")
     assert "Candidates: 5 of 6 have answered." in status
     assert "Not answered: Bo Heron." in status
-    assert "Cannot be reached: Dara Myna and Prof. Teak." in status
+    assert "Out of reach: Dara Myna and Prof. Teak." in status
     assert "known to no faculty: “Origami”" in status
 
     assert "reminding 1 person" in await coordinator.say("/nudge")
@@ -143,8 +143,9 @@ async def test_a_new_drive_keeps_faculty_and_asks_them_only_to_confirm(joined, c
 
 
 async def test_a_drive_with_interviews_to_come_cannot_be_left(published, coordinator):
-    await coordinator.say("/newdrive")
-    assert "still has interviews to come" in await coordinator.tap("Start empty")
+    assert "still has interviews to come" in await coordinator.say("/newdrive")
+    for old_button in ("+begin_drive:1:0", "+erase:1:1"):
+        assert "still has interviews" in await coordinator.press(coordinator.last, old_button)
 
 
 async def test_an_announcement_is_previewed_and_sent_once(joined, coordinator):

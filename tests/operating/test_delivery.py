@@ -13,7 +13,7 @@ from sqlalchemy import select
 from bot import logs
 from bot.chat.routes import ROUTES
 from bot.delivery.receiving import SECRET_HEADER
-from bot.drives import inbox, outbox, post
+from bot.drives import inbox, outbox, undelivered
 from bot.drives.message import Message
 from bot.store.tables import Notice, now
 from tests.world import TOKEN, is_idle
@@ -65,8 +65,8 @@ async def test_one_failing_recipient_holds_up_nobody_and_is_reported(joined, coo
     await joined.until(lambda: owed_to(joined) == {joined.stored("c1").id})
     assert all("Your interview" in joined.people[f"c{n}"].last.text for n in range(2, 7))
 
-    with time_machine.travel(now() + post.STUCK_AFTER * 2), joined.store.write() as session:
-        post.warn_if_stuck(session)
+    with time_machine.travel(now() + undelivered.STUCK_AFTER * 2), joined.store.write() as session:
+        undelivered.warn_if_stuck(session)
     await joined.until(lambda: "1 notice could not be delivered" in coordinator.last.text)
     faults.failing_chats = set()
     await joined.settled()

@@ -20,6 +20,9 @@ MOST_TIMES = 200
 def move(turn: Turn, candidate: Person, insist: bool, number: int) -> Message:
     _refuse_unless_candidate(candidate)
     today = snapshot.interview_round(turn.session, turn.drive, now(), insist)
+    if all(planned.id != candidate.code for planned in today.problem.candidates):
+        cause = "has given no topics" if candidate.awaits_interview else "is not on the shortlist"
+        raise Refusal(f"{candidate.name} {cause}, so is in no plan.")
     places = moves.choices_of_time(today, candidate, MOST_TIMES)
     spans = sorted(place.span for place in places if place.span)
     page = Page(number, PAGE, len(spans))
@@ -37,7 +40,10 @@ def move(turn: Turn, candidate: Person, insist: bool, number: int) -> Message:
     ]
     if not spans:
         title = f"No other time is free for {candidate.name}"
-        return Message(title, "Not without moving someone else.", buttons)
+        notice = f", or giving under {turn.drive.config.notice_hours:g} hours' notice"
+        return Message(
+            title, f"Not without moving someone else{notice if sooner else ''}.", buttons
+        )
     text = f"These disturb no other candidate. Times are in {turn.clock.offset(spans[0])}."
     return Message(f"A new time for {candidate.name}", text, buttons)
 

@@ -44,7 +44,7 @@ def announce(turn: Turn) -> Message:
 def send(turn: Turn, audience: Audience, mark: int) -> Message:
     previewed, text = turn.account.memo.get("announcement") or (None, "")
     if previewed != mark:
-        raise Refusal("That announcement has been sent or replaced.", HOME)
+        raise Refusal("That announcement has been sent or replaced.")
     turn.remember(announcement=None)
     readers = people.members(turn.session, turn.drive, audience)
     for reader in readers:

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 
 from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME
-from bot.drives import invitations, people
+from bot.drives import drafts, invitations, people
 from bot.drives.drafts import Proposal
 from bot.drives.message import (
     Button,
@@ -90,6 +90,7 @@ def of(
         lines(*(_mending(words, proposal) if is_mend else _quality(proposal))),
         _replanning(proposal) if not is_first and not is_mend else "",
         _left_out(words, plan),
+        _unplanned(session, drive),
         _unreachable(session, drive, words, proposal),
     ]
     told = headcount(people_told(proposal))
@@ -112,16 +113,21 @@ def of(
 
 def unchanged(session: Session, drive: Drive, proposal: Proposal, reasons: list[str]) -> Message:
     words = Words.of(session, drive, Clock.of(drive, None))
-    if proposal.change == "undo":
+    gone = drafts.gone_since_last_version(session, drive) if proposal.change == "undo" else []
+    if gone:
+        title = "That version needs someone who has left"
+        hint = "To return to it, take them back."
+    elif proposal.change == "undo":
         title = "Nothing can be taken back"
-        hint = "The earlier version no longer fits. If someone is back, use /find to say so first."
-    elif proposal.plan.interviews:
-        title, hint = "Nothing needs to change", "The published plan fits today's answers."
+        hint = "The earlier version no longer fits. If someone is free again, say so with /find."
+    elif proposal.plan.left_out:
+        title, hint = f"Nobody{' else' if proposal.plan.interviews else ''} could be placed", ""
     else:
-        title, hint = "Nobody could be placed", ""
+        title, hint = "Nothing needs to change", "The published plan fits today's answers."
     left_out = _left_out(words, proposal.plan)
     away = only_if(drive.version, tap("Someone is away", "away", 0))
-    buttons = rows([_insist(proposal), away, tap("Settings", "settings"), HOME], 1)
+    returns = [tap(f"Take {person.name} back and undo", "take_back", person) for person in gone]
+    buttons = rows([*returns, _insist(proposal), away, tap("Settings", "settings"), HOME], 1)
     return Message(title, lines(*reasons[:10], left_out or hint), buttons)
 
 
@@ -144,9 +150,9 @@ def _quality(proposal: Proposal) -> Iterator[str]:
         yield f"{count(quality.no_expert, 'candidate')} with no expert on their panel."
     else:
         yield "Everyone who can have an expert on their panel has one."
-    yield f"Panels cover {quality.coverage:.0%} of candidates' topics."
+    yield f"Panels cover {quality.coverage:.0%} of the topics that any faculty could cover."
     about = "about " if quality.estimated else ""
-    yield f"The match is {about}{quality.match_share:.0%} of the best if time did not matter."
+    yield f"They match {about}{quality.match_share:.0%} as well as any panels could."
     if quality.wasted_seats:
         wasted = count(quality.wasted_seats, "panelist shares", "panelists share")
         yield f"{wasted} no topic with their candidate {_bound(quality.wasted_bound)}."
@@ -189,6 +195,14 @@ def _left_out(words: Words, plan: Plan) -> str:
     more = len(entries) > REASONS_SHOWN and "…"
     heading = bool(entries) and f"Left out: {len(plan.left_out):,}"
     return lines(heading, *entries[:REASONS_SHOWN], more)
+
+
+def _unplanned(session: Session, drive: Drive) -> str:
+    first = people.members(session, drive, "unplanned", 3)
+    names = listed(
+        (person.name for person in first), 3, people.size_of(session, drive, "unplanned")
+    )
+    return f"Not included, having given no topics: {names}." if first else ""
 
 
 def _unreachable(session: Session, drive: Drive, words: Words, proposal: Proposal) -> str:

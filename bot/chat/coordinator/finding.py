@@ -60,7 +60,8 @@ def card(turn: Turn, person: Person) -> Message:
 
 def _facts(turn: Turn, person: Person, has_interviews: bool) -> Iterator[str]:
     role = "Faculty, a lead" if person.lead else person.role.capitalize()
-    yield ", ".join(filter(None, (role, f"id {person.code}", person.email)))
+    has_own_id = person.imported and person.code != person.email
+    yield ", ".join(filter(None, (role, f"id {person.code}" if has_own_id else "", person.email)))
     yield person.dossier
     if person.standing != "active":
         yield "Waiting for approval." if person.standing == "waiting" else "Has withdrawn."
@@ -87,14 +88,14 @@ def _actions(turn: Turn, person: Person, has_interviews: bool) -> list[Button | 
     return [
         only_if(turn.drive.is_outdated, MEND),
         *for_their_role(person, has_interviews),
-        only_if(turn.drive.version, tap("Is away", "away_when", person, 0)),
+        only_if(turn.drive.version, tap("Mark away", "away_when", person, 0)),
         tap("Change answers", "answers", person),
         personal_link if person.imported else tap("Merge", "merge_whom", person),
     ]
 
 
 def _for_candidate(person: Person, is_placed: bool) -> list[Button | None]:
-    move = tap("Move" if is_placed else "Place", "move", person, False, 0)
+    move = tap("Move" if is_placed else "Give a time", "move", person, False, 0)
     return [
         only_if(person.drive.version, move),
         only_if(is_placed, tap("Replace a panelist", "replace", person)),
@@ -115,10 +116,10 @@ def why(turn: Turn, person: Person) -> Message:
     if person.role != "candidate":
         raise Refusal(
             f"{person.name} is faculty. /why is about a candidate.",
-            tap("Their card", "card", person),
+            tap("More about them", "card", person),
         )
     panel, source = drafts.latest_panel(turn.session, person)
-    back = [[tap("Their card", "card", person), HOME]]
+    back = [[tap("More about them", "card", person), HOME]]
     if isinstance(panel, str):
         return Message(f"{person.name} has no panel {source}", panel, back)
     brings = {p: [t.name for t in person.topics if t in p.topics] for p in panel}

@@ -4,7 +4,7 @@ from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME, Who, button, command
 from bot.chat.turn import Turn
 from bot.drives import enrolment, invitations, outbox, people, reminders
-from bot.drives.message import Message, Refusal, count, headcount, lines, tap
+from bot.drives.message import Message, Refusal, count, headcount, lines, listed, tap
 from bot.store.tables import Account, Person, Role
 
 
@@ -82,6 +82,16 @@ def approve(turn: Turn, person: Person, approved: bool) -> Message:
     more = only_if(waiting, tap(f"{waiting} more to approve", "group", "waiting", 0))
     text = f"{'Approved' if approved else 'Declined'}: {person.name}."
     return Message(text=text, buttons=rows([more, HOME], 1))
+
+
+@button("approve_all", Who.COORDINATOR)
+def approve_all(turn: Turn, newest_id: int) -> Message:
+    """Only those whom the list showed."""
+    shown = [p for p in people.members(turn.session, turn.drive, "waiting") if p.id <= newest_id]
+    for person in shown:
+        enrolment.decide(turn.session, person, True)
+    names = listed(person.name for person in shown)
+    return Message(text=f"Approved: {names}." if shown else "Nobody is waiting.", buttons=[[HOME]])
 
 
 @button("coordinators", Who.COORDINATOR)

@@ -6,7 +6,7 @@ from bot.chat.coordinator import settings
 from bot.chat.layout import rows
 from bot.chat.routes import HOME, STALE, Who, button, command
 from bot.chat.turn import Turn
-from bot.drives import privacy, setup
+from bot.drives import census, privacy, setup
 from bot.drives.message import Message, Refusal, count, tap
 from bot.store.tables import Drive, Person
 
@@ -15,15 +15,22 @@ from bot.store.tables import Drive, Person
 @button("newdrive", Who.COORDINATOR)
 def choices(turn: Turn) -> Message:
     drive = turn.drive
+    published, over = census.interviews(turn.session, drive)
     with_candidates = select(Person.drive_id).filter_by(role="candidate").distinct()
     stored = select(Drive).where(Drive.id.in_(with_candidates)).order_by(Drive.id.desc()).limit(10)
+    erasable = [
+        old for old in turn.session.scalars(stored) if old is not drive or published == over
+    ]
+    others = [
+        tap(f"Erase candidates: {old.config.name}", "erase", old.id, False) for old in erasable
+    ]
+    if published > over:
+        text = f"{drive.config.name} still has interviews to come. Try after the last one."
+        return Message(text=text, buttons=rows([*others, HOME], 1))
     buttons = [
         tap("Keep faculty, topics and settings", "begin_drive", drive, True),
         tap("Start empty", "begin_drive", drive, False),
-        *(
-            tap(f"Erase the candidates of {old.config.name}", "erase", old.id, False)
-            for old in turn.session.scalars(stored)
-        ),
+        *others,
         HOME,
     ]
     text = f"{drive.config.name} then ends, and cannot be opened again. /export it first."

@@ -2,10 +2,10 @@
 
 import zlib
 
-from bot.chat.routes import HOME, Who, button, typed
+from bot.chat.routes import HOME, MEND, Who, button, typed
 from bot.chat.turn import Turn
 from bot.drives import shortlist
-from bot.drives.message import Message, Refusal, count, listed, tap
+from bot.drives.message import Message, Refusal, count, lines, listed, tap
 from bot.store.tables import Person
 
 LONGEST = 3000
@@ -19,10 +19,12 @@ def preview(turn: Turn) -> Message:
     turn.drive.rejection = turn.text or turn.drive.rejection
     waiting = _waiting(turn)
     turn.expect("rejections")
-    text = (
-        f"To {listed((candidate.name for candidate in waiting), 3)}:\n\n"
-        f"{shortlist.rejection_for(turn.drive, waiting[0].name).text}\n\n"
-        "To change the wording, type your own. Write {name} where their name goes."
+    unread = turn.drive.review_version and shortlist.passed_over_unread(turn.session, turn.drive)
+    text = lines(
+        f"To {listed((candidate.name for candidate in waiting), 3)}:\n",
+        shortlist.rejection_for(turn.drive, waiting[0].name).text,
+        "\nTo change the wording, type your own. Write {name} where their name goes.",
+        f"⚠️ Nobody has scored {listed(unread, 4)}." if unread else "",
     )
     send = tap(f"Send {count(len(waiting), 'rejection')}", "reject", _digest(turn, waiting))
     return Message("Rejections, not sent yet", text, [[send], [tap("Not now", "home")]])
@@ -41,6 +43,8 @@ def reject(turn: Turn, digest: int) -> Message:
 def _waiting(turn: Turn) -> list[Person]:
     if not shortlist.is_confirmed(turn.session, turn.drive):
         raise Refusal("Please confirm the shortlist first.", tap("Shortlist", "shortlist"))
+    if placed := shortlist.placed_though_not_proposed(turn.session, turn.drive):
+        raise Refusal(f"Mend the plan first: it still has {listed(placed, 4)} in it.", MEND)
     if not (waiting := shortlist.not_yet_rejected(turn.session, turn.drive)):
         raise Refusal("Everyone who is not on the shortlist has been told.", HOME)
     return waiting

@@ -1,5 +1,6 @@
 """/reschedule, /undo and /history: saying who is away, and going back."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date, datetime
 
@@ -10,7 +11,17 @@ from bot.chat.layout import Page, only_if, rows
 from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
 from bot.drives import answers, people
-from bot.drives.message import Button, Message, Refusal, count, draft_button, headcount, lines, tap
+from bot.drives.message import (
+    Button,
+    Message,
+    Refusal,
+    count,
+    draft_button,
+    headcount,
+    lines,
+    listed,
+    tap,
+)
 from bot.store.tables import Change, Person, Version
 from rap_core.clock_text import day_text
 from rap_core.files.typed import parse_day
@@ -23,7 +34,7 @@ CHANGES: dict[Change, str] = {
     "repair": "a repair",
     "undo": "a return",
     "move": "a move",
-    "replacement": "a new panelist",
+    "replacement": "a change of panelist",
     "withdrawal": "a withdrawal",
 }
 
@@ -54,19 +65,21 @@ def _who_and_when(turn: Turn, text: str) -> tuple[list[Person], str, Span | None
     for name, rest in splits:
         found = people.find(turn.session, turn.drive, name)
         if exact := [person for person in found if people.is_exactly(person, name)]:
-            return exact, name, _day(turn, rest) if rest else None
+            return exact, name, _day(turn, rest, exact) if rest else None
     for name, rest in reversed(splits[1:]):
         with suppress(Refusal):
             return people.find(turn.session, turn.drive, name), "", _day(turn, rest)
     return people.find(turn.session, turn.drive, text), "", None
 
 
-def _day(turn: Turn, text: str) -> Span:
+def _day(turn: Turn, text: str, whose: Sequence[Person] = ()) -> Span:
     days = _days(turn)
     try:
         return days[parse_day(text.removeprefix("on "), list(days))]
-    except ValueError as error:
-        raise Refusal(f"{error} Nothing was changed.") from None
+    except ValueError:
+        picks = [tap(f"Pick a day for {p.name}", "away_when", p, 0) for p in whose]
+        known = listed(map(day_text, days))
+        raise Refusal(f"Nothing was changed. The drive's days are {known}.", *picks) from None
 
 
 def _days(turn: Turn) -> dict[date, Span]:
@@ -141,6 +154,12 @@ def _noted(turn: Turn, fact: str, undo: Button) -> Message | None:
 @command("undo", Who.COORDINATOR, "Draft a return to the last version")
 def undo(turn: Turn) -> Message | None:
     return planning.draft(turn, "undo", "interview", False)
+
+
+@button("take_back", Who.COORDINATOR)
+def take_back(turn: Turn, person: Person) -> Message | None:
+    answers.rejoin(turn.session, person)
+    return undo(turn)
 
 
 @command("history", Who.COORDINATOR, "Who published what, and when")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from typing import Any, get_args
 
 from bot.drives.message import listed
@@ -15,6 +15,7 @@ from rap_core.model import Colourer, PanelMethod
 
 NOTHING = "None"
 MOST_ROOMS, LONGEST_ROOM = 500, 300
+FAR_AHEAD = timedelta(days=300)
 
 
 def _is_nothing(text: str) -> bool:
@@ -37,8 +38,13 @@ def _limit(text: str, config: DriveConfig) -> float | None:
     return None if _is_nothing(text) else _number(text, config)
 
 
-def _days(text: str, config: DriveConfig) -> tuple[date, ...]:
-    return typed.parse_days(text, now().astimezone(config.zone).date())
+def days_ahead(text: str, config: DriveConfig) -> tuple[date, ...]:
+    """A day that has just passed is more likely a slip than a day in next year."""
+    today = now().astimezone(config.zone).date()
+    days = typed.parse_days(text, today)
+    if days and (last := max(days)) > today + FAR_AHEAD and str(last.year) not in text:
+        raise ValueError(f"{last.day} {last:%B} has passed. If you mean {last.year}, add the year.")
+    return days
 
 
 def _breaks(text: str, _config: DriveConfig) -> tuple[Hours, ...]:
@@ -99,7 +105,7 @@ SETTINGS = {
     "days": Setting(
         "Days",
         "On which days are the interviews?\nFor example: 10-12 June, 15 June",
-        read=_days,
+        read=days_ahead,
         show=lambda days: listed(map(day_text, days), 10) or "none",
     ),
     "hours": Setting(

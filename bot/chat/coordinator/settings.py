@@ -20,7 +20,11 @@ TOURS: dict[Tour, tuple[str, ...]] = {
 
 
 @command("setup", Who.COORDINATOR, "Days, rooms, topics and limits")
+@button("setup", Who.COORDINATOR)
 def begin(turn: Turn) -> Message:
+    stopped_at = turn.account.memo.get("setup")
+    if stopped_at and not turn.drive.version:
+        return ask(turn, stopped_at, "all")
     return overview(turn) if turn.drive.slots else ask(turn, "name", "all")
 
 
@@ -44,6 +48,8 @@ def further(turn: Turn) -> Message:
 
 @button("ask", Who.COORDINATOR)
 def ask(turn: Turn, key: str, tour: Tour) -> Message:
+    if tour == "all" and key in TOURS[tour]:
+        turn.remember(setup=key)
     if key == "topics":
         return topic_list.overview(turn, tour == "all")
     _refuse_unknown(key)
@@ -52,7 +58,8 @@ def ask(turn: Turn, key: str, tour: Tour) -> Message:
     question, _, hint = setting.question.partition("\n")
     offers = rows((tap(offer, "set", key, tour, offer) for offer in setting.offers), 3)
     hint = hint or ("Tap or type an answer." if offers else "")
-    ways = [tap("Keep it", "keep", key, tour)]
+    is_unset = key == "days" and not turn.drive.slots
+    ways = [tap("Later" if is_unset else "Keep it", "keep", key, tour)]
     if key in order:
         place = order.index(key)
         question = f"{place + 1} of {len(order)}: {question}"
@@ -68,7 +75,8 @@ def choose(turn: Turn, key: str, tour: Tour, answer: str) -> Message:
     try:
         setup.configure(turn.drive, **{key: setting.read(answer, turn.drive.config)})
     except ValueError as error:
-        raise Refusal(str(error), tap("Keep it as it is", "keep", key, tour)) from None
+        keep_it = tap("Keep it as it is", "keep", key, tour)
+        raise Refusal(str(error), keep_it, tap("Stop", "home")) from None
     return keep(turn, key, tour).adding(f"Saved. {setting.label}: {_shown(turn, key)}")
 
 
@@ -84,10 +92,11 @@ def keep(turn: Turn, key: str, tour: Tour) -> Message:
         return overview(turn) if key in TOURS["all"] else further(turn)
     if key != order[-1]:
         return ask(turn, order[order.index(key) + 1], tour)
+    turn.remember(setup=None)
     asked, _ = invitations.invite(turn.session, turn.drive, "carried_over")
     text = lines(_slots_made(turn), asked and f"I have asked {asked} faculty to confirm.")
     step = tap("Invite people", "invite") if tour == "all" else PLAN
-    mend = only_if(not turn.drive.slots, tap("Set the days", "ask", "days", "calendar"))
+    mend = only_if(not turn.drive.slots, tap("Set the days", "ask", "days", "one"))
     buttons = rows([mend or step, tap("Settings", "settings")], 1)
     return Message(f"{turn.drive.config.name} is set up", text, buttons)
 

@@ -8,15 +8,15 @@ from math import ceil
 from sqlalchemy.orm import Session
 
 from bot.chat.coordinator import uploads
+from bot.chat.coordinator.setting_table import days_ahead
 from bot.chat.layout import only_if, rows, ticked
 from bot.chat.routes import HOME, Who, asker, button, command, finishes, sent, typed
 from bot.chat.turn import Turn
 from bot.drives import importing, jobs, people, reviews, shortlist
 from bot.drives.message import Button, Message, Refusal, count, draft_button, lines, listed, tap
 from bot.drives.shortlist import Standing
-from bot.store.tables import Drive, Job, Person, now
+from bot.store.tables import Drive, Job, Person
 from rap_core.files import Issue
-from rap_core.files.typed import parse_days
 
 AROUND_THE_CUT = 3
 SIZE = re.compile(r"(\d{1,7}(?:\.\d+)?)\s*(%?)")
@@ -63,7 +63,9 @@ def _ticks(turn: Turn, found: list[Person]) -> Message:
     ]
     size = shortlist.proposed_count(turn.session, turn.drive)
     hint = "Tap to add or remove, or type another name." if found else "No candidate has that name."
-    return Message(f"On the shortlist: {size:,}", hint, rows([*ticks, tap("Done", "shortlist")], 1))
+    return Message(
+        f"Shortlist to confirm: {size:,}", hint, rows([*ticks, tap("Done", "shortlist")], 1)
+    )
 
 
 @sent("shortlist", Who.COORDINATOR)
@@ -85,12 +87,15 @@ def own_list_read(session: Session, job: Job, read: list[int] | tuple[Issue, ...
 @finishes("shortlist", "files", shortlist.ranking)
 def ranked(session: Session, job: Job, table: list[Standing]) -> None:
     drive = session.get_one(Drive, job.drive_id)
+    shortfall = ""
     if size := SIZE.fullmatch(job.arguments["size"]):
         scored = [standing.id for standing in table if standing.given]
         if not scored:
             raise Refusal("No application has a score yet. /plan review hands them out.", HOME)
-        taken = set(scored[: ceil(float(size[1]) * (len(table) / 100 if size[2] else 1) - 1e-9)])
-        shortlist.propose(session, drive, taken)
+        wanted = ceil(float(size[1]) * (len(table) / 100 if size[2] else 1) - 1e-9)
+        if wanted > len(scored):
+            shortfall = f"You asked for {wanted:,}, but only {len(scored):,} have a score."
+        shortlist.propose(session, drive, taken := set(scored[:wanted]))
         table = [replace(standing, proposed=standing.id in taken) for standing in table]
     chosen, is_confirmed = sum(s.proposed for s in table), shortlist.is_confirmed(session, drive)
     confirmation = tap(f"Confirm these {chosen:,}", "confirm_shortlist", chosen)
@@ -103,7 +108,8 @@ def ranked(session: Session, job: Job, table: list[Standing]) -> None:
     title = f"Shortlist: {chosen:,} of {len(table):,}{', confirmed' * is_confirmed}"
     jobs.show(session, job, Message(text="The whole ranking is in this file."))
     jobs.follow_up(session, job, Message(file=shortlist.as_file(table, "review")))
-    jobs.follow_up(session, job, Message(title, lines(*_findings(table), hint), rows(buttons, 1)))
+    text = lines(shortfall, *_findings(table), *_warnings(session, drive), hint)
+    jobs.follow_up(session, job, Message(title, text, rows(buttons, 1)))
 
 
 def _plan_button(drive: Drive) -> Button:
@@ -121,11 +127,19 @@ def _findings(table: list[Standing]) -> Iterator[str]:
     flagged = {
         "Tied at the cut": shortlist.tied_at_the_cut(table),
         "Sharp disagreement": [standing for standing in table if standing.sharp],
+        "On it without a score": [s for s in table if s.proposed and not s.given and scored],
         "Reviews missing": [standing for standing in table if standing.missing and scored],
     }
     for flag, standings in flagged.items():
         if standings:
             yield f"⚠️ {flag}: {listed((standing.name for standing in standings), 4)}."
+
+
+def _warnings(session: Session, drive: Drive) -> Iterator[str]:
+    if names := shortlist.proposed_though_rejected(session, drive):
+        yield f"⚠️ On it, but already sent a rejection: {listed(names, 4)}."
+    if names := shortlist.placed_though_not_proposed(session, drive):
+        yield f"⚠️ Not on it, so will lose a published interview: {listed(names, 4)}."
 
 
 def _line(place: int, standing: Standing) -> str:
@@ -164,13 +178,13 @@ def results_ranked(session: Session, job: Job, table: list[Standing]) -> None:
 @button("deadline", Who.COORDINATOR)
 @typed("deadline", Who.COORDINATOR)
 def deadline(turn: Turn) -> Message:
-    drive, zone = turn.drive, turn.drive.config.zone
+    drive = turn.drive
     if not turn.text:
         turn.expect("deadline")
         text = "Type a day, such as 20 June. They have until the end of it."
         return Message("By when should reviews be done?", text, [[HOME]])
     try:
-        day = parse_days(turn.text, now().astimezone(zone).date())[-1]
+        day = days_ahead(turn.text, drive.config)[-1]
     except ValueError as error:
         raise Refusal(str(error)) from None
     due = reviews.set_deadline(turn.session, drive, day)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from bot.chat.layout import Page, only_if, rows
 from bot.chat.routes import HOME, MEND, PLAN, Who, button
 from bot.chat.turn import Turn
-from bot.drives import census, merging, people, post, reviews, setup, shortlist
+from bot.drives import census, merging, people, reviews, setup, shortlist, undelivered
 from bot.drives.census import Census
 from bot.drives.message import Button, Message, Refusal, count, draft_button, lines, listed, tap
 from bot.drives.people import Group
@@ -16,18 +16,21 @@ ROLES: dict[Role, str] = {"candidate": "Candidates", "faculty": "Faculty"}
 GROUPS: dict[Group, str] = {
     "waiting": "To approve",
     "unanswered": "Not answered",
-    "unreachable": "Cannot be reached",
+    "unreachable": "Out of reach",
     "untold": "Not told",
+    "cannot": "Cannot come",
     "unconfirmed": "Not confirmed",
     "left_out": "Left out",
     "behind": "Scores owed",
 }
-SET_UP = tap("Set up the drive", "ask", "name", "all")
+ONCE_PUBLISHED: tuple[Group, ...] = ("cannot", "unconfirmed", "left_out")
+SET_UP = tap("Set up the drive", "setup")
 ACTIONS: dict[Group, Button] = {
     "unanswered": tap("Remind them", "nudge"),
     "behind": tap("Remind them", "nudge"),
     "unreachable": tap("Invite them", "invite"),
     "untold": tap("Get their messages to forward", "forward"),
+    "cannot": MEND,
     "left_out": draft_button("Try to place them", "repair"),
 }
 
@@ -35,7 +38,7 @@ ACTIONS: dict[Group, Button] = {
 def overview(turn: Turn) -> Message:
     session, drive = turn.session, turn.drive
     counted = census.census(session, drive)
-    shown = [g for g in GROUPS if drive.version or g not in ("unconfirmed", "left_out")]
+    shown = [g for g in GROUPS if drive.version or g not in ONCE_PUBLISHED]
     sizes = {group: people.size_of(session, drive, group) for group in shown}
     advice, step = _next_step(turn, counted, sizes)
     text = lines(*_facts(turn, counted), *_troubles(turn, sizes), f"\nNext: {advice}")
@@ -69,12 +72,12 @@ def _facts(turn: Turn, counted: Census) -> Iterator[str]:
 
 def _troubles(turn: Turn, sizes: dict[Group, int]) -> Iterator[str]:
     for group, size in sizes.items():
-        if size:
+        if size and not (group == "unreachable" and size == sizes["untold"]):
             first = people.members(turn.session, turn.drive, group, 3)
             yield f"{GROUPS[group]}: {listed((person.name for person in first), 3, size)}."
     if gaps := census.topics_without_faculty(turn.session, turn.drive):
         yield f"Wanted, but known to no faculty: {listed((f'“{gap}”' for gap in gaps), 5)}."
-    if stuck := post.stuck(turn.session):
+    if stuck := undelivered.stuck(turn.session):
         yield f"⚠️ {count(stuck, 'notice')} stuck for over ten minutes. I keep trying."
 
 
@@ -88,25 +91,32 @@ def _next_step(turn: Turn, counted: Census, sizes: dict[Group, int]) -> tuple[st
     if not has_people:
         return "invite people, or send me a spreadsheet of them.", tap("Invite people", "invite")
     if drive.version:
-        return _after_publishing(turn)
+        return _after_publishing(turn, sizes)
     if drive.review_version and not drive.has_shortlist:
         if reviews.needs_reassigning(session, drive):
             return "some applications need reviewers.", reviews.REASSIGN
         return "make the shortlist, once the reviews are in.", tap("Shortlist", "shortlist")
+    if drive.has_shortlist:
+        return "draft a plan. Nobody is told until you publish it.", PLAN
+    if not drive.slots:
+        advice = "set the days, so that people can say when they are free."
+        return advice, tap("Set the days", "ask", "time_zone", "calendar")
     advice = "draft a plan when enough have answered. Nobody is told until you publish it."
-    if not drive.has_shortlist:
-        advice += " To have applications read first: /plan review."
-    return advice, PLAN
+    return f"{advice} To have applications read first: /plan review.", PLAN
 
 
-def _after_publishing(turn: Turn) -> tuple[str, Button]:
+def _after_publishing(turn: Turn, sizes: dict[Group, int]) -> tuple[str, Button]:
     published, over = census.interviews(turn.session, turn.drive)
     if published and published == over:
         return "get the results. /newdrive begins the next drive.", tap("Results", "results")
+    if turn.drive.has_shortlist and not shortlist.is_confirmed(turn.session, turn.drive):
+        return "confirm your changes to the shortlist.", tap("Shortlist", "shortlist")
     if turn.drive.is_outdated:
         return "answers have changed since the plan was made.", MEND
     if shortlist.awaits_rejection(turn.session, turn.drive):
         return "those not shortlisted have not been told.", tap("Prepare rejections", "rejections")
+    if sizes["untold"]:
+        return "forward the messages that I could not deliver, if you have not.", ACTIONS["untold"]
     return "nothing, unless something changes.", tap("Someone is away", "away", 0)
 
 
@@ -149,7 +159,10 @@ def group(turn: Turn, group: Group, number: int) -> Message:
     page = Page(number, PAGE, size)
     shown = people.labels(people.members(turn.session, turn.drive, group, PAGE, page.offset))
     names = rows(tap(label, "card", person) for person, label in shown.items())
-    last = rows([ACTIONS.get(group) if size else None, tap("‹ Back", "home")], 1)
+    action = ACTIONS.get(group) if size else None
+    if group == "waiting" and 1 < size <= PAGE:
+        action = tap("Approve them all", "approve_all", max(person.id for person in shown))
+    last = rows([action, tap("‹ Back", "home")], 1)
     title = f"{GROUPS.get(group, group.capitalize())}: {size:,}"
     buttons = [*names, page.links("group", group), *last]
     return Message(title, "Tap a name for more." if size else "", buttons)
@@ -157,6 +170,6 @@ def group(turn: Turn, group: Group, number: int) -> Message:
 
 @button("forward", Who.COORDINATOR)
 def forward(turn: Turn) -> Message:
-    if not (file := post.to_forward(turn.session, turn.drive)):
+    if not (file := undelivered.to_forward(turn.session)):
         raise Refusal("Everyone has been told.")
     return Message(text="These messages could not be delivered. Please forward them.", file=file)

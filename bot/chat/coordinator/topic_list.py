@@ -18,10 +18,11 @@ EXAMPLE = "Robotics: Navigation; Grasping\nTheory: Algorithms; Logic"
 @button("topic_list", Who.COORDINATOR)
 def overview(turn: Turn, on_tour: bool, *, remark: str = "") -> Message:
     turn.expect("add_topics", on_tour)
-    sizes = Counter(t.domain or "No domain" for t in setup.topics_of(turn.session, turn.drive))
-    domains = listed((f"{domain} ({n})" for domain, n in sizes.items()), MOST_DOMAINS_SHOWN)
+    sizes = Counter(t.domain for t in setup.topics_of(turn.session, turn.drive))
+    domains = listed((f"{name} ({n})" for name, n in sizes.items() if name), MOST_DOMAINS_SHOWN)
+    so_far = f"Now: {count(sizes.total(), 'topic')}{', in ' if domains else ''}{domains}."
     text = lines(
-        f"Now: {count(sizes.total(), 'topic')} in {domains}." if sizes else "There are none yet.",
+        so_far if sizes else "There are none yet.",
         f"\nTo add some, paste them like this:\n{EXAMPLE}",
         remark and f"\n{remark}",
     )

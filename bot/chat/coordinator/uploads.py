@@ -16,11 +16,15 @@ from bot.store.tables import Job, Person
 from rap_core.files import Issue
 
 ISSUES_SHOWN, CHOICES_SHOWN, UPLOADS_KEPT = 8, 20, 10
+NO_TABLES = (".pdf", ".doc", ".docx", ".odt", ".jpg", ".jpeg", ".png")
 READING = "Reading your file"
 
 
 def received(turn: Turn) -> None:
-    turn.queue("upload", READING, **turn.attachment(), answers={})
+    attachment = turn.attachment()
+    if attachment["name"].lower().endswith(NO_TABLES):
+        raise Refusal("I need a spreadsheet: CSV, TSV, XLSX, XLS or ODS.")
+    turn.queue("upload", READING, **attachment, answers={})
 
 
 @finishes("upload", "files", importing.read_upload)

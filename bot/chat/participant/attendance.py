@@ -79,7 +79,7 @@ def decline(turn: Turn, start: datetime, end: datetime) -> Message:
         replaced and f"Someone else takes your seat in {count(replaced, 'interview')}.",
         waiting and f"The coordinator will arrange {count(waiting, 'interview')}. I will tell you.",
     )
-    return Message("Thank you for telling me", text, [[tap("There is more", "which", 0), HOME]])
+    return Message("Thank you for telling me", text, [[tap("I must miss more", "which", 0), HOME]])
 
 
 def _other_times(turn: Turn, apology: str) -> Message:

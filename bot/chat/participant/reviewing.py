@@ -71,6 +71,8 @@ def score(turn: Turn, review: Review, points: int) -> Message:
 
 @typed("comment", Who.FACULTY)
 def comment(turn: Turn, review: Review) -> Message:
+    if turn.text in map(str, reviews.SCORES):
+        return score(turn, review, int(turn.text))
     if len(turn.text) > reviews.COMMENT_LENGTH:
         too_long = f"That is over {reviews.COMMENT_LENGTH:,} letters. Please send a shorter one."
         raise Refusal(too_long, tap("Back", "review", review))

@@ -6,7 +6,7 @@ from bot.chat.layout import only_if, rows
 from bot.chat.participant.questions import is_open
 from bot.chat.routes import Who, button
 from bot.chat.turn import Turn
-from bot.drives import agenda, answers, notices, people
+from bot.drives import agenda, answers, notices, people, reviews
 from bot.drives.message import Button, Message, count, lines, listed, tap
 from bot.drives.times import Clock
 from bot.store.tables import Person
@@ -61,13 +61,20 @@ def _standing(turn: Turn, person: Person) -> str:
     if entries and person.role == "candidate":
         names = people.names_of(turn.session, entries[0].panel)
         place = notices.place_and_panel(names, entries[0])
-        return f"Your interview is on {turn.clock.span(entries[0].span)}\n{place}"
+        asked = answers.is_busy(person, entries[0].span) and "You are waiting for another time."
+        return lines(f"Your interview is on {turn.clock.span(entries[0].span)}", place, asked)
     if entries:
         return f"You have {count(len(entries), 'interview')}. /agenda lists them."
     if person.step != "done" and is_open(turn, person):
         return "You have not finished answering."
+    if person.step in ("name", "topics") and not person.imported:
+        return "The survey closed before you finished. Please ask the coordinator."
     if person.standing == "waiting":
         return "All saved. I will tell you when a coordinator has approved you."
+    if person.role == "faculty":
+        waiting = len(reviews.queue(turn.session, person))
+        to_score = waiting and f"You have {count(waiting, 'score')} to give: /reviews."
+        return to_score or "All saved. I will tell you here when you are on a panel."
     if person.rejected and not person.shortlisted:
         return "You have no interview in this drive."
     return "All saved. If you get an interview, I will tell you here."
@@ -86,8 +93,8 @@ def _changes(turn: Turn, person: Person) -> list[Button | None]:
     return [
         only_if(may, tap("Change topics", "question", person, "topics")),
         only_if(may and turn.drive.slots, tap("Change times", "question", person, "times")),
-        only_if(may and faculty, tap("Limit in all", "limits", person, "max_load")),
-        only_if(may and faculty, tap("Limit a day", "limits", person, "max_per_day")),
+        only_if(may and faculty, tap("Total limit", "limits", person, "max_load")),
+        only_if(may and faculty, tap("Daily limit", "limits", person, "max_per_day")),
         only_if(faculty and person.standing == "active", tap("Conflicts", "conflicts", person)),
         only_if(may, tap("Change name", "question", person, "name")),
         only_if(person is turn.person, tap("Time zone", "timezone")),

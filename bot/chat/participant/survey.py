@@ -2,10 +2,10 @@
 
 from typing import Literal
 
-from bot.chat.layout import rows, ticked
+from bot.chat.layout import only_if, rows, ticked
 from bot.chat.participant import conflict_picker, summary, time_picker, topic_picker
 from bot.chat.participant.questions import heading, is_open, refuse_if_closed, way_on
-from bot.chat.routes import Who, button, command, typed
+from bot.chat.routes import HOME, MEND, Who, button, command, typed
 from bot.chat.turn import Turn
 from bot.drives import answers, invitations, outbox
 from bot.drives.message import Message, Refusal, lines, tap
@@ -73,7 +73,8 @@ def _name_question(turn: Turn, person: Person) -> Message:
 def name(turn: Turn, person: Person) -> Message:
     refuse_if_closed(turn, person)
     answers.set_name(person, turn.text)
-    turn.show(Message(text=f"Saved: {person.name}."))
+    again = tap("Change it", "question", person, "name")
+    turn.show(Message(text=f"Saved the name as: {person.name}", buttons=[[again]]))
     return done(turn, person, "name")
 
 
@@ -149,4 +150,7 @@ def rejoin(turn: Turn, person: Person) -> Message:
     if not (turn.drive.survey_open or turn.is_coordinator):
         raise Refusal("The survey is closed. Please ask the coordinator to take you back.")
     answers.rejoin(turn.session, person)
+    if person is not turn.person:
+        buttons = rows([only_if(turn.drive.version, MEND), HOME], 1)
+        return Message(text=f"{person.name} is back in the drive.", buttons=buttons)
     return summary.of(turn, person)

@@ -13,7 +13,7 @@ from bot.store.tables import Person
 from rap_core.clock_text import day_text
 from rap_core.model import Span
 
-DAYS_A_PAGE, SLOTS_A_PAGE = 8, 32
+DAYS_A_PAGE, SLOTS_A_PAGE = 5, 32
 NOON = 12
 
 
@@ -25,11 +25,11 @@ def days(turn: Turn, person: Person, number: int) -> Message:
         whole = turn.clock.whole_day(slots[0], turn.drive.slots)
         early = [slot for slot in slots if slot.start.astimezone(turn.clock.own).hour < NOON]
         late = slots[len(early) :]
-        row = [_mark(person, day_text(turn.clock.day(slots[0])), whole, slots, False)]
+        buttons.append([_mark(person, day_text(turn.clock.day(slots[0])), whole, slots, False)])
         if early and late:
-            row.append(_mark(person, "Morning", Span(whole.start, early[-1].end), early, False))
-            row.append(_mark(person, "Afternoon", Span(late[0].start, whole.end), late, False))
-        buttons.append(row)
+            morning = _mark(person, "Morning", Span(whole.start, early[-1].end), early, False)
+            afternoon = _mark(person, "Afternoon", Span(late[0].start, whole.end), late, False)
+            buttons.append([morning, afternoon])
     singles = tap("Single slots", "slots", person, page.of(by_day)[0][0].start)
     return _screen(
         turn, person, "days or half-days", [*buttons, page.links("days", person), [singles]]
@@ -90,7 +90,7 @@ def _screen(turn: Turn, person: Person, what: str, buttons: list[list[Button]]) 
     text = lines(
         f"Tap the {what} that you cannot make. Tap again to undo.",
         f"The first day runs {hours} ({turn.clock.offset(slots[0])}). /timezone changes your zone.",
-        f"\nSaved: {busy_text(turn.clock, person)}.",
+        f"\nSaved. {busy_text(turn.clock, person)}.",
     )
     misses_some = any(answers.is_busy(person, slot) for slot in slots)
     label = "Done" if misses_some else "I can make them all"

@@ -37,7 +37,7 @@ def sections(turn: Turn, person: Person, number: int) -> Message:
         buttons.append(tap(shown, "section", person, topics[0], 0))
     mine = [tap("Untick some", "my_topics", person)] if person.topics else []
     choices = [*rows(buttons), page.links("topics", person), mine]
-    return _screen(turn, person, "Tap an area to see its topics.", choices)
+    return _screen(turn, person, "Tap a domain to see its topics.", choices)
 
 
 @button("section", Who.OWNER)
@@ -51,7 +51,7 @@ def _section(turn: Turn, person: Person, first: Topic, number: int | None = None
     label, topics = next((label, held) for label, held in grouped.items() if first in held)
     page = Page(topics.index(first) // PAGE if number is None else number, PAGE, len(topics))
     buttons = [*_ticks(person, page.of(topics), label), page.links("section", person, first)]
-    others = [tap("‹ Other areas", "topics", person, 0)] if len(grouped) > 1 else []
+    others = [tap("‹ Other domains", "topics", person, 0)] if len(grouped) > 1 else []
     hint = f"{label}: tick all that fit." if others else "Tick all that fit."
     return _screen(turn, person, hint, [*buttons, others])
 

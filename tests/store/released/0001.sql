@@ -166,6 +166,7 @@ CREATE TABLE outbox (
 	board VARCHAR, 
 	tried BOOLEAN NOT NULL, 
 	parked VARCHAR NOT NULL, 
+	reported BOOLEAN NOT NULL, 
 	expires DATETIME, 
 	created DATETIME NOT NULL, 
 	CONSTRAINT fk_outbox_person_id FOREIGN KEY(person_id) REFERENCES people (id) ON DELETE CASCADE
