@@ -32,7 +32,8 @@ class Model:
         for s in range(slots if problem.rules.rooms else 0):
             running = [at for (_, t), at in self.at.items() if self._runs_at_start(t, s)]
             start = problem.slots[s].start if problem.slots else None
-            taken = sum(one.span.start <= start < one.span.end for one in problem.held)
+            housed = (one.span for one in problem.held if one.room in problem.rules.rooms)
+            taken = sum(span.start <= start < span.end for span in housed)
             self.model.add(sum(running) <= max(len(problem.rules.rooms) - taken, 0))
 
     def day(self, s: int) -> date | None:

@@ -16,6 +16,8 @@ Report = Callable[[float], None]
 COLD = 0.02
 CHUNK = 300_000
 """Steps between reports, and so between chances to cancel."""
+AIMS_OF_A_PLAN = prices.LEFT_OUT, prices.OVERLOAD, prices.NO_EXPERT
+AIMS_OF_A_REPAIR = prices.LEFT_OUT, prices.BROKEN_PROMISE, prices.MOVED, prices.NO_EXPERT
 MELT, SET = 0.4, 0.04
 """An aim is in play between these shares of its price: hotter it is ignored, colder it is fixed."""
 FOCUS, FOCUS_WHEN_URGENT = 0.01, 0.9
@@ -58,22 +60,18 @@ def rescued(b: Board, best: Layout, steps: int, attempts: int, report: Report) -
 
     Returns a layout only if a strict aim gained. All lesser things in it are still in disorder.
     """
-    gained = None
+    gained, aims = None, AIMS_OF_A_REPAIR if b.run["repairing"][0] else AIMS_OF_A_PLAN
     for attempt in range(attempts):
         laid_out(b, gained or best)
         if not (missed := list(_aims_missed(b))):
             break
         report(attempt / attempts)
         b.run["focus"] = FOCUS_WHEN_URGENT
-        for price in _AIMS[_AIMS.index(missed[attempt % len(missed)]) :]:
-            if price != (prices.OVERLOAD if b.run["repairing"][0] else prices.MOVED):
-                anneal(b, steps, MELT * price, SET * price)
+        for price in aims[aims.index(missed[attempt % len(missed)]) :]:
+            anneal(b, steps, MELT * price, SET * price)
         if (found := Layout.of(b)).grade < (gained or best).grade:
             gained = found
     return gained
-
-
-_AIMS = (prices.LEFT_OUT, prices.MOVED, prices.OVERLOAD, prices.NO_EXPERT)
 
 
 def _aims_missed(b: Board) -> Iterator[float]:
@@ -84,6 +82,8 @@ def _aims_missed(b: Board) -> Iterator[float]:
     topics = b.shared[rows[:, None], layout.panels] * (layout.panels != NOBODY)
     if (~placed & ~one["hopeless"]).any():
         yield prices.LEFT_OUT
+    if b.run["repairing"][0] and (one["left_out_price"][~placed] > prices.LEFT_OUT).any():
+        yield prices.BROKEN_PROMISE
     if (placed & could_stay & (layout.slots != one["home"])).any():
         yield prices.MOVED
     if not b.run["repairing"][0] and (b.faculty["load"] > b.faculty["share"]).any():

@@ -98,8 +98,10 @@ def _candidates(book: Rulebook, scores: Scores, former: Former) -> tuple[Table, 
     for c, id in enumerate(book.candidates):
         one, old = candidates[c], former.get(id)
         pins = [column[member] for member in book.pinned_panel.get(id, ())][: one["size"]]
-        if old or id in book.pinned_start or (pins and book.panels is None):
+        if old:
             one["left_out_price"] += prices.BROKEN_PROMISE
+        elif id in book.pinned_start or (pins and book.panels is None):
+            one["left_out_price"] += prices.BROKEN_PROMISE / 2  # Nobody has told them yet.
         if pins:
             one["pins"], seats["pin"][c, : len(pins)] = len(pins), pins
         if old and one["size"]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from rap_core import Interview, Pin, Plan, Problem, Rules, plan, repair, validate
+from rap_core import Interview, Options, Pin, Plan, Problem, Rules, plan, repair, validate
 from rap_core.openings import other_times, place_at, substitutes
 from tests.core.drives import HOUR, MONDAY, calendar, candidate, member, random_drive, with_person
 
@@ -79,6 +79,19 @@ def test_a_latecomer_moves_someone_if_that_is_the_only_way_in_but_never_ousts_th
     assert changed(with_person(problem, "asha", busy=SLOTS[1:])) == {
         "cy": replace(CY, room="South")
     }
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_pin_does_not_let_a_latecomer_oust_anyone(seed):
+    late = candidate("Di", "ab")
+    problem = replace(
+        with_person(PROBLEM, "asha", busy=SLOTS[1:]),
+        rules=replace(PROBLEM.rules, rooms=("South",)),
+        pins=(Pin("di", start=MONDAY),),
+    )
+    problem = replace(problem, candidates=(*problem.candidates, late))
+
+    assert list(repair(problem, PUBLISHED, Options(seed=seed)).left_out) == ["di"]
 
 
 def test_a_day_added_in_front_changes_numbers_and_no_times():
