@@ -82,7 +82,7 @@ def _aims_missed(b: Board) -> Iterator[float]:
     topics = b.shared[rows[:, None], layout.panels] * (layout.panels != NOBODY)
     if (~placed & ~one["hopeless"]).any():
         yield prices.LEFT_OUT
-    if b.run["repairing"][0] and (one["left_out_price"][~placed] > prices.LEFT_OUT).any():
+    if (one["left_out_price"][~placed] > prices.LEFT_OUT + prices.UNMET_PIN).any():
         yield prices.BROKEN_PROMISE
     if (placed & could_stay & (layout.slots != one["home"])).any():
         yield prices.MOVED

@@ -6,8 +6,10 @@ Each of the first prices is far above the next, which puts the aims in strict or
 FORBIDDEN = 1e13
 LEFT_OUT = 1e9
 BROKEN_PROMISE = 2e7
-"""Added for leaving out someone who is pinned or had a place: others go first."""
+"""Added for leaving out someone who had a place: others go first."""
 MOVED = 1e6
+UNMET_PIN = 2e5
+"""Added for leaving out someone who is pinned, but has had no place yet."""
 OVERLOAD = 2e4
 """A seat over the fair share, where no limit was given: only to get someone placed."""
 NO_EXPERT = 4e3

@@ -101,7 +101,7 @@ def _candidates(book: Rulebook, scores: Scores, former: Former) -> tuple[Table, 
         if old:
             one["left_out_price"] += prices.BROKEN_PROMISE
         elif id in book.pinned_start or (pins and book.panels is None):
-            one["left_out_price"] += prices.BROKEN_PROMISE / 2  # Nobody has told them yet.
+            one["left_out_price"] += prices.UNMET_PIN
         if pins:
             one["pins"], seats["pin"][c, : len(pins)] = len(pins), pins
         if old and one["size"]:
