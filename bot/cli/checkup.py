@@ -10,7 +10,7 @@ from sqlalchemy import func, select
 
 from bot import service
 from bot.delivery import mail
-from bot.drives import undelivered, outbox, post
+from bot.drives import outbox, undelivered
 from bot.settings import Settings, SettingsError
 from bot.store.backup import backup_folder
 from bot.store.engine import Store, StoreError, explained

@@ -49,6 +49,9 @@ def demo(
 def _until_stopped(work: Coroutine[Any, Any, None]) -> None:
     """SIGTERM ends it as Ctrl-C does: by cancelling, so that what is in flight is recorded."""
     import asyncio
+    import gc
+
+    gc.freeze()  # or each full collection walks every imported module, while taps wait
 
     async def main() -> None:
         task, loop = asyncio.current_task(), asyncio.get_running_loop()

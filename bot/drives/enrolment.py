@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import Literal
 
-from sqlalchemy import delete, select, update
+from sqlalchemy import bindparam, delete, select, update
 from sqlalchemy.orm import Session
 
 from bot.drives import jobs, merging, outbox, people
@@ -11,6 +11,7 @@ from bot.drives.message import Message, Refusal, tap
 from bot.store.tables import Account, Drive, Fact, Invitation, Notice, Person, Role, new_secret
 
 NAME_LENGTH = 100
+_PERSON = select(Person).filter_by(account_id=bindparam("account"), drive_id=bindparam("drive"))
 
 
 def account_of(session: Session, telegram_id: int) -> Account:
@@ -22,8 +23,7 @@ def account_of(session: Session, telegram_id: int) -> Account:
 
 
 def person_of(session: Session, drive: Drive, account: Account) -> Person | None:
-    theirs = select(Person).where(Person.account_id == account.id, Person.drive_id == drive.id)
-    return session.scalar(theirs)
+    return session.scalar(_PERSON, {"account": account.id, "drive": drive.id})
 
 
 def heard_from(session: Session, account: Account) -> None:

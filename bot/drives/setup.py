@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
-from sqlalchemy import delete, select, update
+from sqlalchemy import bindparam, delete, select, update
 from sqlalchemy.orm import Session
 
 from bot.drives.message import Refusal
@@ -15,6 +15,11 @@ from rap_core.config import DriveConfig
 
 MAKE_THE_CALENDAR = {"days", "hours", "breaks", "slot_minutes", "gap_minutes"}
 _NEWEST = select(Drive).order_by(Drive.id.desc()).limit(1)
+_TOPICS = (
+    select(Topic.id, Topic.name, Topic.domain)
+    .where(Topic.drive_id == bindparam("drive"))
+    .order_by(Topic.id)
+)
 
 
 def current_drive(session: Session) -> Drive:
@@ -44,6 +49,17 @@ def configure(drive: Drive, **settings: Any) -> None:
 
 def topics_of(session: Session, drive: Drive) -> list[Topic]:
     return list(session.scalars(select(Topic).where(Topic.drive_id == drive.id).order_by(Topic.id)))
+
+
+class Listed(NamedTuple):
+    id: int
+    name: str
+    domain: str
+
+
+def topic_list(session: Session, drive: Drive) -> list[Listed]:
+    """Plain values, which cost far less than `topics_of` at each tap in the picker."""
+    return list(map(Listed._make, session.connection().execute(_TOPICS, {"drive": drive.id})))
 
 
 def starter_topics() -> dict[str, str]:

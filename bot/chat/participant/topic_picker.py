@@ -11,6 +11,7 @@ from bot.chat.routes import Who, asker, button, finishes, sent, typed
 from bot.chat.turn import Turn
 from bot.drives import answers, jobs, people, setup, suggesting
 from bot.drives.message import Button, Message, lines, shortened, tap
+from bot.drives.setup import Listed
 from bot.store.tables import Job, Person, Topic
 
 PAGE = 20
@@ -29,12 +30,13 @@ def sections(turn: Turn, person: Person, number: int) -> Message:
         title = heading(turn, person, "topics", "Your research topics")
         return Message(title, hint, [way_on(person, "topics", "Go on")])
     if len(grouped) == 1:
-        return section(turn, person, next(iter(grouped.values()))[0], 0)
+        return _section(turn, person, next(iter(grouped.values()))[0].id)
     page, buttons = Page(number, SECTIONS_A_PAGE, len(grouped)), []
+    theirs = {topic.id for topic in person.topics}
     for label, topics in page.of(list(grouped.items())):
-        chosen = sum(topic in person.topics for topic in topics)
+        chosen = sum(topic.id in theirs for topic in topics)
         shown = f"{label} ✅ {chosen}" if chosen else label
-        buttons.append(tap(shown, "section", person, topics[0], 0))
+        buttons.append(tap(shown, "section", person, topics[0].id, 0))
     mine = [tap("Untick some", "my_topics", person)] if person.topics else []
     choices = [*rows(buttons), page.links("topics", person), mine]
     return _screen(turn, person, "Tap a domain to see its topics.", choices)
@@ -42,15 +44,21 @@ def sections(turn: Turn, person: Person, number: int) -> Message:
 
 @button("section", Who.OWNER)
 def section(turn: Turn, person: Person, first: Topic, number: int) -> Message:
-    return _section(turn, person, first, number)
+    return _section(turn, person, first.id, number)
 
 
-def _section(turn: Turn, person: Person, first: Topic, number: int | None = None) -> Message:
+def _section(turn: Turn, person: Person, topic_id: int, number: int | None = None) -> Message:
     """The section that holds this topic: this page of it, or else the topic's own."""
     grouped = _sections(turn)
-    label, topics = next((label, held) for label, held in grouped.items() if first in held)
-    page = Page(topics.index(first) // PAGE if number is None else number, PAGE, len(topics))
-    buttons = [*_ticks(person, page.of(topics), label), page.links("section", person, first)]
+    label, place = next(
+        (label, place)
+        for label, held in grouped.items()
+        for place, topic in enumerate(held)
+        if topic.id == topic_id
+    )
+    page = Page(place // PAGE if number is None else number, PAGE, len(grouped[label]))
+    ticks = _ticks(person, page.of(grouped[label]), label)
+    buttons = [*ticks, page.links("section", person, topic_id)]
     others = [tap("‹ Other domains", "topics", person, 0)] if len(grouped) > 1 else []
     hint = f"{label}: tick all that fit." if others else "Tick all that fit."
     return _screen(turn, person, hint, [*buttons, others])
@@ -63,7 +71,7 @@ def tick(turn: Turn, person: Person, topic: Topic, chosen: bool, among_found: bo
     found = turn.account.memo.get("topics", [])
     if among_found and topic.id in found:
         return _found(turn, person, found)
-    return _section(turn, person, topic)
+    return _section(turn, person, topic.id)
 
 
 @button("my_topics", Who.OWNER)
@@ -74,7 +82,7 @@ def mine(turn: Turn, person: Person) -> Message:
 @typed("topics", Who.OWNER)
 def from_words(turn: Turn, person: Person) -> Message | None:
     refuse_if_closed(turn, person)
-    if found := _named(setup.topics_of(turn.session, turn.drive), turn.text):
+    if found := _named(setup.topic_list(turn.session, turn.drive), turn.text):
         return _found(turn, person, [topic.id for topic in found])
     turn.expect("topics", person)
     turn.start("suggest", "Looking for topics", person=person.id, text=turn.text)
@@ -128,22 +136,24 @@ def _screen(turn: Turn, person: Person, hint: str, buttons: list[list[Button]]) 
 
 
 def _ticks(
-    person: Person, topics: Sequence[Topic], within: str | None = None
+    person: Person, topics: Sequence[Topic | Listed], within: str | None = None
 ) -> list[list[Button]]:
-    def tick_for(topic: Topic) -> Button:
-        prefix, chosen = PREFIX.match(topic.name), topic in person.topics
+    theirs = {topic.id for topic in person.topics}
+
+    def tick_for(topic: Topic | Listed) -> Button:
+        prefix, chosen = PREFIX.match(topic.name), topic.id in theirs
         label = topic.name[prefix.end() :] if prefix and prefix[1] == within else topic.name
-        return tap(ticked(label, chosen), "topic", person, topic, not chosen, within is None)
+        return tap(ticked(label, chosen), "topic", person, topic.id, not chosen, within is None)
 
     return rows(map(tick_for, topics), 2 if all(len(t.name) <= 15 for t in topics) else 1)
 
 
-def _sections(turn: Turn) -> dict[str, list[Topic]]:
+def _sections(turn: Turn) -> dict[str, list[Listed]]:
     """By domain or, for a long list that has none, by the alphabet."""
-    topics = setup.topics_of(turn.session, turn.drive)
+    topics = setup.topic_list(turn.session, turn.drive)
     if len(topics) <= PAGE // 2 + 2:
         return {"": topics} if topics else {}
-    grouped: dict[str, list[Topic]] = {}
+    grouped: dict[str, list[Listed]] = {}
     for topic in topics:
         prefix = PREFIX.match(topic.name)
         grouped.setdefault(topic.domain or (prefix[1] if prefix else ""), []).append(topic)
@@ -157,13 +167,13 @@ def _sections(turn: Turn) -> dict[str, list[Topic]]:
     return grouped
 
 
-def _named(topics: list[Topic], text: str) -> list[Topic]:
+def _named(topics: list[Listed], text: str) -> list[Listed]:
     """The topics named, if every part of the text is part of a name. "ML" is left to a worker."""
     parts = [people.spelling(part) for part in re.split(r"[,;\n]", text)]
     if len(text) > LONGEST_SEARCH or (text.isupper() and len(text) <= 4):
         return []
     names = {topic: f" {people.spelling(topic.name)} " for topic in topics}
-    found: list[Topic] = []
+    found: list[Listed] = []
     for part in filter(None, parts):
         words = [word if len(word) > 3 else f" {word}" for word in part.split()]
         holding = [topic for topic, name in names.items() if all(word in name for word in words)]
