@@ -1,15 +1,19 @@
 # Needs only Python 3.11 or later, and make. Everything is installed into .venv.
 PYTHON ?= python3
 BIN := .venv/bin
+# Slow only the first time. No plan then has to wait for it.
+COMPILE := $(BIN)/python -c 'import rap_core.planner as planner; planner.warm_up()'
 
 .PHONY: run test lint bench soak
 
 # Telegram if there is a token, in the environment or in .env; otherwise the sandbox.
 run: .venv/for-running
+	@$(COMPILE)
 	@if [ -n "$$RAP_BOT_TOKEN" ] || grep -Eqs '^[^#]*RAP_BOT_TOKEN *=.*[[:alnum:]]' .env; \
 	then exec $(BIN)/rap serve; else exec $(BIN)/rap demo; fi
 
 test: .venv/for-testing
+	@$(COMPILE)
 	$(BIN)/pytest -n auto --maxprocesses 4
 
 lint: .venv/for-testing
@@ -23,17 +27,16 @@ bench: .venv/for-measuring
 	$(BIN)/python -m benchmarks $(ONLY)
 
 soak: .venv/for-testing
+	@$(COMPILE)
 	$(BIN)/python -m benchmarks.soak $(ONLY)
 
 .venv/for-running: EXTRAS :=
 .venv/for-testing: EXTRAS := [test,lint,postgres,semantic]
 .venv/for-measuring: EXTRAS := [test,bench,semantic]
 
-# The last step compiles the planner once, so that no plan waits for it.
 .venv/for-%: pyproject.toml | $(BIN)/python
 	@echo "Installing into .venv. The first time, this takes a few minutes."
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.$(EXTRAS)'
-	$(BIN)/python -c 'import rap_core.planner as planner; planner.warm_up()'
 	@touch $@
 
 $(BIN)/python:

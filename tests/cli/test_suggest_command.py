@@ -10,7 +10,9 @@ from bot.cli import app
 TOPICS = (
     'domain,topic\nAI,Machine learning\nAI,Robotics\nMaths,"Géométrie, discrete"\nMaths,=Sums\n'
 )
-STATEMENTS = 'id,text\n007,"ML, machine learning\nand some robotics"\nb,Geometrie\nc,hello\nd,sums\n'
+STATEMENTS = (
+    'id,text\n007,"ML, machine learning\nand some robotics"\nb,Geometrie\nc,hello\nd,sums\n'
+)
 PRINTED = 'id,topics\n007,Machine learning;Robotics\nb,"Géométrie, discrete"\nc,\nd,\'=Sums\n'
 
 
