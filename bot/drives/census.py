@@ -13,7 +13,6 @@ from bot.store.tables import Drive, Interest, Interview, Person, Role, Topic, no
 class Census:
     active: Counter[Role]
     answered: Counter[Role]
-    waiting: int
     withdrawn: int
 
 
@@ -27,7 +26,7 @@ def census(session: Session, drive: Drive) -> Census:
             answered[role] += number if step == "done" else 0
         else:
             others[standing] += number
-    return Census(active, answered, others["waiting"], others["withdrawn"])
+    return Census(active, answered, others["withdrawn"])
 
 
 def topics_without_faculty(session: Session, drive: Drive) -> list[str]:

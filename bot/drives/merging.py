@@ -1,6 +1,6 @@
 """One person who is in the drive twice: signed up by the open link, and listed in a file."""
 
-from sqlalchemy import delete, select, update
+from sqlalchemy import delete, func, select, update
 from sqlalchemy.orm import Session, aliased
 
 from bot.drives import agenda, outbox, versions
@@ -11,12 +11,17 @@ from bot.store.tables import Conflict, Draft, Drive, Interview, Person, Pin, Rev
 def likely_pairs(session: Session, drive: Drive) -> list[tuple[Person, Person]]:
     """Sign-ups, each with a listed person of the same name who has not opened their link."""
     listed = aliased(Person)
-    same = (listed.drive_id == drive.id) & (listed.spelling == Person.spelling)
+    # SQLite takes IS NULL on a unique index for one row, and would try every pair of people.
+    unjoined = listed.imported & (func.coalesce(listed.account_id, 0) == 0)
+    roles = select(listed.role).where(listed.drive_id == drive.id, unjoined).correlate(None)
+    sign_ups = select(Person.id).where(
+        Person.drive_id == drive.id, Person.role.in_(roles.distinct()), ~Person.imported
+    )
+    same = (listed.drive_id == Person.drive_id) & (listed.spelling == Person.spelling)
     pairs = (
         select(Person, listed)
         .join(listed, same & (listed.role == Person.role))
-        .where(Person.drive_id == drive.id, ~Person.imported)
-        .where(listed.imported, listed.account_id.is_(None))
+        .where(Person.id.in_(sign_ups), unjoined)
     )
     return [(signed_up, other) for signed_up, other in session.execute(pairs.limit(8))]
 

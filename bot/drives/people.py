@@ -4,13 +4,13 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import Literal
+from typing import Literal, get_args
 
 from rapidfuzz import fuzz
 from sqlalchemy import ColumnElement, and_, func, or_, select
 from sqlalchemy.orm import Session
 
-from bot.store.tables import Account, Drive, Interview, Notice, Person, Review, Role, Seat
+from bot.store.tables import Account, Drive, Interview, Notice, Person, Review, Role, Seat, Step
 
 MOST_MATCHES = 8
 MOST_COMPARED = 2000
@@ -76,6 +76,8 @@ def is_exactly(person: Person, typed: str) -> bool:
 
 
 _ROLES: tuple[Role, ...] = ("candidate", "faculty")
+_UNFINISHED = [step for step in get_args(Step) if step != "done"]
+"""Naming every role and step that may match lets the store use its index, and not read everyone."""
 
 
 def _holds(part: str) -> ColumnElement[bool]:
@@ -104,7 +106,7 @@ def names_of(session: Session, ids: Iterable[int]) -> dict[int, str]:
 
 
 def in_group(drive: Drive, group: Group) -> ColumnElement[bool]:
-    active = Person.standing == "active"
+    active = and_(Person.role.in_(_ROLES), Person.standing == "active")
     published = Interview.published_in(drive)
     interviewed = Person.id.in_(select(Interview.candidate_id).where(published))
     seated = Person.id.in_(select(Seat.faculty_id).join(Interview).where(published))
@@ -114,7 +116,7 @@ def in_group(drive: Drive, group: Group) -> ColumnElement[bool]:
         owing = owing.where(Review.round == "interview")
     conditions: dict[Group, ColumnElement[bool]] = {
         "waiting": and_(Person.role == "faculty", Person.standing == "waiting"),
-        "unanswered": and_(active, Person.step != "done"),
+        "unanswered": and_(active, Person.step.in_(_UNFINISHED)),
         "unreachable": and_(
             active, or_(Person.account_id.is_(None), Person.account_id.in_(blocked))
         ),
@@ -147,6 +149,11 @@ def members(
 ) -> list[Person]:
     chosen = select(Person).where(in_group(drive, group)).order_by(Person.spelling)
     return list(session.scalars(chosen.limit(limit).offset(offset)))
+
+
+def some_names(session: Session, drive: Drive, group: Group, most: int) -> list[str]:
+    """Any few of them: to find the first by name, the store would read everyone."""
+    return sorted(session.scalars(select(Person.name).where(in_group(drive, group)).limit(most)))
 
 
 def size_of(session: Session, drive: Drive, group: Group) -> int:

@@ -73,8 +73,8 @@ def _facts(turn: Turn, counted: Census) -> Iterator[str]:
 def _troubles(turn: Turn, sizes: dict[Group, int]) -> Iterator[str]:
     for group, size in sizes.items():
         if size and not (group == "unreachable" and size == sizes["untold"]):
-            first = people.members(turn.session, turn.drive, group, 3)
-            yield f"{GROUPS[group]}: {listed((person.name for person in first), 3, size)}."
+            names = people.some_names(turn.session, turn.drive, group, 3)
+            yield f"{GROUPS[group]}: {listed(names, 3, size)}."
     if gaps := census.topics_without_faculty(turn.session, turn.drive):
         yield f"Wanted, but known to no faculty: {listed((f'“{gap}”' for gap in gaps), 5)}."
     if stuck := undelivered.stuck(turn.session):
