@@ -16,6 +16,7 @@ from bot.delivery import receiving, timers
 from bot.delivery.dispatcher import Dispatcher
 from bot.delivery.runner import Runner
 from bot.delivery.sender import Sender
+from bot.delivery.transport import Transport
 from bot.delivery.workers import Worker
 from bot.drives import enrolment, outbox, post, setup
 from bot.drives.jobs import Lane
@@ -60,6 +61,7 @@ def _application(settings: Settings) -> App:
     root = settings.telegram_url.rstrip("/")
     builder = ApplicationBuilder().token(settings.token)
     builder = builder.base_url(f"{root}/bot").base_file_url(f"{root}/file/bot")
+    builder = builder.request(Transport(root)).get_updates_request(Transport(root))
     return builder.updater(None).job_queue(None).build()
 
 

@@ -16,7 +16,7 @@ from tests.served import served
 from tests.world import User
 
 DAYS = [date(2040, 6, day) for day in range(11, 16)]
-THINKING_SECONDS = (1, 3)
+THINKING_SECONDS = (3, 7)  # so a survey takes about a minute
 TELEGRAM_RATE = 30
 
 

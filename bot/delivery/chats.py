@@ -87,7 +87,6 @@ async def _send_file(bot: Bot, chat_id: int, message: Message, file: File) -> in
         caption_entities=_bold(caption[: len(message.title)]),
         reply_markup=_keyboard(message),
         read_timeout=UPLOAD_SECONDS,
-        write_timeout=UPLOAD_SECONDS,
     )
     return sent.message_id
 
