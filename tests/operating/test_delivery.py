@@ -12,10 +12,12 @@ from sqlalchemy import select
 
 from bot import logs
 from bot.chat.routes import ROUTES
+from bot.delivery import chats
 from bot.delivery.receiving import SECRET_HEADER
 from bot.drives import inbox, outbox, undelivered
 from bot.drives.message import Message
 from bot.store.tables import Notice, now
+from tests.told import assert_everyone_knows, notices_to
 from tests.world import TOKEN, is_idle
 
 
@@ -71,6 +73,35 @@ async def test_one_failing_recipient_holds_up_nobody_and_is_reported(joined, coo
     faults.failing_chats = set()
     await joined.settled()
     assert asha.last.text.startswith("Your interview is on")
+
+
+async def test_a_version_published_while_a_notice_is_on_its_way_is_told_too(
+    joined, coordinator, monkeypatch
+):
+    asha, send, left, may_land = joined.people["c1"], chats.send, asyncio.Event(), asyncio.Event()
+
+    async def slowly(bot, parcel):
+        if parcel.chat_id == asha.id:
+            left.set()
+            await may_land.wait()
+        return await send(bot, parcel)
+
+    def offers_to_publish():
+        return any(label.startswith("Publish") for label in coordinator.labels)
+
+    monkeypatch.setattr(chats, "send", slowly)
+    await coordinator.say("/plan")
+    coordinator.account.tap(*coordinator.button("Publish"))
+    await joined.until(lambda: left.is_set() and not offers_to_publish())
+    first = joined.plan["c1"].span
+    coordinator.account.send(f"/reschedule without c1 {first.start:%d %B}")
+    await joined.until(offers_to_publish)
+    coordinator.account.tap(*coordinator.button("Publish"))
+    await joined.until(lambda: joined.plan["c1"].span != first)
+    may_land.set()
+    await joined.settled()
+    assert len(notices_to(asha)) == 2
+    assert_everyone_knows(joined, joined.plan, joined.today().problem.zone)
 
 
 async def test_a_flood_slows_only_its_sender_and_keeps_its_order(joined):
