@@ -1,5 +1,6 @@
 """`python -m benchmarks [NAME ...]` runs the benchmarks named, or else all of them."""
 
+import os
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -16,6 +17,7 @@ def main(names: list[str]) -> None:
     benchmarks = {name: module.main for name, module in modules.items() if hasattr(module, "main")}
     if unknown := [name for name in names if name not in benchmarks]:
         sys.exit(f"There is no benchmark {unknown[0]!r}. Choose from: {', '.join(benchmarks)}.")
+    os.environ.setdefault("COLUMNS", "130")  # or a narrow table cuts its figures short
     for name in names or benchmarks:
         benchmarks[name]()
 
