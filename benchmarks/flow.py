@@ -5,9 +5,9 @@ import numpy as np
 
 from benchmarks import real_drives as real
 from rap_core import Problem
+from rap_core.matching.scores import score
 from rap_core.panels.flow import flow_panels
 from rap_core.panels.seats import Panels, Seats
-from rap_core.score import score
 
 PRECISION = 1e13
 """networkx is exact only on whole numbers."""

@@ -16,9 +16,9 @@ from benchmarks import real_drives as real
 from benchmarks.exact_model import Model, solver_with
 from rap_core import Options, Plan, Problem, measure, plan
 from rap_core.explain import why
+from rap_core.matching.scores import score
 from rap_core.planner import warm_up
-from rap_core.rulebook import Rulebook
-from rap_core.score import score
+from rap_core.rules.rulebook import Rulebook
 from rap_core.search import prices
 from rap_core.search.tables import new_board
 

@@ -2,35 +2,29 @@
 
 import asyncio
 import logging
-import warnings
-from collections.abc import AsyncIterator, Iterator, Mapping
-from contextlib import asynccontextmanager, contextmanager
-from typing import Any
-
-from telegram import Update
-from telegram.ext import Application, ApplicationBuilder
-from telegram.warnings import PTBDeprecationWarning
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 
 from bot import chat
-from bot.delivery import receiving, timers
+from bot.channels.mail.channel import Mail
+from bot.channels.telegram.channel import Telegram, connected, note_username
+from bot.delivery import timers
+from bot.delivery.channel import Channel, Outlet
 from bot.delivery.dispatcher import Dispatcher
 from bot.delivery.runner import Runner
 from bot.delivery.sender import Sender
-from bot.delivery.transport import Transport
 from bot.delivery.workers import Worker
-from bot.drives import enrolment, outbox, post, setup
-from bot.drives.jobs import Lane
-from bot.settings import Settings, SettingsError
+from bot.drives.intake import enrolment, setup
+from bot.drives.notices import parcels
+from bot.drives.queues import outbox
+from bot.drives.queues.jobs import Lane
+from bot.settings import Settings
 from bot.store.backup import backup_folder
 from bot.store.engine import Store
 from bot.store.tables import Fact
 from rap_core.model import Plan, Problem
 
 log = logging.getLogger(__name__)
-App = Application[Any, Any, Any, Any, Any, Any]
-
-# `seconds_asked` takes either type that the library may give.
-warnings.filterwarnings("ignore", ".*retry_after.*", PTBDeprecationWarning)
 
 
 @contextmanager
@@ -56,25 +50,16 @@ def _compile_ahead() -> None:
     reports.load_chart(Problem((), ()), Plan())  # the first drawing loads the fonts
 
 
-def _application(settings: Settings) -> App:
-    """With no updater, since the library's own confirms updates before they are handled."""
-    root = settings.telegram_url.rstrip("/")
-    builder = ApplicationBuilder().token(settings.token)
-    builder = builder.base_url(f"{root}/bot").base_file_url(f"{root}/file/bot")
-    builder = builder.request(Transport(root)).get_updates_request(Transport(root))
-    return builder.updater(None).job_queue(None).build()
-
-
 async def serve(settings: Settings, store: Store, workers: Mapping[Lane, Worker]) -> None:
     """Runs until it is cancelled, or until a setting proves wrong."""
     with store.claimed():
-        async with _connected(settings) as app:
-            chat.install(app, store)
-            _open_for_business(settings, store, app.bot.username)
+        async with connected(settings) as app:
+            telegram = Telegram(app, store, settings)
+            _open_for_business(settings, store, telegram.username)
             scheduler = timers.scheduler_for(store, backup_folder(store, settings.backup_folder))
             scheduler.start()
             try:
-                await _run_loops(settings, store, app, workers)
+                await _run_loops(settings, store, {"telegram": telegram}, workers)
             except ExceptionGroup as failures:
                 raise failures.exceptions[0] from None
             finally:
@@ -82,33 +67,13 @@ async def serve(settings: Settings, store: Store, workers: Mapping[Lane, Worker]
                 store.listeners.clear()
 
 
-async def username_of(settings: Settings) -> str:
-    try:
-        async with asyncio.timeout(10), _connected(settings) as app:
-            return str(app.bot.username)
-    except TimeoutError:
-        advice = "Check the network and RAP_TELEGRAM_URL."
-        raise SettingsError(f"{settings.telegram_url} does not answer. {advice}") from None
-
-
-@asynccontextmanager
-async def _connected(settings: Settings) -> AsyncIterator[App]:
-    app = _application(settings)
-    try:
-        await receiving.patiently(app.initialize)
-        yield app
-    finally:
-        await app.shutdown()
-        await app.bot.shutdown()
-
-
 def _open_for_business(settings: Settings, store: Store, username: str) -> None:
     with store.write() as session:
-        session.merge(Fact(name="username", value=username))
+        note_username(session, username)
         session.merge(Fact(name="mail", value="yes" if settings.smtp_host else ""))
         setup.current_drive(session)
         enrolment.appoint_from_settings(session, settings.coordinators)
-        post.retry_parked(session)
+        parcels.retry_parked(session)
         outbox.set_menu(session, None, chat.default_menu())
         first = not outbox.coordinator_ids(session) and enrolment.open_link(session, "coordinator")
     log.info("Serving as @%s.", username)
@@ -119,17 +84,16 @@ def _open_for_business(settings: Settings, store: Store, username: str) -> None:
 
 
 async def _run_loops(
-    settings: Settings, store: Store, app: App, workers: Mapping[Lane, Worker]
+    settings: Settings,
+    store: Store,
+    channels: Mapping[str, Channel],
+    workers: Mapping[Lane, Worker],
 ) -> None:
-    async def handle(update: dict[str, Any]) -> None:
-        await app.process_update(Update.de_json(update, app.bot))
-
+    outlets: dict[str, Outlet] = {**channels, "mail": Mail(settings)}
     async with asyncio.TaskGroup() as loops:
-        loops.create_task(Sender(store, app.bot, settings).run())
-        loops.create_task(Dispatcher(store, handle, settings.chat_messages_per_second).run())
+        loops.create_task(Sender(store, outlets, settings).run())
+        loops.create_task(Dispatcher(store, channels, settings.chat_messages_per_second).run())
         for lane, worker in workers.items():
-            loops.create_task(Runner(store, app.bot, lane, worker, chat.TASKS).run())
-        if settings.webhook_url:
-            loops.create_task(receiving.listen(store, app.bot, settings))
-        else:
-            loops.create_task(receiving.poll(store, app.bot))
+            loops.create_task(Runner(store, channels, lane, worker, chat.TASKS).run())
+        for channel in channels.values():
+            loops.create_task(channel.listen())

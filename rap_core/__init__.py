@@ -15,10 +15,11 @@ from rap_core.model import (
     ProblemError,
     Rules,
     Span,
+    Wish,
 )
 from rap_core.planner import plan, repair, timetable
 from rap_core.quality import Quality, measure
-from rap_core.validate import validate
+from rap_core.rules.validate import validate
 
 __all__ = [
     "Candidate",
@@ -33,6 +34,7 @@ __all__ = [
     "Quality",
     "Rules",
     "Span",
+    "Wish",
     "measure",
     "plan",
     "repair",

@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 
-from rap_core.model import Colourer, Options, PanelMethod, Round, Rules, Span
+from rap_core.model import Colourer, Options, PanelMethod, Round, Rules, Score, Span
 
 Hours = tuple[time, time]
 """An end at or before the start falls on the next day."""
@@ -52,6 +52,13 @@ class DriveConfig(BaseModel):
     candidates_move_themselves: bool = True
     replace_panelists: bool = True
 
+    score: Score = "fit"
+    ask_for_wishes: bool = False
+    standing: bool = False
+    room_change_minutes: int = Field(10, ge=0, le=240)
+    each_panel_needs: tuple[str, ...] = ()
+    instructions: str = Field("", max_length=1000)
+
     @field_validator("time_zone")
     @classmethod
     def _zone_exists(cls, name: str) -> str:
@@ -73,7 +80,16 @@ class DriveConfig(BaseModel):
     def rules(self, round: Round = "interview") -> Rules:
         if round == "review":
             return Rules(self.review_panel_size, self.review_max_load)
-        return Rules(self.panel_size, self.max_load, self.min_load, self.max_per_day, self.rooms)
+        return Rules(
+            self.panel_size,
+            self.max_load,
+            self.min_load,
+            self.max_per_day,
+            self.rooms,
+            self.each_panel_needs,
+            self.standing,
+            self.room_change_minutes,
+        )
 
     def slots(self) -> tuple[Span, ...]:
         """Each day's slots back to back, with the gap between, starting again after a break."""

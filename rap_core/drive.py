@@ -4,7 +4,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from rap_core.config import DriveConfig
-from rap_core.model import Candidate, Faculty, Pin, Problem, Round, Span
+from rap_core.model import Candidate, Faculty, Pin, Problem, Round, Span, Wish
+
+
+@dataclass(frozen=True)
+class Review:
+    """One faculty member's score and comment. `faculty` is empty if they have been erased."""
+
+    round: Round
+    candidate: str
+    faculty: str
+    score: int | None = None
+    comment: str = ""
 
 
 @dataclass(frozen=True)
@@ -20,6 +31,8 @@ class Drive:
     pins: tuple[Pin, ...] = ()
     listed_slots: tuple[Span, ...] = ()
     """Slots given one by one. They replace those that the config's days and hours make."""
+    wishes: frozenset[Wish] = frozenset()
+    reviews: tuple[Review, ...] = ()
 
     @property
     def slots(self) -> tuple[Span, ...]:
@@ -38,4 +51,6 @@ class Drive:
             domains={topic: domain for topic, domain in self.topics.items() if domain},
             zone=self.config.zone,
             round=round,
+            wishes=self.wishes,
+            score=self.config.score if self.config.panels == "joint" else "paper",
         )

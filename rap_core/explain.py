@@ -1,11 +1,9 @@
 """Why a candidate has the panel that they have."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from rap_core.model import Interview, Problem
-
-MOST_NAMED = 6
 
 
 @dataclass(frozen=True)
@@ -22,14 +20,3 @@ def why(problem: Problem, interview: Interview) -> Why:
     knows = {member.id: member.topics for member in problem.faculty}
     brings = {id: tuple(sorted(wants.intersection(knows.get(id, ())))) for id in interview.panel}
     return Why(brings, tuple(sorted(wants.difference(*brings.values()))))
-
-
-def listed(names: Sequence[str]) -> str:
-    """As in "A, B and C". A long list ends with how many more there are."""
-    if len(names) > MOST_NAMED:
-        names = [*names[: MOST_NAMED - 1], f"{len(names) - MOST_NAMED + 1:,} more"]
-    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

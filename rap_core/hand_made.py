@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from rap_core.finishing.rooms import with_rooms
 from rap_core.model import Interview, LeftOut, Plan, Problem
-from rap_core.rooms import with_rooms
-from rap_core.rulebook import Rulebook
+from rap_core.rules.rulebook import Rulebook
 
 
 def as_scheduled(problem: Problem, given: Plan) -> Plan | None:

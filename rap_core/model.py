@@ -7,6 +7,7 @@ from typing import Literal
 
 Round = Literal["interview", "review"]
 PanelMethod = Literal["joint", "flow", "edge-sorting"]
+Score = Literal["fit", "paper"]
 Colourer = Literal["tabu", "chaitin", "genetic", "ants"]
 Progress = Callable[[str, float], None]
 """Called with the stage in plain words and the share done. It may raise to stop the work."""
@@ -45,6 +46,8 @@ class Person:
     email: str = ""
     suggested: bool = False
     """The topics were read from a statement, and the person has not confirmed them."""
+    if_needed: tuple[Span, ...] = field(default=(), kw_only=True)
+    """Times at which they can come, but would rather not."""
 
     def is_free(self, span: Span) -> bool:
         return not any(span.overlaps(busy) for busy in self.busy)
@@ -53,6 +56,8 @@ class Person:
 @dataclass(frozen=True, slots=True)
 class Candidate(Person):
     dossier: str = ""
+    statement: str = ""
+    """Their own words about their research."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +67,22 @@ class Faculty(Person):
     max_load: int | None = None
     max_per_day: int | None = None
     lead: bool = False
+    also: frozenset[str] = frozenset()
+    """Topics that they can examine, but are not expert in."""
+    papers: tuple[str, ...] = ()
+    """A title or an abstract each."""
+    groups: frozenset[str] = frozenset()
+    """Labels such as "external", for `Rules.each_panel_needs`."""
+
+
+@dataclass(frozen=True, order=True, slots=True)
+class Wish:
+    """One side's word that they want, or would rather not have, the other. It is never a rule."""
+
+    candidate: str
+    faculty: str
+    by: Literal["candidate", "faculty"]
+    wanted: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +103,12 @@ class Rules:
     max_per_day: int | None = None
     rooms: tuple[str, ...] = ()
     """Names or meeting links. With none, any number of interviews can run at once."""
+    each_panel_needs: tuple[str, ...] = ()
+    """Groups of faculty. Every panel has someone from each."""
+    standing: bool = False
+    """One panel stays in each room from one break to the next."""
+    room_change_minutes: int = 10
+    """The time that a panelist should have to reach another room."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -132,6 +159,9 @@ class Problem:
     """Begun or over: they never change, and count toward loads whatever has changed since."""
     earliest: datetime | None = None
     """Nobody, candidate or panelist, is newly put into a slot that starts before this."""
+    wishes: frozenset[Wish] = frozenset()
+    score: Score = "fit"
+    """What makes a good seat. The paper's own methods always take the paper's score."""
 
     def as_of(self, now: datetime, published: Plan, notice: timedelta) -> "Problem":
         """The same problem once `published` is under way and people are owed `notice`."""

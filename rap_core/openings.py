@@ -4,9 +4,9 @@ from collections import Counter
 from dataclasses import replace
 from datetime import date, datetime
 
-from rap_core.ledger import Ledger
 from rap_core.model import Interview, Plan, Problem
-from rap_core.rulebook import Rulebook
+from rap_core.rules.ledger import Ledger
+from rap_core.rules.rulebook import Rulebook
 
 
 def other_times(problem: Problem, plan: Plan, candidate_id: str, limit: int) -> list[Interview]:

@@ -6,13 +6,13 @@ The solvers are imported inside the functions, so that importing the library sta
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from rap_core.left_out import explain_left_out
+from rap_core.finishing.left_out import explain_left_out
+from rap_core.finishing.notes import notes
+from rap_core.finishing.rooms import with_rooms
 from rap_core.model import Candidate, Faculty, Interview, Options, Plan, Problem, Progress
-from rap_core.notes import notes
-from rap_core.refusals import refuse_unplannable
-from rap_core.rooms import with_rooms
-from rap_core.rulebook import Rulebook
-from rap_core.validate import validate
+from rap_core.rules.refusals import refuse_unplannable
+from rap_core.rules.rulebook import Rulebook
+from rap_core.rules.validate import validate
 
 DEFAULTS = Options()
 STARTING_EFFORT = 0.02
@@ -26,7 +26,7 @@ def plan(problem: Problem, options: Options = DEFAULTS, progress: Progress | Non
         return _finished(book, [])
     progress("Matching topics", 0.0)
 
-    from rap_core.score import score
+    from rap_core.matching.scores import score
     from rap_core.search import start, strategy, tables
 
     scores = score(problem)
@@ -54,7 +54,7 @@ def repair(
         return _finished(book, [one for id, one in former.items() if id not in book.held], former)
     progress("Finding what has changed", 0.0)
 
-    from rap_core.score import score
+    from rap_core.matching.scores import score
     from rap_core.search import start, strategy, tables
 
     board = tables.new_board(book, score(problem), options.seed, former)
@@ -87,7 +87,7 @@ def _timetabled(book: Rulebook, options: Options, progress: Progress) -> Plan:
     if _nothing_to_search(book):
         return _finished(book, [])
 
-    from rap_core.score import score
+    from rap_core.matching.scores import score
     from rap_core.search import start, strategy, tables
 
     board = tables.new_board(book, score(book.problem), options.seed)

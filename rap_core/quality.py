@@ -7,7 +7,7 @@ from datetime import date
 from math import ceil
 
 from rap_core.model import Plan, Problem
-from rap_core.rulebook import Rulebook
+from rap_core.rules.rulebook import Rulebook
 
 
 @dataclass(frozen=True)
@@ -44,9 +44,9 @@ def measure(problem: Problem, plan: Plan) -> Quality:
     """The plan need not be valid. People who are not in the problem are passed over."""
     import numpy as np
 
+    from rap_core.matching.scores import score
     from rap_core.panels.flow import EXACT_PAIRS, best_seats, fewest_wasted_first
     from rap_core.panels.seats import Seats
-    from rap_core.score import score
 
     book, scores = Rulebook(problem), score(problem)
     n, m = scores.weight.shape

@@ -11,7 +11,8 @@ from sqlalchemy import select
 
 import rap_core
 from bot.delivery.sender import IN_FLIGHT
-from bot.drives import agenda, setup
+from bot.drives.intake import setup
+from bot.drives.queries import agenda
 from bot.sandbox import Faults
 from bot.store.tables import Notice, Person
 from tests.drives import TOPICS, small_drive

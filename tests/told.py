@@ -3,7 +3,7 @@
 import re
 
 from bot.store.tables import now
-from rap_core.clock_text import hours_text, span_text
+from rap_core.times.clock_text import hours_text, span_text
 
 ABOUT_THE_PLAN = re.compile(r"Your interview|You have \d+ interview|Reminder: your")
 

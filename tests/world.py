@@ -12,7 +12,9 @@ from sqlalchemy import bindparam, select
 
 from bot import service
 from bot.delivery import timers
-from bot.drives import exporting, importing, setup, snapshot
+from bot.drives import exporting
+from bot.drives.intake import importing, setup
+from bot.drives.queries import snapshot
 from bot.settings import Settings
 from bot.store.tables import Arrival, Job, Notice, Person, now
 from rap_core.files import write_drive

@@ -9,7 +9,7 @@ from statistics import median, quantiles
 
 from sqlalchemy import func, select
 
-from bot.drives import setup
+from bot.drives.intake import setup
 from bot.store.tables import Account, Interest, Person
 from rap_core.sample import sample_drive
 from tests.served import served

@@ -6,8 +6,9 @@ from bot.chat.coordinator import status, uploads
 from bot.chat.participant import survey, topic_picker
 from bot.chat.routes import HOME, Who, button, command
 from bot.chat.turn import Turn
-from bot.drives import enrolment, jobs
+from bot.drives.intake import enrolment
 from bot.drives.message import Message, lines, tap
+from bot.drives.queues import jobs
 from bot.store.tables import Job
 
 STORED = (

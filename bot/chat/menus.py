@@ -4,8 +4,8 @@ from difflib import get_close_matches
 
 from bot.chat.routes import HOME, ROUTES, Who, button, command
 from bot.chat.turn import Turn
-from bot.drives import outbox
 from bot.drives.message import Message
+from bot.drives.queues import outbox
 
 CANDIDATE = ("me", "timezone", "help")
 FACULTY = ("me", "agenda", "reviews", "timezone", "help")

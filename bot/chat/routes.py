@@ -10,9 +10,9 @@ from typing import Any, Literal, TypeVar, get_args, get_origin
 from sqlalchemy.orm import Session
 
 from bot.chat.turn import Turn
-from bot.drives import enrolment
-from bot.drives.jobs import Lane, Request, Task
+from bot.drives.intake import enrolment
 from bot.drives.message import Message, Refusal, draft_button, tap
+from bot.drives.queues.jobs import Lane, Request, Task
 from bot.store.tables import Account, Base, Draft, Drive, Job, Person, Review
 
 View = TypeVar("View", bound=Callable[..., Message | None])

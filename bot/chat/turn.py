@@ -1,22 +1,17 @@
 """One update from one person, inside the transaction that handles it."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 from sqlalchemy.orm import Session
 
-from bot.drives import jobs, outbox
+from bot.chat.events import Document
 from bot.drives.message import Argument, Message, Refusal, action
-from bot.drives.times import Clock
+from bot.drives.queues import jobs, outbox
+from bot.drives.reader_clock import ReaderClock
 from bot.store.tables import Account, Drive, Job, Person
 
 MOST_FILE_BYTES = 20 * 2**20
-
-
-class Document(NamedTuple):
-    name: str
-    file_id: str
-    size: int
 
 
 @dataclass
@@ -31,6 +26,9 @@ class Turn:
     document: Document | None = None
     tapped: int | None = None
     """The message that the answer takes the place of."""
+    replying_to: int | None = None
+    channel: str = ""
+    """Where the event came from. The turn that words a job's result has none."""
 
     @property
     def me(self) -> Person:
@@ -42,8 +40,8 @@ class Turn:
         return bool(self.account.appointed)
 
     @property
-    def clock(self) -> Clock:
-        return Clock.of(self.drive, self.account)
+    def clock(self) -> ReaderClock:
+        return ReaderClock.of(self.drive, self.account)
 
     def show(self, message: Message) -> None:
         """The first message shown takes the tapped one's place, unless it carries a file."""
@@ -63,7 +61,11 @@ class Turn:
         assert self.document, "only a view for files may ask"
         if self.document.size > MOST_FILE_BYTES:
             raise Refusal("That file is over 20 MB, the most that Telegram lets a bot fetch.")
-        return {"name": self.document.name, "file_id": self.document.file_id}
+        return {
+            "name": self.document.name,
+            "file_id": self.document.file_id,
+            "channel": self.channel,
+        }
 
     def start(self, task: str, stage: str, /, **arguments: Any) -> Job:
         """Begin slow work, in place of any of its kind that they are still waiting for."""

@@ -8,9 +8,10 @@ from contextlib import closing
 
 from sqlalchemy import func, select
 
-from bot import service
-from bot.delivery import mail
-from bot.drives import outbox, undelivered
+from bot.channels.mail import sending
+from bot.channels.telegram.channel import username_of
+from bot.drives.notices import undelivered
+from bot.drives.queues import outbox
 from bot.settings import Settings, SettingsError
 from bot.store.backup import backup_folder
 from bot.store.engine import Store, StoreError, explained
@@ -21,7 +22,7 @@ LEAST_FREE_BYTES = 100 * 2**20
 
 
 def token(settings: Settings) -> str:
-    return f"Telegram knows it as @{asyncio.run(service.username_of(settings))}."
+    return f"Telegram knows it as @{asyncio.run(username_of(settings))}."
 
 
 def store(settings: Settings) -> str:
@@ -65,7 +66,7 @@ def email(settings: Settings) -> str:
     if not settings.smtp_host:
         return "It is off, so coordinators forward messages. RAP_SMTP_HOST turns it on."
     try:
-        with mail.connected(settings) as server:
+        with sending.connected(settings) as server:
             server.ehlo_or_helo_if_needed()
             code, _ = server.mail(settings.smtp_from)
     except smtplib.SMTPAuthenticationError:

@@ -10,12 +10,13 @@ from pydantic import SecretStr
 from sqlalchemy import select
 
 from bot import service
-from bot.drives import enrolment, importing, setup
+from bot.channels.telegram.channel import note_username
+from bot.drives.intake import enrolment, importing, setup
 from bot.sandbox import Sandbox
 from bot.settings import Settings, SettingsError
 from bot.store.backup import open_store
 from bot.store.engine import Store
-from bot.store.tables import Account, Fact, Person, now
+from bot.store.tables import Account, Person, now
 from rap_core.files import write_drive
 from rap_core.sample import sample_drive
 
@@ -58,7 +59,7 @@ def _people(store: Store, sandbox: Sandbox) -> None:
     """As if each had opened their link long ago, so that their chat is empty."""
     sandbox.account(COORDINATOR, "Coordinator", "Coordinators").send("/start")
     with store.write() as session:
-        session.merge(Fact(name="username", value=sandbox.username))
+        note_username(session, sandbox.username)
         for person in session.scalars(select(Person).order_by(Person.id)).all():
             person.account = Account(id=FIRST_PERSON + person.id, name=person.name)
             group = "Faculty" if person.role == "faculty" else "Candidates"

@@ -54,8 +54,8 @@ def import_drive(
     ] = False,
 ) -> None:
     """Load a drive folder into the store. It is safe to repeat."""
-    from bot.drives import importing
-    from bot.drives.message import listed
+    from bot.drives.intake import importing
+    from rap_core.phrases import listed
 
     answers = dict(pair.partition("=")[::2] for pair in answer or ())
     with opened(create=True) as (_, store):
@@ -72,7 +72,9 @@ def invites() -> None:
     """Print CSV id,name,role,link: each imported person's own link."""
     import asyncio
 
-    from bot.drives import exporting, setup
+    from bot.channels.telegram.channel import note_username, username_of
+    from bot.drives import exporting
+    from bot.drives.intake import setup
     from bot.store.tables import Fact
 
     with opened() as (settings, store):
@@ -80,11 +82,9 @@ def invites() -> None:
             known = session.get(Fact, "username")
             username = known and known.value
         if not username:
-            from bot.service import username_of
-
             username = asyncio.run(username_of(settings))
         with store.write() as session:
-            session.merge(Fact(name="username", value=username))
+            note_username(session, username)
             text = exporting.personal_links(session, setup.current_drive(session))
     sys.stdout.buffer.write(text.encode())
 
@@ -93,7 +93,8 @@ def export(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write.", file_okay=False)],
 ) -> None:
     """Write the current drive as a drive folder, with its published plan."""
-    from bot.drives import exporting, setup
+    from bot.drives import exporting
+    from bot.drives.intake import setup
     from bot.store.tables import now
 
     with opened() as (_, store):

@@ -2,11 +2,12 @@
 
 import asyncio
 import logging
-from collections.abc import Awaitable, Callable
+from collections.abc import Mapping
 from typing import Any
 
+from bot.delivery.channel import Channel, source_of
 from bot.delivery.pace import Bell, Pace, rest_after
-from bot.drives import inbox
+from bot.drives.queues import inbox
 from bot.store.engine import Store, StoreError
 
 log = logging.getLogger(__name__)
@@ -17,12 +18,10 @@ BURST = 20
 
 
 class Dispatcher:
-    """`handle` strikes an update off with its effect. One that it leaves is offered again."""
+    """A channel strikes an update off with its effect. One that it leaves is offered again."""
 
-    def __init__(
-        self, store: Store, handle: Callable[[dict[str, Any]], Awaitable[None]], chat_rate: float
-    ) -> None:
-        self._store, self._handle = store, handle
+    def __init__(self, store: Store, channels: Mapping[str, Channel], chat_rate: float) -> None:
+        self._store, self._channels = store, channels
         self._pace = Pace(chat_rate * TAPS_TO_A_MESSAGE, BURST)
         self._at_work: set[int] = set()
         self._bell = Bell()
@@ -54,7 +53,7 @@ class Dispatcher:
                 )
                 self._pace.take(account_id)
                 last = id
-                await self._handle(update)
+                await source_of(self._channels, update).handle(update)
         except StoreError as error:
             log.error("Updates wait. %s", error)
         finally:

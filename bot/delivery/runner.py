@@ -7,16 +7,12 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from telegram import Bot
-from telegram.error import BadRequest
-
+from bot.delivery.channel import Channel, source_of
 from bot.delivery.pace import Bell
-from bot.delivery.receiving import patiently
 from bot.delivery.workers import Order, Worker, WorkerError
-from bot.drives import jobs
-from bot.drives.jobs import Lane, Task
 from bot.drives.message import Message, Refusal, lines, tap
-from bot.settings import SettingsError
+from bot.drives.queues import jobs
+from bot.drives.queues.jobs import Lane, Task
 from bot.store.engine import Store, StoreError
 from bot.store.tables import Job, now
 
@@ -31,9 +27,14 @@ BROKE_DOWN = "That stopped unexpectedly, and nothing was changed. Please try aga
 
 class Runner:
     def __init__(
-        self, store: Store, bot: Bot, lane: Lane, worker: Worker, tasks: Mapping[str, Task]
+        self,
+        store: Store,
+        channels: Mapping[str, Channel],
+        lane: Lane,
+        worker: Worker,
+        tasks: Mapping[str, Task],
     ) -> None:
-        self._store, self._bot, self._lane, self._worker = store, bot, lane, worker
+        self._store, self._channels, self._lane, self._worker = store, channels, lane, worker
         self._tasks = {name: task for name, task in tasks.items() if task.lane == lane}
         self._shown_at = 0.0
         self._bell = Bell()
@@ -80,20 +81,12 @@ class Runner:
     async def _work(self, job: Job) -> Any:
         self._shown_at = time.monotonic()
         async with asyncio.timeout(PATIENCE_SECONDS[self._lane]):
-            file = await self._download(job.arguments.get("file_id"))
+            file = b""
+            if file_id := job.arguments.get("file_id"):
+                file = await source_of(self._channels, job.arguments).fetch(file_id)
             work = self._tasks[job.task].work
             order = Order(work, self._store.url, job.drive_id, job.arguments, now(), file)
             return await self._worker.carry_out(order, lambda *at: self._show(job.id, *at))
-
-    async def _download(self, file_id: str | None) -> bytes:
-        async def fetch() -> bytes:
-            file = await self._bot.get_file(file_id or "")
-            return bytes(await file.download_as_bytearray(read_timeout=60))
-
-        try:
-            return await patiently(fetch) if file_id else b""
-        except (BadRequest, SettingsError):
-            raise Refusal("Telegram would not give me that file. Please send it again.") from None
 
     def _show(self, job_id: int, stage: str, share: float) -> None:
         if time.monotonic() < self._shown_at + PROGRESS_EVERY:

@@ -4,18 +4,18 @@ import asyncio
 import logging
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, Literal
 
 from sqlalchemy import Select, bindparam, select
 from sqlalchemy.orm import Session
-from telegram import Bot
 
-from bot.delivery import chats, mail
+from bot.delivery.channel import Outlet
 from bot.delivery.outcomes import Closed, Delivered, Later, Outcome, Refused
 from bot.delivery.pace import Bell, Pace, rest_after
-from bot.drives import outbox, post, undelivered
-from bot.drives.post import Parcel
+from bot.drives.notices import parcels, undelivered
+from bot.drives.notices.parcels import Parcel
+from bot.drives.queues import outbox
 from bot.settings import Settings
 from bot.store.engine import Store, StoreError
 from bot.store.tables import Notice
@@ -48,8 +48,8 @@ QUEUES: dict[Queue, Select[Any]] = {
 
 
 class Sender:
-    def __init__(self, store: Store, bot: Bot, settings: Settings) -> None:
-        self._store, self._bot, self._settings = store, bot, settings
+    def __init__(self, store: Store, outlets: Mapping[str, Outlet], settings: Settings) -> None:
+        self._store, self._outlets, self._settings = store, outlets, settings
         self._overall = Pace(settings.messages_per_second * MARGIN, burst=3)
         self._each_chat = Pace(settings.chat_messages_per_second * MARGIN, burst=4)
         self._flying: dict[str, tuple[Queue, asyncio.Task[None]]] = {}
@@ -95,12 +95,12 @@ class Sender:
             self._report_due |= parcel.is_bulk
             match outcome:
                 case Delivered(message_id):
-                    post.delivered(session, parcel, message_id)
+                    parcels.delivered(session, parcel, message_id)
                 case Closed(reason):
-                    post.unreachable(session, parcel, reason)
+                    parcels.unreachable(session, parcel, reason)
                 case Refused(reason):
                     log.warning("Notice %d will not be tried again: %s.", parcel.id, reason)
-                    post.refused(session, parcel, reason)
+                    parcels.refused(session, parcel, reason)
 
     def _pack(self, session: Session, queue: Queue, taken: set[str]) -> Iterator[Parcel]:
         """The first notice of each lane that is not taken, as far as the rates allow."""
@@ -136,10 +136,10 @@ class Sender:
 
     def _packed(self, session: Session, notice: Notice) -> Parcel | None:
         try:
-            return post.pack(session, notice, can_mail=bool(self._settings.smtp_host))
+            return parcels.pack(session, notice, can_mail=bool(self._settings.smtp_host))
         except (LookupError, TypeError, ValueError, AttributeError):
             log.exception("Notice %d could not be worded.", notice.id)
-            post.park(session, notice, "their message could not be worded")
+            parcels.park(session, notice, "their message could not be worded")
             return None
 
     def _turn_within(self, seconds: float) -> None:
@@ -147,10 +147,7 @@ class Sender:
 
     async def _fly(self, queue: Queue, parcel: Parcel) -> None:
         try:
-            if parcel.email:
-                outcome = await asyncio.to_thread(mail.send, self._settings, parcel)
-            else:
-                outcome = await chats.send(self._bot, parcel)
+            outcome = await self._outlets[parcel.channel].send(parcel)
         except Exception:
             log.exception("Notice %d could not be sent.", parcel.id)
             outcome = Refused("their message could not be sent")

@@ -7,7 +7,10 @@ from pathlib import Path
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from apscheduler.triggers.base import BaseTrigger
 
-from bot.drives import inbox, reminders, setup, undelivered
+from bot.drives.intake import setup
+from bot.drives.notices import undelivered
+from bot.drives.notices.kinds import SWEEPS
+from bot.drives.queues import inbox
 from bot.store.backup import back_up_daily
 from bot.store.engine import Store, StoreError
 from bot.store.tables import now
@@ -37,7 +40,9 @@ async def sweep(store: Store) -> None:
     """A coroutine, so that it runs on the event loop like every other writer."""
     try:
         with store.write() as session:
-            reminders.sweep(session, setup.current_drive(session))
+            drive = setup.current_drive(session)
+            for due in SWEEPS:
+                due(session, drive)
             undelivered.report(session)
             undelivered.warn_if_stuck(session)
             inbox.prune(session)

@@ -14,8 +14,8 @@ from multiprocessing.process import BaseProcess
 from typing import Any, NamedTuple
 
 from bot import logs
-from bot.drives.jobs import Request
 from bot.drives.message import Refusal
+from bot.drives.queues.jobs import Request
 from bot.store.engine import Store, StoreError
 from rap_core.model import Progress
 

@@ -11,9 +11,11 @@ from sqlalchemy import or_, select
 from sqlalchemy.orm import Session
 
 import rap_core
-from bot.drives import drafts, enrolment, snapshot
-from bot.drives.jobs import Request
 from bot.drives.message import File, Refusal
+from bot.drives.queries import links, snapshot
+from bot.drives.queries.contents import contents
+from bot.drives.queues.jobs import Request
+from bot.drives.scheduling import drafts
 from bot.store.tables import Draft, Drive, Interview, Person, Seat
 from rap_core import files
 from rap_core.model import LeftOut, Plan
@@ -32,18 +34,18 @@ def write_folder(session: Session, drive: Drive, folder: Path, now: datetime) ->
         Person.id.in_(select(Interview.candidate_id).where(Interview.id.in_(published))),
         Person.id.in_(select(Seat.faculty_id).where(Seat.interview_id.in_(published))),
     )
-    contents = snapshot.contents(session, drive, who)
-    files.write_drive(folder, contents)
+    whole = contents(session, drive, who)
+    files.write_drive(folder, whole)
     if not drive.version:
         for name in ("plan.csv", *PRINTED):
             (folder / name).unlink(missing_ok=True)
         return
     today = snapshot.interview_round(session, drive, now)
-    problem, plan = replace(today.problem, faculty=contents.faculty), today.published
+    problem, plan = replace(today.problem, faculty=whole.faculty), today.published
     reason = LeftOut("Not on the shortlist." if drive.has_shortlist else "Has not given topics.")
-    others = {c.id: reason for c in contents.candidates if c.id not in plan.interviews}
+    others = {c.id: reason for c in whole.candidates if c.id not in plan.interviews}
     files.write_plan(
-        folder / "plan.csv", contents.problem(), Plan(plan.interviews, others | dict(plan.left_out))
+        folder / "plan.csv", whole.problem(), Plan(plan.interviews, others | dict(plan.left_out))
     )
     workbook, rooms = PRINTED
     (folder / workbook).write_bytes(
@@ -79,7 +81,7 @@ def timetable(request: Request) -> list[tuple[str, bytes]]:
 
 
 def personal_links(session: Session, drive: Drive, with_email: bool = False) -> str:
-    start = enrolment.link(session, "")
+    start = links.start_link(session, "")
     header = ["id", "name", "role", "link", "email"][: 5 if with_email else 4]
     imported = select(Person.code, Person.name, Person.role, Person.secret, Person.email)
     imported = imported.where(Person.drive_id == drive.id, Person.imported).order_by(Person.id)

@@ -1,6 +1,6 @@
 """A message as a value. It has no markup, so people's text can only ever be text."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any, NamedTuple, Self
@@ -96,24 +96,6 @@ def _encoded(argument: Argument) -> str:
 
 def shortened(text: str, length: int) -> str:
     return text if len(text) <= length else text[: length - 1] + "…"
-
-
-def count(number: int, one: str, many: str = "") -> str:
-    """1 interview, 2 interviews"""
-    return f"{number:,} {one if number == 1 else many or one + 's'}"
-
-
-def headcount(number: int) -> str:
-    return count(number, "person", "people")
-
-
-def listed(names: Iterable[str], most: int = 8, total: int = 0) -> str:
-    """A, B and C; or A, B and 5 more. `total` is for names that are already only the first few."""
-    shown = list(names)
-    total = total or len(shown)
-    if total > (first := min(most, len(shown))):
-        shown = [*shown[:first], f"{total - first:,} more"]
-    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
 
 
 def lines(*parts: str | bool | int | None) -> str:

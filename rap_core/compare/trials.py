@@ -13,7 +13,7 @@ from rap_core.hand_made import as_scheduled
 from rap_core.model import Colourer, Options, PanelMethod, Plan, Problem, Progress, Round
 from rap_core.planner import DEFAULTS, plan, timetable, warm_up
 from rap_core.quality import Quality, measure
-from rap_core.validate import validate
+from rap_core.rules.validate import validate
 
 Result = TypeVar("Result")
 

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from rap_core.clock_text import span_text
 from rap_core.drive import Drive
 from rap_core.files.cells import fold, is_nothing, join_list, whole_number
 from rap_core.files.directory import Directory
@@ -19,6 +18,7 @@ from rap_core.files.time_columns import TimeColumns
 from rap_core.files.timeline import Timeline
 from rap_core.files.writing import csv_text, iso_span, write_whole
 from rap_core.model import Interview, LeftOut, Plan, Problem, Span
+from rap_core.times.clock_text import span_text
 
 _FIELDS = (*PIN_FIELDS, "room", "reason")
 _FOR_PEOPLE = ("candidate name", "panel names", "when")

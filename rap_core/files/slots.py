@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
-from rap_core.clock_text import offset_text
 from rap_core.drive import Drive
 from rap_core.files.cells import whole_number
 from rap_core.files.issues import Findings
@@ -15,6 +14,7 @@ from rap_core.files.table import Table
 from rap_core.files.time_columns import TIME_FIELDS, TimeColumns
 from rap_core.files.timeline import Timeline, is_when
 from rap_core.model import Span
+from rap_core.times.clock_text import offset_text
 
 LONGEST_SLOT = timedelta(hours=22)
 LONGEST_USUAL = timedelta(hours=4)

@@ -6,7 +6,6 @@ from dataclasses import replace
 from datetime import date, time, timedelta
 from typing import get_args
 
-from rap_core.clock_text import day_text
 from rap_core.files.dates import (
     NUMERIC_DATE,
     RANGE_MARK,
@@ -18,6 +17,7 @@ from rap_core.files.dates import (
     day_words,
 )
 from rap_core.files.zones import parse_zone
+from rap_core.times.clock_text import day_text
 
 __all__ = ["parse_day", "parse_days", "parse_hours", "parse_zone"]
 

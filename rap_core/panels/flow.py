@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
+from rap_core.matching.scores import Counts, Flags, Scores, Weights
 from rap_core.panels.seats import Panels, Seats
-from rap_core.score import Counts, Flags, Scores, Weights
 
 EXACT_PAIRS = 1_000_000
 """Up to here every pair gets an arc, and the flow is optimal. Beyond, promising pairs only."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from rap_core.score import Counts, Flags, Weights
+from rap_core.matching.scores import Counts, Flags, Weights
 
 Panels = list[list[int]]
 """For each candidate, the columns of their panelists."""

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from html import escape
 
 from rap_core.model import Plan, Problem
-from rap_core.reports.entries import Entry, by_day, counted, entries, link_in, room_names, seat_noun
+from rap_core.phrases import count
+from rap_core.reports.entries import Entry, by_day, entries, link_in, room_names, seat_noun
 
 _STYLE = """
 @page { margin: 16mm }
@@ -58,10 +59,10 @@ def _pages(problem: Problem, timetable: list[Entry], title: str) -> Iterator[str
     for room, name in room_names(problem, timetable).items():
         if here := rooms.get(room):
             link = escape(link_in(room))
-            lines = [f"{_text(title)} · {counted(len(here), noun)}"]
+            lines = [f"{_text(title)} · {count(len(here), noun)}"]
             yield _page(name, lines + [f'<a href="{link}">{link}</a>'] * bool(link), here)
     for day in by_day(rooms.get("", [])):
-        yield _page(title, [counted(len(day), noun) + " with no room" * (len(rooms) > 1)], day)
+        yield _page(title, [count(len(day), noun) + " with no room" * (len(rooms) > 1)], day)
 
 
 def _page(heading: str, lines: list[str], timetable: list[Entry]) -> str:

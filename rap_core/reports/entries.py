@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
-from rap_core.clock_text import day_text, hours_text, offset_text
 from rap_core.model import Candidate, Faculty, Plan, Problem
+from rap_core.times.clock_text import day_text, hours_text, offset_text
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,10 +82,6 @@ def room_names(problem: Problem, timetable: Iterable[Entry]) -> dict[str, str]:
         else room
         for number, room in enumerate(rooms, 1)
     }
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def seat_noun(problem: Problem) -> str:

@@ -5,9 +5,10 @@ from math import ceil
 from typing import NamedTuple
 
 from rap_core.model import Faculty, Plan, Problem
+from rap_core.phrases import count
 from rap_core.reports.canvas import AMBER, BLUE, GREY, INK, LEFT, RIGHT, TOP, Canvas, Style, label
-from rap_core.reports.entries import by_name, counted, entries, seat_noun
-from rap_core.rulebook import Rulebook
+from rap_core.reports.entries import by_name, entries, seat_noun
+from rap_core.rules.rulebook import Rulebook
 
 _MOST_NAMED = 60
 _MOST_BANDS = 20
@@ -30,7 +31,7 @@ def chart(problem: Problem, plan: Plan) -> bytes:
     if not loads:
         return Canvas("Faculty loads", "There are no faculty").png(TOP)
     most, least = loads[0].seats, loads[-1].seats
-    spread = f"{least} to " * (least != most) + counted(most, noun)
+    spread = f"{least} to " * (least != most) + count(most, noun)
     canvas = Canvas("Faculty loads", f"{len(loads):,} faculty, {spread} each")
     if len(loads) <= _MOST_NAMED:
         y = _named_bars(canvas, _legend(canvas, TOP, loads), loads, most)
@@ -91,7 +92,7 @@ def _spread(canvas: Canvas, y: int, loads: list[_Load], noun: str) -> int:
     unit = _LONGEST / max(bands.values())
     for band in range(max(bands), -1, -1):
         low = least + band * size
-        text = f"{low} to " * (size > 1) + counted(low + size - 1, noun)
+        text = f"{low} to " * (size > 1) + count(low + size - 1, noun)
         canvas.text(_BARS - 14, y + 23, text, _LABEL, _BARS - 14 - LEFT, "right")
         canvas.box(_BARS, y + 2, bands[band] * unit, 24, GREY)
         canvas.text(_BARS + bands[band] * unit + 12, y + 23, f"{bands[band]:,}", _LABEL)

@@ -10,10 +10,10 @@ from unicodedata import east_asian_width
 
 import xlsxwriter
 
-from rap_core.clock_text import offset_text
 from rap_core.model import Faculty, LeftOut, Plan, Problem
 from rap_core.quality import Quality
 from rap_core.reports.entries import Entry, by_name, entries
+from rap_core.times.clock_text import offset_text
 
 
 class _Share(float):

@@ -6,6 +6,7 @@ from math import ceil
 from typing import NamedTuple
 
 from rap_core.model import Plan, Problem
+from rap_core.phrases import count
 from rap_core.reports.canvas import (
     BLUE,
     GREY,
@@ -21,7 +22,7 @@ from rap_core.reports.canvas import (
     label,
     width,
 )
-from rap_core.reports.entries import Entry, by_day, counted, entries, room_names, seat_noun
+from rap_core.reports.entries import Entry, by_day, entries, room_names, seat_noun
 
 _TIME, _NAME = Style(31, BLUE, bold=True), Style(32, bold=True)
 _PANEL, _ROOM = Style(27, GREY), Style(27, BLUE)
@@ -57,13 +58,13 @@ def _pages(timetable: list[Entry], noun: str) -> Iterator[tuple[str, list[_Row]]
     if len(days) > 1 and len(timetable) * _NAME_LINE <= _BODY:
         rows = [_row(entry) for entry in timetable]
         if sum(row.height for row in rows) + _DAY_BAND * len(days) <= _BODY:
-            yield f"{counted(len(rows), noun)} on {len(days)} days", rows
+            yield f"{count(len(rows), noun)} on {len(days)} days", rows
             return
     for day in days:
         parts = _split([_row(entry) for entry in day])
         for number, part in enumerate(parts, 1):
             first, last = part[0].entry, part[-1].entry
-            words = [first.day, counted(len(day), noun)]
+            words = [first.day, count(len(day), noun)]
             if len(parts) > 1:
                 words.append(f"page {number} of {len(parts)}")
             if first.slot and not first.day:

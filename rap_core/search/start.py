@@ -9,11 +9,11 @@ from functools import cache
 import numpy as np
 
 from rap_core.colouring import colour_panels
+from rap_core.matching.scores import Scores
 from rap_core.model import Options
 from rap_core.panels.edge_sorting import edge_sorting
 from rap_core.panels.flow import flow_panels
 from rap_core.panels.seats import Panels, Seats
-from rap_core.score import Scores
 from rap_core.search.board import NOBODY, NOWHERE, Board, Table
 from rap_core.search.tables import Layout
 

@@ -5,7 +5,7 @@ from math import ceil, sqrt
 import numpy as np
 
 from rap_core.model import Progress
-from rap_core.rulebook import Rulebook
+from rap_core.rules.rulebook import Rulebook
 from rap_core.search import prices
 from rap_core.search.board import NOWHERE, Board
 from rap_core.search.cooling import Report, cool, insisted_on, laid_out, rescued

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rap_core.matching.scores import Flags, Scores
 from rap_core.model import Interview, Person, Span
-from rap_core.rulebook import Rulebook
-from rap_core.score import Flags, Scores
+from rap_core.rules.rulebook import Rulebook
 from rap_core.search import board, prices
 from rap_core.search.board import NOBODY, NOWHERE, Board, Table
 from rap_core.search.worth import seat_worth, shortlists

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from rap_core.matching.scores import Scores, Weights
 from rap_core.model import Interview
-from rap_core.rulebook import Rulebook
-from rap_core.score import Scores, Weights
+from rap_core.rules.rulebook import Rulebook
 from rap_core.search import prices
 from rap_core.search.board import Table
 

@@ -1,7 +1,8 @@
-"""Every way in, tried by everyone who should not get in. A new route fails here until listed."""
+"""Every way in, tried by everyone who should not get in. A new route fails until it is listed."""
 
 import ast
 import random
+import tomllib
 from datetime import datetime
 from pathlib import Path
 from typing import Literal, get_args, get_origin
@@ -13,34 +14,13 @@ import bot
 from bot.chat.routes import ROUTES, STALE, Who
 from bot.store.tables import Account, Base, Draft, Drive, Job, Person, Review, Topic, now
 
-RULES = {
-    Who.ANYONE: """
-        /start /status /cancel /help /timezone /mydata /forget
-        home help cancel timezone institute_time forget
-        typed:timezone""",
-    Who.MEMBER: "/me /agenda me calendar confirm cannot move_me decline",
-    Who.FACULTY: "/reviews reviews review score scores recuse which typed:comment",
-    Who.OWNER: """
-        answers question done limits limit no_limit leave withdraw rejoin agenda
-        topics section topic my_topics days slots busy conflicts candidates conflict
-        typed:name typed:limit typed:topics typed:conflicts sent:topics""",
-    Who.COORDINATOR: """
-        /setup /invite /nudge /plan /reschedule /undo /history /find /why /announce /shortlist
-        /results /export /newdrive
-        more survey group forward settings further_settings ask set keep topic_list starter_topics
-        prune_topics remove_domain invite mail_links nudge revoke_which revoke approve coordinators
-        setup approve_all take_back
-        appoint unappoint dismiss draft publish discard details timetable away away_when away_on
-        away_for_good history find card why lead link twins merge_whom merge move move_to replace
-        replace_with replace_by pins pin_panelist pin_when pin_time unpin announce send shortlist
-        propose confirm_shortlist results deadline rejections reject settle overwrite store export
-        personal_links newdrive begin_drive erase
-        typed:set typed:add_topics typed:remove_topics typed:away typed:find typed:why
-        typed:merge_whom typed:pins typed:announce typed:shortlist typed:deadline typed:rejections
-        sent:shortlist""",
-}
 PREFIXES = {"command": "/", "button": "", "text": "typed:", "file": "sent:"}
-RULE_OF = {name: who for who, names in RULES.items() for name in names.split()}
+RULE_OF = {
+    name: Who[who]
+    for path in Path(__file__).with_name("who_may").glob("*.toml")
+    for who, names in tomllib.loads(path.read_text("utf-8")).items()
+    for name in names.split()
+}
 LET_IN = {
     "stranger": {Who.ANYONE},
     "candidate": {Who.ANYONE, Who.MEMBER},
@@ -91,7 +71,7 @@ def valid_arguments(world, route, *, person, reviewer="f1"):
         rows[Review] = session.scalar(theirs)
         start = int(session.get_one(Drive, rows[Drive]).slots[0].start.timestamp())
     known = rows | {Person: world.stored(person).id, int: 1, bool: 1, str: "name", datetime: start}
-    return [known[kind] if kind in known else get_args(kind)[0] for kind in route.parameters]
+    return [known.get(kind, (*get_args(kind), 1)[0]) for kind in route.parameters]
 
 
 def contents(world):

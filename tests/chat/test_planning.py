@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from rap_core.clock_text import span_text
 from rap_core.model import Span
+from rap_core.times.clock_text import span_text
 from tests.drives import small_drive, with_changed
 from tests.world import LINK
 

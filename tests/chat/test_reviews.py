@@ -5,7 +5,8 @@ from datetime import timedelta
 import pytest
 import time_machine
 
-from bot.drives import setup, snapshot
+from bot.drives.deciding.review_round import review_round
+from bot.drives.intake import setup
 from bot.store.tables import now
 from tests.drives import CANDIDATES, small_drive, with_changed
 
@@ -22,7 +23,7 @@ async def reviewing(world):
 
 def readers(world):
     with world.store.read() as session:
-        today = snapshot.review_round(session, setup.current_drive(session))
+        today = review_round(session, setup.current_drive(session))
     return {id: set(interview.panel) for id, interview in today.published.interviews.items()}
 
 

@@ -4,7 +4,7 @@ from datetime import date, time
 import pytest
 
 from bot.chat.coordinator.setting_table import SETTINGS
-from bot.drives import setup
+from bot.drives.intake import setup
 from rap_core.config import DriveConfig
 from tests.drives import small_drive, with_changed
 from tests.world import LINK

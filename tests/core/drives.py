@@ -5,8 +5,8 @@ from datetime import UTC, datetime, timedelta
 from random import Random
 
 from rap_core import Candidate, Faculty, Pin, Problem, ProblemError, Rules, Span
-from rap_core.refusals import refuse_unplannable
-from rap_core.rulebook import Rulebook
+from rap_core.rules.refusals import refuse_unplannable
+from rap_core.rules.rulebook import Rulebook
 
 MONDAY = datetime(2030, 6, 10, 9, tzinfo=UTC)
 HOUR = timedelta(hours=1)

@@ -5,7 +5,8 @@ from dataclasses import replace
 import pytest
 
 from rap_core import Interview, LeftOut, Pin, Problem, Rules, plan, timetable
-from rap_core.explain import Why, listed, why
+from rap_core.explain import Why, why
+from rap_core.phrases import listed
 from tests.core.drives import (
     HOUR,
     MONDAY,

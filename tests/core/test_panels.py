@@ -6,10 +6,10 @@ import pytest
 
 from benchmarks.flow import networkx_panels, paper_seats, total
 from rap_core import Options, Problem, Rules, measure, plan
+from rap_core.matching.scores import score
 from rap_core.panels import flow
 from rap_core.panels.flow import flow_panels
 from rap_core.sample import sample_drive
-from rap_core.score import score
 from tests.core.drives import candidate, member, with_person
 
 PAPER = Problem(

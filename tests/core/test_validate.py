@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from rap_core import Interview, LeftOut, Pin, Plan, Problem, Rules, Span, validate
-from rap_core.validate import shortfalls
+from rap_core.rules.validate import shortfalls
 from tests.core.drives import HOUR, MONDAY, calendar, candidate, member, with_person
 
 SLOTS = calendar(days=2, each=2)

@@ -11,11 +11,12 @@ import time_machine
 from sqlalchemy import select
 
 from bot import logs
+from bot.channels.telegram import sending
+from bot.channels.telegram.receiving import SECRET_HEADER
 from bot.chat.routes import ROUTES
-from bot.delivery import chats
-from bot.delivery.receiving import SECRET_HEADER
-from bot.drives import inbox, outbox, undelivered
 from bot.drives.message import Message
+from bot.drives.notices import undelivered
+from bot.drives.queues import inbox, outbox
 from bot.store.tables import Notice, now
 from tests.told import assert_everyone_knows, notices_to
 from tests.world import TOKEN, is_idle
@@ -78,7 +79,7 @@ async def test_one_failing_recipient_holds_up_nobody_and_is_reported(joined, coo
 async def test_a_version_published_while_a_notice_is_on_its_way_is_told_too(
     joined, coordinator, monkeypatch
 ):
-    asha, send, left, may_land = joined.people["c1"], chats.send, asyncio.Event(), asyncio.Event()
+    asha, send, left, may_land = joined.people["c1"], sending.send, asyncio.Event(), asyncio.Event()
 
     async def slowly(bot, parcel):
         if parcel.chat_id == asha.id:
@@ -89,7 +90,7 @@ async def test_a_version_published_while_a_notice_is_on_its_way_is_told_too(
     def offers_to_publish():
         return any(label.startswith("Publish") for label in coordinator.labels)
 
-    monkeypatch.setattr(chats, "send", slowly)
+    monkeypatch.setattr(sending, "send", slowly)
     await coordinator.say("/plan")
     coordinator.account.tap(*coordinator.button("Publish"))
     await joined.until(lambda: left.is_set() and not offers_to_publish())

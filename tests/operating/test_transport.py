@@ -6,7 +6,7 @@ from aiohttp import web
 from aiohttp.test_utils import RawTestServer
 from telegram.error import NetworkError, TimedOut
 
-from bot.delivery.transport import Transport
+from bot.channels.telegram.transport import Transport
 from tests.world import TOKEN
 
 

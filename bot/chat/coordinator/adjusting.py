@@ -6,11 +6,14 @@ from bot.chat.coordinator import draft_text
 from bot.chat.layout import Page, only_if, rows
 from bot.chat.routes import HOME, STALE, Who, button, typed
 from bot.chat.turn import Turn
-from bot.drives import answers, drafts, moves, people, snapshot
-from bot.drives.drafts import Proposal
-from bot.drives.message import Message, Refusal, count, lines, tap
+from bot.drives.intake import answers
+from bot.drives.message import Message, Refusal, lines, tap
+from bot.drives.queries import people, snapshot
+from bot.drives.scheduling import drafts, moves
+from bot.drives.scheduling.drafts import Proposal
 from bot.store.tables import Person, now
 from rap_core.explain import why
+from rap_core.phrases import count
 
 PAGE = 16
 MOST_TIMES = 200

@@ -6,8 +6,10 @@ from typing import Literal
 from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives import outbox, people
-from bot.drives.message import Message, Refusal, headcount, tap
+from bot.drives.message import Message, Refusal, tap
+from bot.drives.queries import people
+from bot.drives.queues import outbox
+from rap_core.phrases import headcount
 
 Audience = Literal["candidates", "shortlisted", "faculty"]
 AUDIENCES: dict[Audience, str] = {

@@ -10,33 +10,27 @@ from sqlalchemy.orm import Session
 
 from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME
-from bot.drives import drafts, invitations, people
-from bot.drives.drafts import Proposal
-from bot.drives.message import (
-    Button,
-    Message,
-    count,
-    draft_button,
-    headcount,
-    lines,
-    listed,
-    tap,
-)
-from bot.drives.times import Clock
-from bot.drives.versions import Difference
+from bot.drives.message import Button, Message, draft_button, lines, tap
+from bot.drives.notices import invitations
+from bot.drives.queries import people
+from bot.drives.reader_clock import ReaderClock
+from bot.drives.scheduling import drafts
+from bot.drives.scheduling.drafts import Proposal
+from bot.drives.scheduling.versions import Difference
 from bot.store.tables import Draft, Drive, Person, Role, now
 from rap_core.model import Interview, LeftOut, Plan
+from rap_core.phrases import count, headcount, listed
 
 CHANGES_SHOWN, REASONS_SHOWN = 6, 3
 
 
 @dataclass(frozen=True)
 class Words:
-    clock: Clock
+    clock: ReaderClock
     names: Mapping[tuple[Role, str], str]
 
     @classmethod
-    def of(cls, session: Session, drive: Drive, clock: Clock) -> Self:
+    def of(cls, session: Session, drive: Drive, clock: ReaderClock) -> Self:
         everyone = select(Person.role, Person.code, Person.name).filter_by(drive_id=drive.id)
         return cls(clock, {(role, code): name for role, code, name in session.execute(everyone)})
 
@@ -82,7 +76,7 @@ def people_told(proposal: Proposal) -> int:
 def of(
     session: Session, drive: Drive, draft: Draft, proposal: Proposal, reasons: list[str]
 ) -> Message:
-    words, plan = Words.of(session, drive, Clock.of(drive, None)), proposal.plan
+    words, plan = Words.of(session, drive, ReaderClock.of(drive, None)), proposal.plan
     is_first, is_timed = proposal.base == 0, draft.round == "interview"
     is_mend = not is_first and proposal.change != "plan"
     parts = [
@@ -112,7 +106,7 @@ def of(
 
 
 def unchanged(session: Session, drive: Drive, proposal: Proposal, reasons: list[str]) -> Message:
-    words = Words.of(session, drive, Clock.of(drive, None))
+    words = Words.of(session, drive, ReaderClock.of(drive, None))
     gone = drafts.gone_since_last_version(session, drive) if proposal.change == "undo" else []
     if gone:
         title = "That version needs someone who has left"

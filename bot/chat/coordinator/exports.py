@@ -4,8 +4,9 @@ from sqlalchemy.orm import Session
 
 from bot.chat.routes import Who, button, command, finishes
 from bot.chat.turn import Turn
-from bot.drives import exporting, jobs
+from bot.drives import exporting
 from bot.drives.message import File, Message
+from bot.drives.queues import jobs
 from bot.store.tables import Job
 
 CAPTIONS = {

@@ -8,9 +8,13 @@ from bot.chat.layout import only_if, rows
 from bot.chat.participant.summary import answers_text
 from bot.chat.routes import HOME, MEND, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives import agenda, answers, drafts, enrolment, notices, people, post
-from bot.drives.message import Button, Message, Refusal, count, lines, tap
+from bot.drives.intake import answers, enrolment
+from bot.drives.message import Button, Message, Refusal, lines, tap
+from bot.drives.notices import parcels, plan_notices
+from bot.drives.queries import agenda, links, people
+from bot.drives.scheduling import drafts
 from bot.store.tables import Notice, Person
+from rap_core.phrases import count
 
 INTERVIEWS_SHOWN = 12
 CONFIRMATIONS = {True: "Has confirmed.", False: "Cannot come.", None: "Has not confirmed."}
@@ -43,12 +47,14 @@ def _look_up(
 
 @button("card", Who.COORDINATOR)
 def card(turn: Turn, person: Person) -> Message:
-    entries = agenda.entries_of(turn.session, person)
+    entries = agenda.appointments_of(turn.session, person)
     names = people.names_of(turn.session, (id for e in entries for id in (e.candidate, *e.panel)))
     if person.role == "candidate" and entries:
-        held = f"{turn.clock.span(entries[0].span)}\n{notices.place_and_panel(names, entries[0])}"
+        held = (
+            f"{turn.clock.span(entries[0].span)}\n{plan_notices.place_and_panel(names, entries[0])}"
+        )
     elif entries:
-        first = notices.agenda_text(turn.clock, names, entries[:INTERVIEWS_SHOWN])
+        first = plan_notices.agenda_text(turn.clock, names, entries[:INTERVIEWS_SHOWN])
         more = "…" if len(entries) > INTERVIEWS_SHOWN else ""
         held = f"{count(len(entries), 'interview')}:{first}{more}"
     else:
@@ -71,7 +77,7 @@ def _facts(turn: Turn, person: Person, has_interviews: bool) -> Iterator[str]:
     if reason := turn.session.scalar(parked.limit(1)):
         yield f"Not told: {reason}."
     elif person.account is None or person.account.unreachable:
-        yield f"Not on Telegram: {post.why_unreachable(person)}."
+        yield f"Not on Telegram: {parcels.why_unreachable(person)}."
     if has_interviews:
         yield CONFIRMATIONS[person.confirmed]
     if turn.drive.has_shortlist and person.role == "candidate":
@@ -144,7 +150,7 @@ def link(turn: Turn, person: Person, anew: bool) -> Message:
     if anew:
         enrolment.reissue(turn.session, person)
     text = lines(
-        enrolment.link(turn.session, person.secret),
+        links.start_link(turn.session, person.secret),
         person.account is not None
         and f"It has been opened by {person.account.name}, and works for nobody else.",
         "A new link ends this one, and disconnects the account that opened it.",

@@ -3,9 +3,14 @@
 from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME, Who, button, command
 from bot.chat.turn import Turn
-from bot.drives import enrolment, invitations, outbox, people, reminders
-from bot.drives.message import Message, Refusal, count, headcount, lines, listed, tap
+from bot.drives.deciding import chasing
+from bot.drives.intake import enrolment
+from bot.drives.message import Message, Refusal, lines, tap
+from bot.drives.notices import invitations
+from bot.drives.queries import people
+from bot.drives.queues import outbox
 from bot.store.tables import Account, Person, Role
+from rap_core.phrases import count, headcount, listed
 
 
 @command("invite", Who.COORDINATOR, "Links for candidates and faculty")
@@ -44,7 +49,7 @@ def nudge(turn: Turn) -> Message:
     asked, out_of_reach = 0, 0
     if drive.survey_open:
         asked, out_of_reach = invitations.invite(session, drive, "unanswered")
-    behind = reminders.nudge_reviewers(session, drive)
+    behind = chasing.nudge_reviewers(session, drive)
     text = lines(
         asked and f"I am reminding {headcount(asked)} to answer.",
         behind and f"I am reminding {count(behind, 'reviewer')} to give their scores.",

@@ -6,9 +6,11 @@ from bot.chat.coordinator import settings
 from bot.chat.layout import rows
 from bot.chat.routes import HOME, STALE, Who, button, command
 from bot.chat.turn import Turn
-from bot.drives import census, privacy, setup
-from bot.drives.message import Message, Refusal, count, tap
+from bot.drives.intake import privacy, setup
+from bot.drives.message import Message, Refusal, tap
+from bot.drives.queries import census
 from bot.store.tables import Drive, Person
+from rap_core.phrases import count
 
 
 @command("newdrive", Who.COORDINATOR, "Begin the next drive, or erase an old one")

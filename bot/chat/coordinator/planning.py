@@ -8,11 +8,15 @@ from bot.chat.coordinator import draft_text, settings
 from bot.chat.layout import Page
 from bot.chat.routes import HOME, PLAN, Who, button, command, finishes
 from bot.chat.turn import Turn
-from bot.drives import census, drafts, exporting, jobs
-from bot.drives.drafts import Proposal
-from bot.drives.message import File, Message, Refusal, draft_button, headcount, lines, tap
+from bot.drives import exporting
+from bot.drives.message import File, Message, Refusal, draft_button, lines, tap
+from bot.drives.queries import census
+from bot.drives.queues import jobs
+from bot.drives.scheduling import drafts
+from bot.drives.scheduling.drafts import Proposal
 from bot.store.tables import Draft, Drive, Job, now
 from rap_core.model import Round
+from rap_core.phrases import headcount
 
 PAGE = 10
 

@@ -4,9 +4,10 @@ import zlib
 
 from bot.chat.routes import HOME, MEND, Who, button, typed
 from bot.chat.turn import Turn
-from bot.drives import shortlist
-from bot.drives.message import Message, Refusal, count, lines, listed, tap
+from bot.drives.deciding import shortlist
+from bot.drives.message import Message, Refusal, lines, tap
 from bot.store.tables import Person
+from rap_core.phrases import count, listed
 
 LONGEST = 3000
 

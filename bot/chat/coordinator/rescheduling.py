@@ -10,22 +10,14 @@ from bot.chat.coordinator import planning
 from bot.chat.layout import Page, only_if, rows
 from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives import answers, people
-from bot.drives.message import (
-    Button,
-    Message,
-    Refusal,
-    count,
-    draft_button,
-    headcount,
-    lines,
-    listed,
-    tap,
-)
+from bot.drives.intake import answers
+from bot.drives.message import Button, Message, Refusal, draft_button, lines, tap
+from bot.drives.queries import people
 from bot.store.tables import Change, Person, Version
-from rap_core.clock_text import day_text
 from rap_core.files.typed import parse_day
 from rap_core.model import Span
+from rap_core.phrases import count, headcount, listed
+from rap_core.times.clock_text import day_text
 
 PAGE = 16
 USAGE = "Type /reschedule alone, or /reschedule without NAME, with a day if they miss only that."

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any, get_args
 
-from bot.drives.message import listed
+from bot.drives.message import shortened
 from bot.store.tables import now
-from rap_core.clock_text import day_text
 from rap_core.config import DriveConfig, Hours
 from rap_core.files import typed
-from rap_core.model import Colourer, PanelMethod
+from rap_core.model import Colourer, PanelMethod, Score
+from rap_core.phrases import listed
+from rap_core.times.clock_text import day_text
 
 NOTHING = "None"
 MOST_ROOMS, LONGEST_ROOM = 500, 300
@@ -62,6 +63,11 @@ def _rooms(text: str, _config: DriveConfig) -> tuple[str, ...]:
     if len(rooms) > MOST_ROOMS or any(len(room) > LONGEST_ROOM for room in rooms):
         raise ValueError(f"I take up to {MOST_ROOMS} rooms, each of up to {LONGEST_ROOM} letters.")
     return rooms
+
+
+def _labels(text: str, _config: DriveConfig) -> tuple[str, ...]:
+    parts = [] if _is_nothing(text) else re.split(r"[,;\n]", text)
+    return tuple(dict.fromkeys(part.strip().casefold() for part in parts if part.strip()))
 
 
 def _hours_text(hours: Hours) -> str:
@@ -145,6 +151,43 @@ SETTINGS = {
         _rooms,
         lambda rooms: listed(rooms, 5) or "none",
     ),
+    "standing": Setting(
+        "Standing panels",
+        "Should one panel stay in each room from break to break?\n"
+        "Nobody then changes room, but panels fit their candidates a little less well.",
+        ("Yes", "No"),
+        _choice,
+    ),
+    "room_change_minutes": Setting(
+        "Changing room",
+        "How many minutes does a panelist need to reach another room?",
+        ("0", "5", "10", "15"),
+        _minutes,
+        "{} min".format,
+    ),
+    "each_panel_needs": Setting(
+        "Panel make-up",
+        "Must every panel have someone from a group?\n"
+        "Type the groups, such as: external. Faculty get theirs from a groups column, or /find.",
+        (NOTHING,),
+        _labels,
+        lambda groups: listed(groups) or "none",
+    ),
+    "instructions": Setting(
+        "Instructions",
+        "What must candidates know?\n"
+        "For example the address, what to bring and whom to ring. It goes with their notices.",
+        (NOTHING,),
+        lambda text, _: "" if _is_nothing(text) else text,
+        lambda text: shortened(text, 200) or "none",
+    ),
+    "ask_for_wishes": Setting(
+        "Wishes",
+        "May candidates and faculty say whom they would like to meet?\n"
+        "A wish is a strong preference, never a rule, and the other side does not see it.",
+        ("Yes", "No"),
+        _choice,
+    ),
     "max_load": Setting(
         "Load limit",
         "How many interviews may one faculty member have?\n"
@@ -173,6 +216,13 @@ SETTINGS = {
         "Stand-ins",
         "May I replace a panelist who cannot come, without asking you?",
         ("Yes", "No"),
+        _choice,
+    ),
+    "score": Setting(
+        "Match score",
+        "How is a good panelist recognised?\n"
+        "Fit uses topics, papers and wishes. The paper's score uses topics alone.",
+        get_args(Score),
         _choice,
     ),
     "panels": Setting(

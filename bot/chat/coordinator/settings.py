@@ -7,8 +7,10 @@ from bot.chat.coordinator.setting_table import SETTINGS
 from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME, PLAN, STALE, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives import invitations, setup
-from bot.drives.message import Message, Refusal, count, lines, tap
+from bot.drives.intake import setup
+from bot.drives.message import Message, Refusal, lines, tap
+from bot.drives.notices import invitations
+from rap_core.phrases import count
 
 Tour = Literal["all", "calendar", "one"]
 CALENDAR = ("time_zone", "days", "hours", "breaks", "slot_minutes", "gap_minutes")

@@ -12,11 +12,15 @@ from bot.chat.coordinator.setting_table import days_ahead
 from bot.chat.layout import only_if, rows, ticked
 from bot.chat.routes import HOME, Who, asker, button, command, finishes, sent, typed
 from bot.chat.turn import Turn
-from bot.drives import importing, jobs, people, reviews, shortlist
-from bot.drives.message import Button, Message, Refusal, count, draft_button, lines, listed, tap
-from bot.drives.shortlist import Standing
+from bot.drives.deciding import reviews, shortlist
+from bot.drives.deciding.shortlist import Standing
+from bot.drives.intake import importing
+from bot.drives.message import Button, Message, Refusal, draft_button, lines, tap
+from bot.drives.queries import people
+from bot.drives.queues import jobs
 from bot.store.tables import Drive, Job, Person
 from rap_core.files import Issue
+from rap_core.phrases import count, listed
 
 AROUND_THE_CUT = 3
 SIZE = re.compile(r"(\d{1,7}(?:\.\d+)?)\s*(%?)")

@@ -5,11 +5,15 @@ from collections.abc import Iterator
 from bot.chat.layout import Page, only_if, rows
 from bot.chat.routes import HOME, MEND, PLAN, Who, button
 from bot.chat.turn import Turn
-from bot.drives import census, merging, people, reviews, setup, shortlist, undelivered
-from bot.drives.census import Census
-from bot.drives.message import Button, Message, Refusal, count, draft_button, lines, listed, tap
-from bot.drives.people import Group
+from bot.drives.deciding import reviews, shortlist
+from bot.drives.intake import merging, setup
+from bot.drives.message import Button, Message, Refusal, draft_button, lines, tap
+from bot.drives.notices import undelivered
+from bot.drives.queries import census, people
+from bot.drives.queries.census import Census
+from bot.drives.queries.people import Group
 from bot.store.tables import Role
+from rap_core.phrases import count, listed
 
 PAGE = 16
 ROLES: dict[Role, str] = {"candidate": "Candidates", "faculty": "Faculty"}

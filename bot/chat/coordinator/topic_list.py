@@ -6,9 +6,11 @@ from collections import Counter
 from bot.chat.layout import only_if, rows
 from bot.chat.routes import Who, button, typed
 from bot.chat.turn import Turn
-from bot.drives import people, setup
-from bot.drives.message import Message, Refusal, count, lines, listed, tap
+from bot.drives.intake import setup
+from bot.drives.message import Message, Refusal, lines, tap
+from bot.drives.queries import people
 from bot.store.tables import Topic
+from rap_core.phrases import count, listed
 
 MOST_DOMAINS_SHOWN = 20
 LONGEST_TOPIC = 200

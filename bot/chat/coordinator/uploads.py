@@ -9,11 +9,13 @@ from sqlalchemy.orm import Session
 from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME, MEND, Who, asker, button, finishes
 from bot.chat.turn import Turn
-from bot.drives import importing, jobs
-from bot.drives.importing import Intake
-from bot.drives.message import Message, Refusal, lines, listed, shortened, tap
+from bot.drives.intake import importing
+from bot.drives.intake.importing import Intake
+from bot.drives.message import Message, Refusal, lines, shortened, tap
+from bot.drives.queues import jobs
 from bot.store.tables import Job, Person
 from rap_core.files import Issue
+from rap_core.phrases import listed
 
 ISSUES_SHOWN, CHOICES_SHOWN, UPLOADS_KEPT = 8, 20, 10
 NO_TABLES = (".pdf", ".doc", ".docx", ".odt", ".jpg", ".jpeg", ".png")

@@ -5,20 +5,24 @@ from datetime import datetime
 from bot.chat.layout import Page, rows
 from bot.chat.routes import HOME, Who, button
 from bot.chat.turn import Turn
-from bot.drives import agenda, answers, moves, notices
-from bot.drives.message import Message, Refusal, count, lines, tap
+from bot.drives.intake import answers
+from bot.drives.message import Message, Refusal, lines, tap
+from bot.drives.notices import plan_notices
+from bot.drives.queries import agenda
+from bot.drives.scheduling import moves
 from bot.store.tables import Interview, now
-from rap_core.clock_text import day_text
 from rap_core.model import Span
+from rap_core.phrases import count
+from rap_core.times.clock_text import day_text
 
 PAGE = 12
 
 
 @button("confirm", Who.MEMBER)
 def confirm(turn: Turn, digest: int) -> Message:
-    to_come, entries = _to_come(turn), agenda.entries_of(turn.session, turn.me)
+    to_come, entries = _to_come(turn), agenda.appointments_of(turn.session, turn.me)
     if digest != agenda.digest(entries):
-        today = notices.plan_notice(turn.session, turn.me, [], entries)
+        today = plan_notices.plan_notice(turn.session, turn.me, [], entries)
         text = f"The plan has changed since that message.\n\n{today.whole}"
         return Message(text=text, buttons=today.buttons)
     turn.me.confirmed = True
@@ -91,7 +95,7 @@ def _other_times(turn: Turn, apology: str) -> Message:
         return Message(text=lines(apology, asked.text), buttons=asked.buttons)
     turn.me.confirmed = False
     offers = [tap(turn.clock.brief(span), "move_me", interview.start, span.start) for span in spans]
-    digest = agenda.digest(agenda.entries_of(turn.session, turn.me))
+    digest = agenda.digest(agenda.appointments_of(turn.session, turn.me))
     none = tap("None of these", "decline", interview.start, interview.end)
     text = lines(apology, "These are free:", *(turn.clock.span(span) for span in spans))
     buttons = [*rows(offers, 1), [none, tap("Keep my time", "confirm", digest)]]

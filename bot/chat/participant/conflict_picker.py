@@ -6,9 +6,12 @@ from bot.chat.layout import Page, rows
 from bot.chat.participant.questions import heading, way_on
 from bot.chat.routes import Who, button, typed
 from bot.chat.turn import Turn
-from bot.drives import answers, people, reviews
-from bot.drives.message import Button, Message, Refusal, lines, listed, tap
+from bot.drives.deciding import reviews
+from bot.drives.intake import answers
+from bot.drives.message import Button, Message, Refusal, lines, tap
+from bot.drives.queries import people
 from bot.store.tables import Person
+from rap_core.phrases import listed
 
 PAGE = 20
 

@@ -5,10 +5,12 @@ from itertools import groupby
 from bot.chat.layout import Page, rows
 from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives import agenda, calendar_files, notices
-from bot.drives.message import Button, Message, Refusal, count, lines, listed, shortened, tap
+from bot.drives.message import Button, Message, Refusal, lines, shortened, tap
+from bot.drives.notices import calendar_files, plan_notices
+from bot.drives.queries import agenda
 from bot.store.tables import Interview, Person, now
-from rap_core.clock_text import moment_text
+from rap_core.phrases import count, listed
+from rap_core.times.clock_text import moment_text
 
 PAGE = 8
 GOOGLE_LINKS = 4
@@ -27,13 +29,13 @@ def agenda_page(turn: Turn, person: Person, number: int) -> Message:
     back = HOME if person is turn.person else tap("‹ Back", "card", person)
     if not interviews:
         return Message(text="There is no interview yet. I will tell you of any.", buttons=[[back]])
-    entries = agenda.entries_of(turn.session, person)
+    entries = agenda.appointments_of(turn.session, person)
     if person.role == "candidate" and person is turn.person:
-        return notices.plan_notice(turn.session, person, [], entries)
+        return plan_notices.plan_notice(turn.session, person, [], entries)
     page, parts = Page(number, PAGE, len(interviews)), []
     for day, held in groupby(page.of(interviews), key=lambda i: turn.clock.heading(i.span)):
         parts += [f"🗓 {day}", *(_details(turn, person, interview) for interview in held)]
-    own = notices.answer_buttons(person, entries, details=False)
+    own = plan_notices.answer_buttons(person, entries, details=False)
     buttons = [page.links("agenda", person), *(own if person is turn.person else [[back]])]
     title = f"{person.name}: {count(len(interviews), 'interview')}"
     return Message(title, "\n" + "\n\n".join(parts), buttons)

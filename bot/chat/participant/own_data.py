@@ -4,7 +4,7 @@ import json
 
 from bot.chat.routes import Who, button, command
 from bot.chat.turn import Turn
-from bot.drives import privacy
+from bot.drives.intake import privacy
 from bot.drives.message import File, Message, tap
 
 

@@ -1,7 +1,7 @@
 """What the survey's questions share: their heading, their way on, and when they are closed."""
 
 from bot.chat.turn import Turn
-from bot.drives import answers
+from bot.drives.intake import answers
 from bot.drives.message import Button, Refusal, tap
 from bot.store.tables import Person, Step
 

@@ -3,9 +3,10 @@
 from bot.chat.layout import Page, only_if, rows, ticked
 from bot.chat.routes import HOME, STALE, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives import reviews
-from bot.drives.message import Message, Refusal, count, lines, shortened, tap
+from bot.drives.deciding import reviews
+from bot.drives.message import Message, Refusal, lines, shortened, tap
 from bot.store.tables import Review
+from rap_core.phrases import count
 
 PAGE = 12
 

@@ -6,12 +6,16 @@ from bot.chat.layout import only_if, rows
 from bot.chat.participant.questions import is_open
 from bot.chat.routes import Who, button
 from bot.chat.turn import Turn
-from bot.drives import agenda, answers, notices, people, reviews
-from bot.drives.message import Button, Message, count, lines, listed, tap
-from bot.drives.times import Clock
+from bot.drives.deciding import reviews
+from bot.drives.intake import answers
+from bot.drives.message import Button, Message, lines, tap
+from bot.drives.notices import plan_notices
+from bot.drives.queries import agenda, people
+from bot.drives.reader_clock import ReaderClock
 from bot.store.tables import Person
-from rap_core.clock_text import day_text
 from rap_core.model import Span
+from rap_core.phrases import count, listed
+from rap_core.times.clock_text import day_text
 
 
 @button("answers", Who.OWNER)
@@ -40,7 +44,7 @@ def answers_text(turn: Turn, person: Person) -> str:
     )
 
 
-def busy_text(clock: Clock, person: Person) -> str:
+def busy_text(clock: ReaderClock, person: Person) -> str:
     slots, stretches = person.drive.slots, []
     for day, held in clock.by_day(slots).items():
         runs = groupby(held, key=lambda slot: answers.is_busy(person, slot))
@@ -57,10 +61,10 @@ def busy_text(clock: Clock, person: Person) -> str:
 def _standing(turn: Turn, person: Person) -> str:
     if person.standing == "withdrawn":
         return "You have withdrawn."
-    entries = agenda.entries_of(turn.session, person)
+    entries = agenda.appointments_of(turn.session, person)
     if entries and person.role == "candidate":
         names = people.names_of(turn.session, entries[0].panel)
-        place = notices.place_and_panel(names, entries[0])
+        place = plan_notices.place_and_panel(names, entries[0])
         asked = answers.is_busy(person, entries[0].span) and "You are waiting for another time."
         return lines(f"Your interview is on {turn.clock.span(entries[0].span)}", place, asked)
     if entries:
@@ -81,8 +85,8 @@ def _standing(turn: Turn, person: Person) -> str:
 
 
 def _next_steps(turn: Turn, person: Person) -> list[list[Button]]:
-    if entries := agenda.entries_of(turn.session, person):
-        return notices.answer_buttons(person, entries)
+    if entries := agenda.appointments_of(turn.session, person):
+        return plan_notices.answer_buttons(person, entries)
     return rows([only_if(person.step != "done" and is_open(turn, person), tap("Continue", "me"))])
 
 

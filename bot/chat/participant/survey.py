@@ -7,8 +7,10 @@ from bot.chat.participant import conflict_picker, summary, time_picker, topic_pi
 from bot.chat.participant.questions import heading, is_open, refuse_if_closed, way_on
 from bot.chat.routes import HOME, MEND, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives import answers, invitations, outbox
+from bot.drives.intake import answers
 from bot.drives.message import Message, Refusal, lines, tap
+from bot.drives.notices import invitations
+from bot.drives.queues import outbox
 from bot.store.tables import Person, Step
 
 Limit = Literal["max_load", "max_per_day"]

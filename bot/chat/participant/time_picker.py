@@ -7,11 +7,11 @@ from bot.chat.participant.questions import heading, refuse_if_closed, way_on
 from bot.chat.participant.summary import busy_text
 from bot.chat.routes import HOME, STALE, Who, button
 from bot.chat.turn import Turn
-from bot.drives import answers
+from bot.drives.intake import answers
 from bot.drives.message import Button, Message, Refusal, lines, tap
 from bot.store.tables import Person
-from rap_core.clock_text import day_text
 from rap_core.model import Span
+from rap_core.times.clock_text import day_text
 
 DAYS_A_PAGE, SLOTS_A_PAGE = 5, 32
 NOON = 12

@@ -9,9 +9,11 @@ from bot.chat.layout import Page, rows, ticked
 from bot.chat.participant.questions import heading, refuse_if_closed, way_on
 from bot.chat.routes import Who, asker, button, finishes, sent, typed
 from bot.chat.turn import Turn
-from bot.drives import answers, jobs, people, setup, suggesting
+from bot.drives.intake import answers, setup, suggesting
+from bot.drives.intake.setup import Listed
 from bot.drives.message import Button, Message, lines, shortened, tap
-from bot.drives.setup import Listed
+from bot.drives.queries import people
+from bot.drives.queues import jobs
 from bot.store.tables import Job, Person, Topic
 
 PAGE = 20

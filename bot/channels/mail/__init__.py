@@ -1,0 +1,1 @@
+"""E-mail, which carries notices out and takes nothing in."""

@@ -1,0 +1,114 @@
+"""An event goes in and messages come out, in the transaction that strikes the event off."""
+
+import importlib
+import pkgutil
+from collections.abc import Callable
+
+from sqlalchemy.orm import Session
+
+from bot.chat import coordinator, home, menus, participant
+from bot.chat.events import Document, Edited, Event, Origin, Said, Tapped, Unreadable
+from bot.chat.routes import HOME, ROUTES, STALE, Forbidden, Way
+from bot.chat.turn import Turn
+from bot.drives.intake import enrolment, setup
+from bot.drives.message import OPEN_BELOW, Message, Refusal
+from bot.drives.queues import inbox, outbox
+from bot.store.engine import Store
+
+for _package in (coordinator, participant):  # a view is registered by being in one of these
+    for _module in pkgutil.walk_packages(_package.__path__, f"{_package.__name__}."):
+        importlib.import_module(_module.name)
+
+LONGEST_ALERT = 200
+BROKE = "Something went wrong on my side, and nothing was changed. Please try again."
+NO_EDITS = "I do not read edits. Please send it again as a new message."
+
+
+def take(store: Store, origin: Origin, event: Event) -> str | None:
+    """Returns a refusal of a tap that is better shown as an alert, which keeps a picker in view."""
+    try:
+        with store.write() as session:
+            turn = _begin(session, origin)
+            if message := _respond(turn, event):
+                turn.show(message)
+            menus.refresh(turn)
+        return None
+    except Refusal as refusal:
+        message = refusal.message
+    with store.write() as session:
+        turn = _begin(session, origin)
+        if isinstance(event, Said) and _is_command(event.text):
+            turn.account.awaiting = None
+        menus.refresh(turn)
+        if isinstance(event, Tapped) and len(message.text) <= LONGEST_ALERT and not message.buttons:
+            return message.text
+        turn.show(Message(text=message.text, buttons=message.buttons or [[HOME]]))
+    return None
+
+
+def apologise(store: Store, origin: Origin) -> None:
+    """For an event that hit a fault in this program. It is dropped, so that the next can pass."""
+    with store.write() as session:
+        outbox.reply(session, origin.account_id, Message(text=BROKE, buttons=[[HOME]]))
+        inbox.strike_off(session, origin.update_id, origin.account_id)
+
+
+def _begin(session: Session, origin: Origin) -> Turn:
+    inbox.strike_off(session, origin.update_id, origin.account_id)
+    drive, account = setup.current_drive(session), enrolment.account_of(session, origin.account_id)
+    account.name = _storable(origin.name)
+    enrolment.heard_from(session, account)
+    person = enrolment.person_of(session, drive, account)
+    return Turn(session, drive, account, person, channel=origin.channel)
+
+
+def _respond(turn: Turn, event: Event) -> Message | None:
+    match event:
+        case Said(text) if _is_command(text):
+            return _obey(turn, _storable(text))
+        case Said(text, replying_to) if _storable(text):
+            turn.text, turn.replying_to = _storable(text), replying_to
+            return _answer(turn, "text", home.unexpected_text)
+        case Document():
+            turn.document = event
+            return _answer(turn, "file", home.unexpected_file)
+        case Tapped(data, message_id):
+            return _press(turn, _storable(data), message_id)
+        case Edited():
+            return Message(text=NO_EDITS, buttons=[[HOME]])
+        case Said() | Unreadable():
+            return home.unreadable(turn)
+
+
+def _obey(turn: Turn, text: str) -> Message | None:
+    word, turn.text = [*text.split(maxsplit=1), ""][:2]
+    turn.account.awaiting = None
+    name = word[1:].partition("@")[0].lower()
+    route = ROUTES["command"].get(name)
+    return route.follow(turn) if route else menus.unknown_command(turn, name)
+
+
+def _press(turn: Turn, data: str, message_id: int | None) -> Message | None:
+    name, _, arguments = data.removeprefix(OPEN_BELOW).partition(":")
+    if name not in ROUTES["button"]:
+        raise Forbidden(STALE, HOME)
+    turn.account.awaiting = None
+    turn.tapped = None if data.startswith(OPEN_BELOW) else message_id
+    return ROUTES["button"][name].follow(turn, arguments)
+
+
+def _answer(turn: Turn, way: Way, otherwise: Callable[[Turn], Message | None]) -> Message | None:
+    """Take a text or a file as the answer to the question that is open, if it can be one."""
+    name, _, arguments = (turn.account.awaiting or "").partition(":")
+    turn.account.awaiting = None
+    route = ROUTES[way].get(name)
+    return route.follow(turn, arguments) if route else otherwise(turn)
+
+
+def _is_command(text: str) -> bool:
+    return _storable(text).startswith("/")
+
+
+def _storable(text: str) -> str:
+    """PostgreSQL takes no NUL."""
+    return text.replace("\0", "").strip()

@@ -1,0 +1,1 @@
+"""Scores, and the decisions that rest on them."""

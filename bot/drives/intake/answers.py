@@ -1,0 +1,215 @@
+"""Changing what a person has said: name, topics, free times, limits, conflicts and pins."""
+
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+from typing import Literal
+
+from sqlalchemy import delete, select
+from sqlalchemy.orm import Session
+
+from bot.drives.intake import enrolment, setup
+from bot.drives.message import Refusal
+from bot.drives.queries import agenda, people
+from bot.drives.queues import jobs
+from bot.drives.scheduling import versions
+from bot.store.tables import Conflict, Person, Pin, Step, Topic, now
+from rap_core.model import Span
+
+SETTLING = timedelta(minutes=2)
+"""Someone ticking boxes gets this long to finish before the coordinator hears of it."""
+AT_ONCE = timedelta(0)
+MOST_TOPICS = 60
+ORDER: tuple[Step, ...] = ("name", "topics", "times", "limit", "conflicts", "confirm", "done")
+
+
+def steps_of(person: Person) -> list[Step]:
+    steps: list[Step] = ["name", "topics"]
+    if person.drive.slots:
+        steps.append("times")
+    if person.role == "faculty":
+        steps.append("limit")
+        if person.standing == "active":
+            steps.append("conflicts")
+    return steps
+
+
+def finish_step(session: Session, person: Person, step: Step) -> None:
+    """Move on, if this is the step that they are at."""
+    if step == "topics":
+        if not person.topics and setup.topics_of(session, person.drive):
+            raise Refusal("Please pick at least one topic first.")
+        person.suggested = False
+    if person.step != step:
+        return
+    later = ORDER[ORDER.index(step) + 1 :]
+    person.step = next((s for s in later if s in steps_of(person)), "done")
+    if step == "name" and person.standing == "waiting":
+        enrolment.ask_for_approval(session, person)
+    if step == "topics":
+        _changed(person, "topics")
+        _place_if_late(session, person)
+
+
+def _place_if_late(session: Session, person: Person) -> None:
+    drive = person.drive
+    if drive.version and person.awaits_interview and not agenda.interviews_of(session, person):
+        jobs.ask_for_repair(session, drive, f"{person.name} needs a place.", SETTLING)
+
+
+def set_name(person: Person, typed: str) -> None:
+    name = " ".join(typed.split())
+    if not any(c.isalpha() for c in name) or len(name) > enrolment.NAME_LENGTH:
+        raise Refusal(f"Please type a full name, in up to {enrolment.NAME_LENGTH} letters.")
+    person.name, person.spelling = name, people.spelling(name)
+    _changed(person, "name")
+
+
+def set_topic(person: Person, topic: Topic, chosen: bool) -> None:
+    others = [t for t in person.topics if t is not topic]
+    if chosen and len(others) >= MOST_TOPICS:
+        raise Refusal(f"That is more than {MOST_TOPICS} topics. Please untick one first.")
+    person.topics = [*others, topic] if chosen else others
+    _changed(person, "topics")
+
+
+def is_busy(person: Person, span: Span) -> bool:
+    return any(span.overlaps(busy) for busy in person.busy)
+
+
+def set_busy(session: Session, person: Person, span: Span, busy: bool) -> None:
+    """The later word wins: a time that someone cannot make is no longer pinned for them."""
+    person.busy = _joined([*person.busy, span]) if busy else _without(person.busy, span)
+    _changed(person, "busy")
+    if not busy:
+        return
+    within = (Pin.start >= span.start, Pin.start < span.end)
+    if person.role == "candidate":
+        for pin in session.scalars(select(Pin).where(Pin.candidate_id == person.id, *within)).all():
+            pin.start = None
+    else:
+        timed = select(Pin.candidate_id).where(*within)
+        session.execute(delete(Pin).where(Pin.faculty_id == person.id, Pin.candidate_id.in_(timed)))
+
+
+def report_if_broken(session: Session, person: Person, wait: timedelta = SETTLING) -> None:
+    """Have a repair drafted if their answers no longer allow their published interviews."""
+    to_come = [i for i in agenda.interviews_of(session, person) if i.start > now()]
+    barred = conflicts_of(session, person)
+    if any(is_busy(person, interview.span) for interview in to_come):
+        reason = f"{person.name} can no longer make a published time."
+    elif any(i.candidate in barred for i in to_come):
+        reason = f"{person.name} has a conflict with one of their candidates."
+    elif to_come and person.standing == "withdrawn":
+        reason = f"{person.name} has withdrawn."
+    elif person.max_load is not None and len(to_come) > person.max_load:
+        reason = f"{person.name} has lowered their limit to {person.max_load}."
+    else:
+        return
+    jobs.ask_for_repair(session, person.drive, reason, wait)
+
+
+def set_limit(person: Person, field: Literal["max_load", "max_per_day"], most: int | None) -> None:
+    setattr(person, field, most)
+    _changed(person, field)
+
+
+def set_lead(person: Person, lead: bool) -> None:
+    person.lead = lead
+    _changed(person, "lead")
+
+
+def conflicts_of(session: Session, faculty: Person) -> list[Person]:
+    barred = select(Person).join(Conflict, Conflict.candidate_id == Person.id)
+    return list(
+        session.scalars(barred.where(Conflict.faculty_id == faculty.id).order_by(Person.id))
+    )
+
+
+def set_conflict(session: Session, faculty: Person, candidate: Person, barred: bool) -> None:
+    known = session.get(Conflict, (candidate.id, faculty.id))
+    if barred and not known:
+        session.add(Conflict(candidate_id=candidate.id, faculty_id=faculty.id))
+        unpin_panelist(session, faculty, candidate)
+    elif known and not barred:
+        session.delete(known)
+    faculty.drive.revision += 1
+
+
+def pins_of(session: Session, candidate: Person) -> list[Pin]:
+    theirs = session.scalars(select(Pin).where(Pin.candidate_id == candidate.id).order_by(Pin.id))
+    return [pin for pin in theirs if pin.faculty_id or pin.start]
+
+
+def pin_panelist(session: Session, candidate: Person, faculty: Person) -> None:
+    if session.get(Conflict, (candidate.id, faculty.id)):
+        raise Refusal(f"{faculty.name} has a conflict with {candidate.name}, so cannot be pinned.")
+    if all(pin.faculty_id != faculty.id for pin in pins_of(session, candidate)):
+        session.add(Pin(candidate_id=candidate.id, faculty_id=faculty.id))
+    candidate.drive.revision += 1
+
+
+def pin_time(session: Session, candidate: Person, start: datetime) -> None:
+    for pin in pins_of(session, candidate):
+        pin.start = None
+    session.add(Pin(candidate_id=candidate.id, start=start))
+    candidate.drive.revision += 1
+
+
+def unpin_panelist(session: Session, faculty: Person, candidate: Person) -> None:
+    for pin in pins_of(session, candidate):
+        if pin.faculty_id == faculty.id:
+            pin.faculty_id = None
+
+
+def unpin(session: Session, candidate: Person) -> None:
+    session.execute(delete(Pin).where(Pin.candidate_id == candidate.id))
+    candidate.drive.revision += 1
+
+
+def set_aside(person: Person) -> None:
+    """Leave them out of plans from now on. What is published stands until it is repaired."""
+    if person.standing == "waiting":
+        raise Refusal("This sign-up has not been approved, so it is in no plan.")
+    person.standing = "withdrawn"
+    person.drive.revision += 1
+
+
+def withdraw(session: Session, person: Person) -> None:
+    """A candidate's panel is released at once. A panelist's seats wait for a repair."""
+    set_aside(person)
+    if person.role == "candidate":
+        versions.cancel_interview(session, person)
+
+
+def rejoin(session: Session, person: Person) -> None:
+    if person.standing == "withdrawn":
+        person.standing = "active"
+        person.drive.revision += 1
+        _place_if_late(session, person)
+
+
+def _changed(person: Person, field: str) -> None:
+    person.answered = sorted({*person.answered, field})
+    person.drive.revision += 1
+
+
+def _joined(spans: Iterable[Span]) -> tuple[Span, ...]:
+    joined: list[Span] = []
+    for span in sorted(spans):
+        if joined and span.start <= joined[-1].end:
+            joined[-1] = Span(joined[-1].start, max(span.end, joined[-1].end))
+        else:
+            joined.append(span)
+    return tuple(joined)
+
+
+def _without(spans: Iterable[Span], freed: Span) -> tuple[Span, ...]:
+    parts = (
+        part
+        for span in spans
+        for part in (
+            Span(span.start, min(span.end, freed.start)),
+            Span(max(span.start, freed.end), span.end),
+        )
+    )
+    return _joined(part for part in parts if part.start < part.end)

@@ -1,0 +1,1 @@
+"""What people are owed, and how it reads when it leaves."""

@@ -1,0 +1,1 @@
+"""Reading a drive. Nothing here changes one."""

@@ -1,0 +1,107 @@
+"""Slow work: asked for in a transaction, done in a worker process, finished in a transaction."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any, Literal
+
+from sqlalchemy import delete, select
+from sqlalchemy.orm import Session
+
+from bot.drives.message import Message, tap
+from bot.drives.queues import outbox
+from bot.store.engine import Store, wake
+from bot.store.tables import Account, Drive, Job, now
+from rap_core.model import Progress
+
+LISTENER = "jobs"
+Lane = Literal["planning", "files", "words"]
+"""Each has a worker of its own, so that reading a CV never waits for a plan or an export."""
+BAR_LENGTH = 10
+
+
+@dataclass(frozen=True)
+class Request:
+    """All that a worker is given. `file` is the upload that the argument `file_id` names."""
+
+    store: Store
+    drive_id: int
+    arguments: dict[str, Any]
+    now: datetime
+    file: bytes
+    progress: Progress
+
+
+@dataclass(frozen=True)
+class Task:
+    lane: Lane
+    work: Callable[[Request], Any]
+    """Runs in a worker, and only reads the store."""
+    finish: Callable[[Session, Job, Any], None]
+    """Takes the result. A Refusal, from the work or from this, goes to whoever asked."""
+
+
+def start(session: Session, drive: Drive, account: Account, task: str, **arguments: Any) -> Job:
+    job = Job(task=task, drive_id=drive.id, account_id=account.id, arguments=arguments)
+    session.add(job)
+    session.flush()
+    wake(session, LISTENER)
+    return job
+
+
+def start_again(session: Session, job: Job) -> None:
+    """For a finished job whose result is out of date. It keeps its id, and so its message."""
+    session.flush()
+    kept = ("id", "task", "drive_id", "account_id", "arguments")
+    session.add(Job(**{column: getattr(job, column) for column in kept}))
+
+
+def unfinished(session: Session, account: Account, task: str) -> list[Job]:
+    return list(session.scalars(select(Job).where(Job.account_id == account.id, Job.task == task)))
+
+
+def cancel(session: Session, job: Job, farewell: Message) -> None:
+    show(session, job, farewell)
+    session.delete(job)
+    wake(session, LISTENER)
+
+
+def show(session: Session, job: Job, message: Message, replaces: int | None = None) -> None:
+    """Put this in the one message that shows a job's progress and then its end."""
+    if job.account_id:
+        outbox.reply(session, job.account_id, message, replaces=replaces, board=f"job {job.id}")
+    else:
+        follow_up(session, job, message)
+
+
+def follow_up(session: Session, job: Job, message: Message) -> None:
+    """Send a new message to whoever asked for the job or, if nobody did, to the coordinators."""
+    if job.account_id:
+        outbox.reply(session, job.account_id, message)
+    else:
+        outbox.tell_coordinators(session, message)
+
+
+def progress_message(job: Job, stage: str, share: float | None = None) -> Message:
+    done = round((share or 0) * BAR_LENGTH)
+    bar = "" if share is None else f"{'▰' * done}{'▱' * (BAR_LENGTH - done)} {share:.0%}"
+    return Message(text=f"{stage}…\n{bar}".strip(), buttons=[[tap("Cancel", "cancel", job)]])
+
+
+def ask_for_repair(
+    session: Session, drive: Drive, reason: str, wait: timedelta = timedelta(0)
+) -> None:
+    """Have a repair drafted for the coordinators. One that is not finished takes this one in."""
+    unasked = (Job.drive_id == drive.id, Job.task == "draft", Job.account_id.is_(None))
+    earlier = list(session.scalars(select(Job).where(*unasked)))
+    reasons = [*(r for job in earlier for r in job.arguments["reasons"]), reason]
+    due = min([now() + wait, *(job.due for job in earlier)])
+    session.execute(delete(Job).where(*unasked))
+    arguments = {"change": "repair", "reasons": list(dict.fromkeys(reasons))}
+    session.add(Job(task="draft", drive_id=drive.id, arguments=arguments, due=due))
+    wake(session, LISTENER)
+
+
+def next_due(session: Session, tasks: list[str]) -> Job | None:
+    due = select(Job).where(Job.task.in_(tasks), Job.due <= now())
+    return session.scalar(due.order_by(Job.id).limit(1))

@@ -1,0 +1,101 @@
+"""Owing a message: a row written in the transaction that caused it."""
+
+from collections.abc import Collection
+from datetime import datetime
+from itertools import islice
+from typing import Any
+
+from sqlalchemy import delete, select, update
+from sqlalchemy.orm import Session
+
+from bot.drives.message import Message
+from bot.store.engine import wake
+from bot.store.tables import Account, Notice, Person, now
+
+LISTENER = "outbox"
+
+
+def reply(
+    session: Session,
+    chat_id: int,
+    message: Message,
+    *,
+    replaces: int | None = None,
+    board: str | None = None,
+) -> None:
+    """Answer in a chat, ahead of bulk. A newer text for the same message drops an unsent one."""
+    lane = f"chat {chat_id}"
+    if replaces or board:
+        same = Notice.replaces == replaces if replaces else Notice.board == board
+        session.execute(delete(Notice).where(Notice.lane == lane, same))
+    notice = Notice(lane=lane, chat_id=chat_id, replaces=replaces, board=board)
+    notice.content, notice.file = message.to_content(), message.file and message.file.data
+    _post(session, notice)
+
+
+def set_menu(session: Session, chat_id: int | None, commands: dict[str, str]) -> None:
+    """With no chat, this is the menu of everyone who has none of their own."""
+    content = {"commands": list(commands.items())}
+    _post(session, Notice(kind="menu", lane=f"menu {chat_id}", chat_id=chat_id, content=content))
+
+
+def tell_coordinators(session: Session, message: Message) -> None:
+    for account_id in coordinator_ids(session):
+        reply(session, account_id, message.lasting())
+
+
+def coordinator_ids(session: Session) -> list[int]:
+    return list(session.scalars(select(Account.id).where(Account.appointed.is_not(None))))
+
+
+def tell(
+    session: Session, person: Person, message: Message, expires: datetime | None = None
+) -> None:
+    """Owe a person this message, by Telegram or else by e-mail."""
+    owe(session, person, "text", message.lasting().to_content(), expires)
+
+
+def tell_of_reviews(session: Session, reviewer: Person, message: Message) -> None:
+    """It takes the place of one that has not reached them."""
+    session.execute(delete(Notice).filter_by(person_id=reviewer.id, kind="reviews"))
+    owe(session, reviewer, "reviews", message.lasting().to_content())
+
+
+def owe(
+    session: Session,
+    person: Person,
+    kind: str,
+    content: dict[str, Any],
+    expires: datetime | None = None,
+) -> None:
+    notice = Notice(kind=kind, lane=lane_of(person), person_id=person.id, bulk=True)
+    notice.content, notice.expires = content, expires
+    _post(session, notice)
+
+
+def owe_plan(session: Session, person_ids: Collection[int]) -> None:
+    """Owe each one notice, worded when it is sent, so that it gives the net change by then."""
+    remaining = iter(person_ids)
+    while batch := set(islice(remaining, 1000)):
+        owed = update(Notice).where(Notice.kind == "plan", Notice.person_id.in_(batch))
+        afresh = owed.values(parked="", reported=False, created=now())
+        renewed = session.scalars(afresh.returning(Notice.person_id))
+        for person in session.scalars(select(Person).where(Person.id.in_(batch - set(renewed)))):
+            owe(session, person, "plan", {})
+    wake(session, LISTENER)
+
+
+def release(session: Session, person: Person) -> None:
+    """Try again all that they are owed, since the way to reach them has changed."""
+    owed = update(Notice).where(Notice.person_id == person.id)
+    session.execute(owed.values(parked="", lane=lane_of(person)))
+    wake(session, LISTENER)
+
+
+def lane_of(person: Person) -> str:
+    return f"chat {person.account_id}" if person.account_id else f"person {person.id}"
+
+
+def _post(session: Session, notice: Notice) -> None:
+    session.add(notice)
+    wake(session, LISTENER)

@@ -1,0 +1,49 @@
+"""The tables. Ids that travel in buttons are never reused, so an old button hits no new row."""
+
+from bot.store.tables import matching, questions, web
+from bot.store.tables.base import Base, new_secret, now
+from bot.store.tables.decisions import Review
+from bot.store.tables.drives import Drive, Fact, Topic
+from bot.store.tables.people import (
+    Account,
+    Conflict,
+    Interest,
+    Invitation,
+    Person,
+    Role,
+    Standing,
+    Step,
+)
+from bot.store.tables.plans import Change, Draft, Interview, Pin, Seat, Version
+from bot.store.tables.queues import Arrival, Job, Notice, Reminded
+
+__all__ = [
+    "Account",
+    "Arrival",
+    "Base",
+    "Change",
+    "Conflict",
+    "Draft",
+    "Drive",
+    "Fact",
+    "Interest",
+    "Interview",
+    "Invitation",
+    "Job",
+    "Notice",
+    "Person",
+    "Pin",
+    "Reminded",
+    "Review",
+    "Role",
+    "Seat",
+    "Standing",
+    "Step",
+    "Topic",
+    "Version",
+    "matching",
+    "new_secret",
+    "now",
+    "questions",
+    "web",
+]

@@ -1,0 +1,1 @@
+"""Wishes, and what is kept of people's own words."""

@@ -1,0 +1,99 @@
+"""Drafts, and the published versions of the plan."""
+
+from datetime import datetime
+from typing import Any, Literal
+
+from sqlalchemy import (
+    ColumnElement,
+    ForeignKey,
+    Index,
+)
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from bot.store.tables.base import FRESH_IDS, AccountId, Base, Created, DriveId, Key, PersonId
+from bot.store.tables.drives import Drive
+from bot.store.tables.people import Account, Person
+from rap_core.model import Round, Span
+
+Change = Literal["plan", "repair", "undo", "move", "replacement", "withdrawal"]
+
+
+class Pin(Base):
+    __tablename__ = "pins"
+    id: Mapped[Key]
+    candidate_id: Mapped[PersonId] = mapped_column(index=True)
+    faculty_id: Mapped[PersonId | None] = mapped_column(index=True)
+    start: Mapped[datetime | None]
+
+
+class Draft(Base):
+    __tablename__ = "drafts"
+    __table_args__ = FRESH_IDS
+    id: Mapped[Key]
+    drive_id: Mapped[DriveId]
+    round: Mapped[Round]
+    change: Mapped[Change]
+    base: Mapped[int]
+    """The published version that it changes."""
+    revision: Mapped[int]
+    """The answers that it was made from."""
+    insisted: Mapped[bool]
+    plan: Mapped[dict[str, Any]]
+    pins: Mapped[dict[str, Any]]
+    """The pins that these candidates will have once it is published."""
+    created: Mapped[Created]
+
+
+class Version(Base):
+    __tablename__ = "versions"
+    drive_id: Mapped[DriveId] = mapped_column(primary_key=True)
+    number: Mapped[int] = mapped_column(primary_key=True)
+    change: Mapped[Change]
+    author_id: Mapped[AccountId | None] = mapped_column(
+        ForeignKey("accounts.id", ondelete="SET NULL")
+    )
+    interviews_changed: Mapped[int]
+    people_owed: Mapped[int]
+    pins_before: Mapped[dict[str, Any]]
+    reported: Mapped[bool] = mapped_column(default=False)
+    created: Mapped[Created]
+
+    author: Mapped[Account | None] = relationship()
+
+
+class Interview(Base):
+    """Part of every version from `since` up to, but not including, `until`."""
+
+    __tablename__ = "interviews"
+    __table_args__ = (Index(None, "drive_id", "until", "start"), FRESH_IDS)
+    id: Mapped[Key]
+    drive_id: Mapped[DriveId]
+    candidate_id: Mapped[PersonId] = mapped_column(index=True)
+    start: Mapped[datetime]
+    end: Mapped[datetime]
+    room: Mapped[str]
+    since: Mapped[int]
+    until: Mapped[int | None]
+
+    candidate: Mapped[Person] = relationship()
+    panel: Mapped[list[Person]] = relationship(secondary="seats", order_by=Person.id, viewonly=True)
+
+    @property
+    def span(self) -> Span:
+        return Span(self.start, self.end)
+
+    @classmethod
+    def published_in(cls, drive: Drive, version: int | None = None) -> ColumnElement[bool]:
+        """In today's version, or in this earlier one."""
+        if version is None:
+            return (cls.drive_id == drive.id) & cls.until.is_(None)
+        lasts = cls.until.is_(None) | (cls.until > version)
+        return (cls.drive_id == drive.id) & (cls.since <= version) & lasts
+
+
+class Seat(Base):
+    __tablename__ = "seats"
+    interview_id: Mapped[int] = mapped_column(
+        ForeignKey("interviews.id", ondelete="CASCADE"), primary_key=True
+    )
+    faculty_id: Mapped[PersonId] = mapped_column(primary_key=True, index=True)

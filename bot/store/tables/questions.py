@@ -1,0 +1,1 @@
+"""Questions to the coordinators, kept answers, and links to people's own calendars."""

@@ -1,0 +1,1 @@
+"""What the web channel keeps: sign-ins, conversations and files."""

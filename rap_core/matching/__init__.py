@@ -1,0 +1,1 @@
+"""How well each faculty member suits each candidate."""

@@ -1,0 +1,1 @@
+"""Days, hours and zones, as people type them and as they are shown."""
