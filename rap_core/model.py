@@ -1,6 +1,6 @@
 """The planning problem and its answer, as plain values."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta, tzinfo
 from typing import Literal
@@ -162,16 +162,37 @@ class Problem:
     wishes: frozenset[Wish] = frozenset()
     score: Score = "fit"
     """What makes a good seat. The paper's own methods always take the paper's score."""
+    short_panels: frozenset[str] = frozenset()
+    """The candidates whose interview goes ahead with one panelist fewer."""
 
-    def as_of(self, now: datetime, published: Plan, notice: timedelta) -> "Problem":
-        """The same problem once `published` is under way and people are owed `notice`."""
-        present = {candidate.id for candidate in self.candidates}
-        held = tuple(
-            interview
-            for interview in published.interviews.values()
-            if interview.candidate in present and interview.span and interview.span.start <= now
+    def as_of(
+        self, now: datetime, published: Plan, notice: timedelta, *, missed: Collection[str] = ()
+    ) -> "Problem":
+        """The same problem once `published` is under way and people are owed `notice`.
+
+        The interviews of the `missed` candidates did not take place, so they need a new time.
+        """
+        names = {candidate.id: candidate.name for candidate in self.candidates}
+        begun = {
+            id: one.span
+            for id, one in published.interviews.items()
+            if id in names and one.span and one.span.start <= now
+        }
+        if causes := [
+            f"{names[id]} has no interview that has begun, so none was missed."
+            if id in names
+            else f"{id} is not the id of a candidate in the drive."
+            for id in sorted(set(missed) - begun.keys())
+        ]:
+            raise ProblemError("\n".join(causes))
+        # Being busy at the missed time is what makes a repair move them.
+        candidates = tuple(
+            replace(one, busy=(*one.busy, begun[one.id])) if one.id in missed else one
+            for one in self.candidates
         )
-        return replace(self, held=held, earliest=now + notice)
+        pins = tuple(replace(p, start=None) if p.candidate in missed else p for p in self.pins)
+        held = tuple(published.interviews[id] for id in begun if id not in missed)
+        return replace(self, candidates=candidates, pins=pins, held=held, earliest=now + notice)
 
 
 @dataclass(frozen=True, slots=True)

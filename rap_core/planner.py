@@ -21,6 +21,8 @@ STARTING_EFFORT = 0.02
 
 def plan(problem: Problem, options: Options = DEFAULTS, progress: Progress | None = None) -> Plan:
     """The best plan found. Raises ProblemError for contradictory pins or too large a drive."""
+    if options.panels != "joint":
+        problem = replace(problem, score="paper")
     book, progress = _checked(problem), progress or _unwatched
     if _nothing_to_search(book):
         return _finished(book, [])

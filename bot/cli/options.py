@@ -28,6 +28,11 @@ class PanelMethod(StrEnum):
     edge_sorting = "edge-sorting"
 
 
+class Score(StrEnum):
+    fit = "fit"
+    paper = "paper"
+
+
 class Colourer(StrEnum):
     tabu = "tabu"
     chaitin = "chaitin"
@@ -56,6 +61,7 @@ MinLoad = Annotated[int | None, _rule("The fewest interviews to aim at for each 
 MaxPerDay = Annotated[int | None, _rule("The most interviews for one of them in a day.", 1)]
 Rooms = Annotated[int | None, _rule("The most interviews at once.", 1, 10_000)]
 Panels = Annotated[PanelMethod | None, _method("How to make panels; joint by default.")]
+WhichScore = Annotated[Score | None, _method("What joint panels maximise; fit by default.")]
 Colouring = Annotated[Colourer | None, _method("How panels that are not joint get their slots.")]
 Seed = Annotated[int | None, _method("The same seed gives the same plan.", min=0, max=2**31 - 1)]
 Effort = Annotated[float | None, _method("Scales the search; 1 by default.", min=0.001, max=100)]

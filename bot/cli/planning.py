@@ -32,6 +32,7 @@ def plan(
     candidates: o.CandidatesFile = None,
     panels_from: o.PanelsFile = None,
     answer: o.Answers = None,
+    score: o.WhichScore = None,
 ) -> None:
     """Plan a drive folder. Exits with 1 if someone is left out, and with 2 on bad input."""
     import rap_core
@@ -40,7 +41,7 @@ def plan(
     with o.refusing_bad_input():
         rules = {"panel_size": panel_size, "max_load": max_load, "min_load": min_load}
         method = {"panels": panels, "colouring": colouring, "seed": seed, "effort": effort}
-        settings = {**rules, **method, "max_per_day": max_per_day}
+        settings = {**rules, **method, "max_per_day": max_per_day, "score": score}
         drive = o.open_drive(folder, round, faculty, candidates, answer, rooms, **settings)
         problem, options = drive.problem(round.value), drive.config.options
         if panels_from:
@@ -71,8 +72,13 @@ def reschedule(
     faculty: o.FacultyFile = None,
     candidates: o.CandidatesFile = None,
     answer: o.Answers = None,
+    score: o.WhichScore = None,
     panels: Annotated[o.PanelMethod | None, typer.Option(hidden=True)] = None,
     colouring: Annotated[o.Colourer | None, typer.Option(hidden=True)] = None,
+    missed: Annotated[
+        list[str] | None,
+        typer.Option(help="This candidate's interview did not take place.", metavar="ID"),
+    ] = None,
 ) -> None:
     """Repair a plan after its drive folder has changed, keeping all that can be kept."""
     import rap_core
@@ -81,11 +87,12 @@ def reschedule(
     with o.refusing_bad_input():
         rules = {"panel_size": panel_size, "max_load": max_load, "min_load": min_load}
         method = {"panels": panels, "colouring": colouring, "seed": seed, "effort": effort}
-        settings = {**rules, **method, "max_per_day": max_per_day}
+        settings = {**rules, **method, "max_per_day": max_per_day, "score": score}
         drive = o.open_drive(folder, round, faculty, candidates, answer, rooms, **settings)
         old = read_plan(previous, drive, o.settled(answer))
         notice = timedelta(0) if insist else drive.config.notice
-        problem = drive.problem(round.value).as_of(_moment(now, drive.config.zone), old, notice)
+        moment = _moment(now, drive.config.zone)
+        problem = drive.problem(round.value).as_of(moment, old, notice, missed=missed or ())
         with o.progress_bar() as progress:
             result = rap_core.repair(problem, old, drive.config.options, progress)
         _hand_over(out, problem, result, _changes(problem, old, result))

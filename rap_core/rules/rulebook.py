@@ -43,7 +43,7 @@ class Rulebook:
 
     def panel_size(self, candidate: str) -> int:
         if self.panels is None:
-            return self.problem.rules.panel_size
+            return max(self.problem.rules.panel_size - (candidate in self.problem.short_panels), 1)
         return len(set(self.panels.get(candidate, ())))
 
     def load_limit(self, member: Faculty) -> int | None:

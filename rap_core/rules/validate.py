@@ -71,8 +71,8 @@ def _held_interviews_stand(book: Rulebook, plan: Plan) -> Faults:
 
 
 def _panels_are_full(book: Rulebook, plan: Plan) -> Faults:
-    size = book.problem.rules.panel_size
     for interview in _open(book, plan):
+        size = book.panel_size(interview.candidate)
         if (seated := len(set(interview.panel))) != size:
             yield f"{book.candidate_name(interview.candidate)} has a panel of {seated}, not {size}."
 
