@@ -14,14 +14,14 @@ METHOD_NAMES = {
 }
 
 
-class Table(NamedTuple):
+class Comparison(NamedTuple):
     title: str
     header: tuple[str, ...]
     rows: list[tuple[str, ...]]
     note: str
 
 
-def as_tables(trials: Sequence[Trial]) -> list[Table]:
+def as_tables(trials: Sequence[Trial]) -> list[Comparison]:
     """Those that have rows: reviews alone have no slots."""
     every = (_panel_quality, _wasted_time, _slots, _whole_plans)
     return [table for make in every if (table := make(trials)).rows]
@@ -33,8 +33,8 @@ def as_csv(trials: Sequence[Trial]) -> str:
     return csv_text(list(rows[0]), (list(row.values()) for row in rows))
 
 
-def _panel_quality(trials: Sequence[Trial]) -> Table:
-    return Table(
+def _panel_quality(trials: Sequence[Trial]) -> Comparison:
+    return Comparison(
         "1. Panel quality, if everyone were always free",
         ("Round", "Panels", "Candidates'", "Panelists'", "Match", "Coverage"),
         [
@@ -52,9 +52,9 @@ def _panel_quality(trials: Sequence[Trial]) -> Table:
     )
 
 
-def _wasted_time(trials: Sequence[Trial]) -> Table:
+def _wasted_time(trials: Sequence[Trial]) -> Comparison:
     estimated = any(trial.panels.estimated for trial in trials)
-    return Table(
+    return Comparison(
         "2. Wasted time, if everyone were always free",
         ("Round", "Panels", "Panels made", "Wasted seats", "Bound", "No expert"),
         [
@@ -67,8 +67,8 @@ def _wasted_time(trials: Sequence[Trial]) -> Table:
     )
 
 
-def _slots(trials: Sequence[Trial]) -> Table:
-    return Table(
+def _slots(trials: Sequence[Trial]) -> Comparison:
+    return Comparison(
         "3. Slots (and seconds), if everyone were always free",
         ("Panels", "Own", *map(str.capitalize, COLOURERS), "Bound"),
         [
@@ -85,8 +85,8 @@ def _slots(trials: Sequence[Trial]) -> Table:
     )
 
 
-def _whole_plans(trials: Sequence[Trial]) -> Table:
-    return Table(
+def _whole_plans(trials: Sequence[Trial]) -> Comparison:
+    return Comparison(
         "4. Whole plans, under all the drive's rules",
         ("Round", "Panels", "Placed", "Last\nslot", "Wasted", "Match", "Cover", "Idle", "Secs"),
         [

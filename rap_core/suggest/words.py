@@ -93,6 +93,11 @@ class WordIndex:
         return {term: weight / length for term, weight in vector.items()}
 
 
+def stems(text: str) -> list[str]:
+    """The stem of each word that says something."""
+    return [_stem(word) for word in _words(text) if word not in STOP_WORDS]
+
+
 def _terms(text: str) -> dict[str, float]:
     """Stems and adjacent pairs, weighted by the logarithm of how often they occur.
 
