@@ -92,7 +92,7 @@ def _next_steps(turn: Turn, person: Person) -> list[list[Button]]:
 
 def _changes(turn: Turn, person: Person) -> list[Button | None]:
     if person.standing == "withdrawn":
-        return [tap("Rejoin", "rejoin", person)]
+        return [only_if(turn.is_coordinator or not person.removed, tap("Rejoin", "rejoin", person))]
     may, faculty = is_open(turn, person), person.role == "faculty"
     return [
         only_if(may, tap("Change topics", "question", person, "topics")),

@@ -140,7 +140,7 @@ def leave(turn: Turn, person: Person) -> Message:
 @button("withdraw", Who.OWNER)
 def withdraw(turn: Turn, person: Person) -> Message:
     if person.standing != "withdrawn":
-        answers.withdraw(turn.session, person)
+        answers.withdraw(turn.session, person, by_coordinator=person is not turn.person)
         answers.report_if_broken(turn.session, person, answers.AT_ONCE)
         if person is turn.person and turn.drive.version and person.role == "candidate":
             outbox.tell_coordinators(turn.session, Message(text=f"{person.name} has withdrawn."))
@@ -149,6 +149,8 @@ def withdraw(turn: Turn, person: Person) -> Message:
 
 @button("rejoin", Who.OWNER)
 def rejoin(turn: Turn, person: Person) -> Message:
+    if person.removed and not turn.is_coordinator:
+        raise Refusal("A coordinator took you out of this drive. Please ask them to take you back.")
     if not (turn.drive.survey_open or turn.is_coordinator):
         raise Refusal("The survey is closed. Please ask the coordinator to take you back.")
     answers.rejoin(turn.session, person)

@@ -166,24 +166,24 @@ def unpin(session: Session, candidate: Person) -> None:
     candidate.drive.revision += 1
 
 
-def set_aside(person: Person) -> None:
+def set_aside(person: Person, *, by_coordinator: bool = False) -> None:
     """Leave them out of plans from now on. What is published stands until it is repaired."""
     if person.standing == "waiting":
         raise Refusal("This sign-up has not been approved, so it is in no plan.")
-    person.standing = "withdrawn"
+    person.standing, person.removed = "withdrawn", by_coordinator
     person.drive.revision += 1
 
 
-def withdraw(session: Session, person: Person) -> None:
+def withdraw(session: Session, person: Person, *, by_coordinator: bool = False) -> None:
     """A candidate's panel is released at once. A panelist's seats wait for a repair."""
-    set_aside(person)
+    set_aside(person, by_coordinator=by_coordinator)
     if person.role == "candidate":
         versions.cancel_interview(session, person)
 
 
 def rejoin(session: Session, person: Person) -> None:
     if person.standing == "withdrawn":
-        person.standing = "active"
+        person.standing, person.removed = "active", False
         person.drive.revision += 1
         _place_if_late(session, person)
 

@@ -22,9 +22,29 @@ from bot.store.tables import (
     now,
 )
 
+SHOWN = (
+    "role",
+    "name",
+    "email",
+    "dossier",
+    "imported",
+    "standing",
+    "removed",
+    "step",
+    "max_load",
+    "max_per_day",
+    "lead",
+    "suggested",
+    "answered",
+    "told",
+    "confirmed",
+    "own_moves",
+)
+"""The fields of a person that /mydata gives as they are stored."""
+
 
 def stored_about(session: Session, account: Account) -> dict[str, Any]:
-    """Everything but others' scores and comments about them, which candidates never see."""
+    """Their records, without their link, others' scores of them, or what was decided of them."""
     return {
         "telegram_id": account.id,
         "telegram_name": account.name,
@@ -35,12 +55,11 @@ def stored_about(session: Session, account: Account) -> dict[str, Any]:
 
 
 def _in_drive(session: Session, person: Person) -> dict[str, Any]:
-    plain = ("role", "name", "email", "dossier", "standing", "max_load", "max_per_day", "confirmed")
     given = session.scalars(select(Review).where(Review.faculty_id == person.id))
     return {
         "drive": person.drive.config.name,
         "id": person.code,
-        **{field: getattr(person, field) for field in plain},
+        **{field: getattr(person, field) for field in SHOWN},
         "topics": [topic.name for topic in person.topics],
         "busy": [[span.start, span.end] for span in person.busy],
         "conflicts": [candidate.name for candidate in answers.conflicts_of(session, person)],

@@ -7,6 +7,7 @@ from sqlalchemy import (
     ForeignKey,
     Index,
     UniqueConstraint,
+    false,
 )
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
@@ -74,6 +75,8 @@ class Person(Base):
     secret: Mapped[str] = mapped_column(default=new_secret, unique=True)
     imported: Mapped[bool] = mapped_column(default=False)
     standing: Mapped[Standing] = mapped_column(default="active")
+    removed: Mapped[bool] = mapped_column(default=False, server_default=false())
+    """A coordinator withdrew them, so only a coordinator can take them back."""
     step: Mapped[Step] = mapped_column(default="name")
 
     busy: Mapped[tuple[Span, ...]] = mapped_column(default=())
