@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rap_core.matching.scores import Flags, Weights
+from rap_core.matching.scores import TOPIC_BITS, Flags, Scores, Weights, score
 from rap_core.matching.texts import by_meaning, by_words
 from rap_core.matching.topics import by_topics
 from rap_core.model import Problem, Progress
@@ -39,6 +39,19 @@ def fit(
         if wish.candidate in rows and wish.faculty in columns:
             total[rows[wish.candidate], columns[wish.faculty]] += WISH if wish.wanted else -WISH
     return total
+
+
+def scores_in_use(problem: Problem, progress: Progress = lambda stage, share: None) -> Scores:
+    """The problem's own score, for the search. Under fit, an expert is anyone above average."""
+    paper = score(problem)
+    if problem.score == "paper":
+        return paper
+    weight, shared = fit(problem, progress=progress), paper.shared
+    weight.clip(0, out=weight)
+    # Every expert covers one more "topic", so that one found by words or a wish counts too.
+    shared |= 1 << TOPIC_BITS - 1
+    shared *= weight > 0
+    return Scores(weight, shared, paper.allowed, np.count_nonzero(weight, axis=0))
 
 
 def _pairs(candidates: Sequence[object], faculty: Sequence[object]) -> Flags:
