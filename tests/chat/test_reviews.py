@@ -158,3 +158,57 @@ async def test_a_tie_at_the_cut_is_flagged(world, coordinator):
     await score_all(world)
     assert "Tied at the cut: Eli Plover and Fay Egret" in await coordinator.say("/shortlist 5")
     assert "Tied" not in await coordinator.say("4")
+
+
+async def test_confirm_takes_only_the_list_that_its_message_showed(reviewing, coordinator):
+    await score_all(reviewing)
+    await coordinator.say("/shortlist 3")
+    stale = coordinator.button("Confirm these 3")
+    for name in ("Chen Koel", "Fay Egret"):
+        await coordinator.say(name)
+        await coordinator.tap(name)
+    shown = await coordinator.press(*stale)
+    assert "nothing was confirmed" in shown
+    assert "Asha Ibis, Bo Heron and Fay Egret" in shown
+    with reviewing.store.read() as session:
+        assert not setup.current_drive(session).has_shortlist
+
+
+async def test_an_undelivered_rejection_goes_with_reinstatement(world, coordinator):
+    world.load(small_drive())
+    await coordinator.say("/shortlist")
+    await coordinator.say("Asha Ibis")
+    await coordinator.tap("Asha Ibis", "Done", "Confirm", "Prepare rejections", "Send 5")
+    await coordinator.say("/shortlist")
+    await coordinator.say("Bo Heron")
+    await coordinator.tap("Bo Heron", "Done", "Confirm")
+    await world.join()
+    rejected = {
+        id for id, person in world.people.items() if any("sorry" in m.text for m in person.messages)
+    }
+    assert rejected == {"c3", "c4", "c5", "c6"}
+
+
+async def test_namesakes_differ_and_a_second_comment_is_added(world):
+    world.load(with_changed(small_drive(faculty=3), "c2", name="Asha Ibis"))
+    await world.join()
+    await world.publish("/plan review")
+    reviewer = world.people["f1"]
+    assert "Asha Ibis (c1), Asha Ibis (c2), Chen Koel" in reviewer.last.text
+    assert "Application from Asha Ibis (c1)" in await reviewer.tap("Start reviewing")
+    await reviewer.say("Sharp mind.")
+    assert "Sharp mind.\nThin proposal." in await reviewer.say("Thin proposal.")
+    assert "Sharp" not in await reviewer.tap("Delete my comment")
+
+
+async def test_a_panelist_who_has_left_is_not_asked_for_a_verdict(world):
+    world.load(small_drive())
+    await world.join()
+    await world.publish()
+    leaver, stayer = (world.people[id] for id in world.plan["c1"].panel[:2])
+    with time_machine.travel(max(i.span.end for i in world.plan.values())):
+        await leaver.say("/me")
+        await leaver.tap("Withdraw", "Yes, withdraw")
+        await world.sweep()
+    assert not any("Your verdict" in message.text for message in leaver.messages)
+    assert any("Your verdict" in message.text for message in stayer.messages)

@@ -23,6 +23,7 @@ from rap_core.files import Issue
 from rap_core.phrases import count, listed
 
 AROUND_THE_CUT = 3
+NAMES_SHOWN = 30
 SIZE = re.compile(r"(\d{1,7}(?:\.\d+)?)\s*(%?)")
 
 
@@ -99,10 +100,13 @@ def ranked(session: Session, job: Job, table: list[Standing]) -> None:
         wanted = ceil(float(size[1]) * (len(table) / 100 if size[2] else 1) - 1e-9)
         if wanted > len(scored):
             shortfall = f"You asked for {wanted:,}, but only {len(scored):,} have a score."
-        shortlist.propose(session, drive, taken := set(scored[:wanted]))
-        table = [replace(standing, proposed=standing.id in taken) for standing in table]
+        shortlist.propose(session, drive, scored[:wanted])
+    # A colleague may have changed the list while it was being ranked.
+    proposed = set(shortlist.proposed_ids(session, drive))
+    table = [replace(standing, proposed=standing.id in proposed) for standing in table]
     chosen, is_confirmed = sum(s.proposed for s in table), shortlist.is_confirmed(session, drive)
-    confirmation = tap(f"Confirm these {chosen:,}", "confirm_shortlist", chosen)
+    digest = shortlist.proposal_digest(session, drive)
+    confirmation = tap(f"Confirm these {chosen:,}", "confirm_shortlist", digest)
     buttons = [
         _plan_button(drive) if is_confirmed else confirmation,
         only_if(is_confirmed, tap("Prepare rejections", "rejections")),
@@ -151,13 +155,27 @@ def _line(place: int, standing: Standing) -> str:
 
 
 @button("confirm_shortlist", Who.COORDINATOR)
-def confirm(turn: Turn, size: int) -> Message:
-    if size != shortlist.proposed_count(turn.session, turn.drive):
-        raise Refusal("The shortlist has changed since that message.", tap("See it", "shortlist"))
+def confirm(turn: Turn, digest: int) -> Message:
+    size = shortlist.proposed_count(turn.session, turn.drive)
+    if digest != shortlist.proposal_digest(turn.session, turn.drive):
+        return _as_it_is_now(turn, size)
     shortlist.confirm(turn.session, turn.drive)
     buttons = rows([_plan_button(turn.drive), tap("Prepare rejections", "rejections"), HOME], 1)
     title = f"The shortlist of {size:,} is confirmed"
     return Message(title, "Nobody has been told anything.", buttons)
+
+
+def _as_it_is_now(turn: Turn, size: int) -> Message:
+    names = shortlist.proposed_names(turn.session, turn.drive)
+    text = lines(
+        "The shortlist has changed since that message, or may have, so nothing was confirmed.",
+        f"It now has {listed(names, NAMES_SHOWN)}." if names else "It is now empty.",
+        *_warnings(turn.session, turn.drive),
+    )
+    digest = shortlist.proposal_digest(turn.session, turn.drive)
+    again = tap(f"Confirm these {size:,}", "confirm_shortlist", digest)
+    buttons = [only_if(0 < size <= NAMES_SHOWN, again), tap("See it", "shortlist")]
+    return Message(f"Shortlist to confirm: {size:,}", text, rows(buttons, 1))
 
 
 @command("results", Who.COORDINATOR, "The ranked outcome of the interviews")

@@ -1,5 +1,7 @@
 """A reviewer's queue, and a panelist's verdicts. Nobody is ever shown another's score."""
 
+import zlib
+
 from bot.chat.layout import Page, only_if, rows, ticked
 from bot.chat.routes import HOME, STALE, Who, button, command, typed
 from bot.chat.turn import Turn
@@ -29,7 +31,7 @@ def following(turn: Turn, after: int, *, scored: Review | None = None) -> Messag
         screen = Message(text="You have nothing to review just now.", buttons=[[HOME]])
     if scored is None:
         return screen
-    name = scored.candidate.name
+    name = reviews.label(turn.session, scored.candidate)
     text = f"{screen.text}\n\nSaved for {name}: {scored.score}."
     again = tap(f"‹ Comment on or change {name}", "review", scored)
     return Message(screen.title, text, [*screen.buttons, [again]])
@@ -55,10 +57,12 @@ def one(turn: Turn, review: Review) -> Message:
     others = [
         tap("Skip" if review.score is None else "Next", "reviews", review.id),
         only_if(not is_verdict, tap("I have a conflict", "recuse", review, False)),
+        only_if(review.comment, tap("Delete my comment", "uncomment", review, _digest(review))),
         only_if(given, tap("Earlier scores", "scores", 0)),
         tap("Stop for now", "home"),
     ]
-    title = f"{'Your verdict on' if is_verdict else 'Application from'} {candidate.name}"
+    name = reviews.label(turn.session, candidate)
+    title = f"{'Your verdict on' if is_verdict else 'Application from'} {name}"
     return Message(title, text.strip(), [*rows(scores, 3), *rows(others, 2)])
 
 
@@ -74,18 +78,34 @@ def score(turn: Turn, review: Review, points: int) -> Message:
 def comment(turn: Turn, review: Review) -> Message:
     if turn.text in map(str, reviews.SCORES):
         return score(turn, review, int(turn.text))
-    if len(turn.text) > reviews.COMMENT_LENGTH:
-        too_long = f"That is over {reviews.COMMENT_LENGTH:,} letters. Please send a shorter one."
+    whole = lines(review.comment, turn.text)
+    if len(whole) > reviews.COMMENT_LENGTH:
+        too_long = f"That makes your comment over {reviews.COMMENT_LENGTH:,} letters, so I left it."
         raise Refusal(too_long, tap("Back", "review", review))
-    review.comment = turn.text
+    review.comment = whole
     return one(turn, review)
+
+
+@button("uncomment", Who.FACULTY)
+def delete_comment(turn: Turn, review: Review, digest: int) -> Message:
+    """Only the comment that the card showed."""
+    if digest == _digest(review):
+        review.comment = ""
+    return one(turn, review)
+
+
+def _digest(review: Review) -> int:
+    return zlib.crc32(review.comment.encode())
 
 
 @button("scores", Who.FACULTY)
 def earlier(turn: Turn, number: int) -> Message:
     given = [review for review in reviews.of(turn.session, turn.me) if review.score is not None]
     page = Page(number, PAGE, len(given))
-    buttons = [tap(f"{r.score} · {r.candidate.name}", "review", r) for r in page.of(given)]
+    buttons = [
+        tap(f"{r.score} · {reviews.label(turn.session, r.candidate)}", "review", r)
+        for r in page.of(given)
+    ]
     title = f"You have given {count(len(given), 'score')}"
     back = [tap("‹ Back", "reviews", 0)]
     return Message(title, "Tap one to change it.", [*rows(buttons), page.links("scores"), back])
@@ -93,7 +113,7 @@ def earlier(turn: Turn, number: int) -> Message:
 
 @button("recuse", Who.FACULTY)
 def recuse(turn: Turn, review: Review, sure: bool) -> Message:
-    name, after = review.candidate.name, review.id
+    name, after = reviews.label(turn.session, review.candidate), review.id
     if review.round != "review":
         raise Refusal(STALE, HOME)
     if not sure:

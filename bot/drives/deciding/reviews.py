@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
+from typing import Any
 
 from sqlalchemy import ColumnElement, and_, delete, func, insert, select
 from sqlalchemy.orm import Session
@@ -10,18 +11,20 @@ from sqlalchemy.orm import Session
 from bot.drives.deciding.review_round import review_round
 from bot.drives.intake import answers
 from bot.drives.message import Message, Refusal, draft_button, lines, tap
+from bot.drives.notices.kinds import words
 from bot.drives.queries import people
 from bot.drives.queues import outbox
 from bot.drives.reader_clock import ReaderClock
 from bot.drives.scheduling.versions import Difference
-from bot.store.tables import Draft, Drive, Person, Review, now
+from bot.store.tables import Draft, Drive, Notice, Person, Review, now
 from rap_core import openings
-from rap_core.phrases import count
+from rap_core.phrases import count, listed
 
 SCORES = {1: "Reject", 2: "Weak", 3: "Unsure", 4: "Good", 5: "Outstanding"}
 TIME_TO_REVIEW = timedelta(days=7)
 TIME_TO_PLAN = timedelta(days=3)
 COMMENT_LENGTH = 1000
+NAMED_IN_A_NOTICE = 30
 REASSIGN = draft_button("Reassign reviews", "repair", "review")
 
 
@@ -30,7 +33,8 @@ def assign(session: Session, drive: Drive, changes: list[Difference]) -> None:
     candidates = people.by_code(session, drive, "candidate")
     faculty = people.by_code(session, drive, "faculty")
     drive.review_version += 1
-    if drive.review_deadline is None:
+    has_passed = drive.review_deadline is not None and drive.review_deadline <= now()
+    if drive.review_deadline is None or (has_passed and any(c.joining for c in changes)):
         drive.review_deadline = _first_deadline(drive)
     for change in changes:
         if change.leaving:
@@ -51,19 +55,39 @@ def assign(session: Session, drive: Drive, changes: list[Difference]) -> None:
     for code in given | taken:
         reviewer = session.get_one(Person, faculty[code])
         if reviewer.standing == "active":
-            notice = _queue_notice(session, reviewer, given[code], taken[code])
-            outbox.tell_of_reviews(session, reviewer, notice)
+            unsent = Notice.kind.in_(("applications", "reviews"))
+            session.execute(delete(Notice).where(Notice.person_id == reviewer.id, unsent))
+            content = {"given": given[code], "taken": taken[code]}
+            outbox.owe(session, reviewer, "applications", content)
 
 
-def _queue_notice(session: Session, reviewer: Person, given: int, taken: int) -> Message:
-    waiting = len(queue(session, reviewer))
+@words("applications")
+def _queue_notice(session: Session, reviewer: Person, content: dict[str, Any]) -> Message | None:
+    given, taken = content["given"], content["taken"]
+    waiting = [review for review in queue(session, reviewer) if review.round == "review"]
+    if reviewer.standing != "active" or not (waiting or taken):
+        return None
     text = lines(
-        0 < given < waiting and f"New for you: {given}.",
+        naming(session, waiting),
+        0 < given < len(waiting) and f"New for you: {given}.",
         taken and f"Passed to someone else: {taken}.",
-        deadline_text(reviewer),
+        bool(waiting) and deadline_text(reviewer),
     )
-    title = f"You have {count(waiting, 'application')} to review"
-    return Message(title, text, [[tap("Start reviewing", "reviews", 0)]] if waiting else [])
+    title = f"You have {count(len(waiting), 'application')} to review"
+    buttons = [[tap("Start reviewing", "reviews", 0)]] if waiting else []
+    return Message(title, text, buttons).lasting()
+
+
+def naming(session: Session, waiting: list[Review]) -> str:
+    """Whom these reviews are about, for a reader who has only an e-mail to go by."""
+    names = [label(session, review.candidate) for review in waiting]
+    return f"{listed(names, NAMED_IN_A_NOTICE)}." if names else ""
+
+
+def label(session: Session, candidate: Person) -> str:
+    """Their name, with their id if another candidate of the drive has the same."""
+    alike = {"drive_id": candidate.drive_id, "role": "candidate", "spelling": candidate.spelling}
+    return people.labels(session.scalars(select(Person).filter_by(**alike)).all())[candidate]
 
 
 def _first_deadline(drive: Drive) -> datetime:
@@ -85,16 +109,25 @@ def set_deadline(session: Session, drive: Drive, day: date) -> datetime:
     if deadline != drive.review_deadline:
         drive.review_deadline = deadline
         for reviewer in people.members(session, drive, "behind"):
-            message = Message("The review deadline has changed", deadline_text(reviewer))
-            outbox.tell(session, reviewer, message, deadline)
+            session.execute(delete(Notice).filter_by(person_id=reviewer.id, kind="deadline"))
+            outbox.owe(session, reviewer, "deadline", {}, deadline)
     return deadline
+
+
+@words("deadline")
+def _deadline_notice(session: Session, reviewer: Person, content: dict[str, Any]) -> Message | None:
+    if reviewer.standing != "active" or not queue(session, reviewer):
+        return None
+    return Message("The review deadline has changed", deadline_text(reviewer)).lasting()
 
 
 def deadline_text(reviewer: Person) -> str:
     deadline = reviewer.drive.review_deadline
-    return (
-        f"Please finish by {ReaderClock.for_person(reviewer).moment(deadline)}." if deadline else ""
-    )
+    if deadline is None:
+        return ""
+    if deadline <= now():
+        return "Please finish as soon as you can."
+    return f"Please finish by {ReaderClock.for_person(reviewer).moment(deadline)}."
 
 
 def _still_wanted() -> ColumnElement[bool]:

@@ -1,6 +1,7 @@
 """Ranking candidates, choosing whom to interview, and telling those who were not chosen."""
 
 import re
+import zlib
 from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -10,10 +11,11 @@ from sqlalchemy import ColumnElement, Select, and_, func, select, update
 from sqlalchemy.orm import Session, aliased
 
 from bot.drives.message import File, Message, Refusal, lines
+from bot.drives.notices.kinds import words
 from bot.drives.queries import people
 from bot.drives.queues import outbox
 from bot.drives.queues.jobs import Request
-from bot.store.tables import Drive, Interview, Person, Review, now
+from bot.store.tables import Drive, Interview, Notice, Person, Review, now
 from rap_core.model import Round
 
 SHARP = 3
@@ -127,6 +129,20 @@ def proposed_count(session: Session, drive: Drive) -> int:
     return session.scalar(proposed) or 0
 
 
+def proposed_ids(session: Session, drive: Drive) -> list[int]:
+    proposed = select(Person.id).where(_applicants(drive), Person.proposed)
+    return list(session.scalars(proposed.order_by(Person.id)))
+
+
+def proposed_names(session: Session, drive: Drive) -> list[str]:
+    return _names(session, drive, Person.proposed.is_(True))
+
+
+def proposal_digest(session: Session, drive: Drive) -> int:
+    """What a confirming button carries, so that it confirms these people and no others."""
+    return zlib.crc32(repr(proposed_ids(session, drive)).encode())
+
+
 def is_confirmed(session: Session, drive: Drive) -> bool:
     differs = select(Person.id).where(_applicants(drive), Person.proposed != Person.shortlisted)
     return drive.has_shortlist and session.scalar(differs.limit(1)) is None
@@ -141,6 +157,19 @@ def confirm(session: Session, drive: Drive) -> None:
     )
     drive.has_shortlist = True
     drive.revision += 1
+    _take_back_rejections(session, drive)
+
+
+def _take_back_rejections(session: Session, drive: Drive) -> None:
+    """Whoever is reinstated before their rejection has reached them was never rejected."""
+    reinstated = (Person.drive_id == drive.id) & Person.shortlisted & Person.rejected
+    owed = select(Notice, Person).join(Person, Person.id == Notice.person_id).where(reinstated)
+    for notice, candidate in session.execute(owed).all():
+        # The first release stored a rejection as finished text.
+        as_text = rejection_for(drive, candidate.name).lasting().to_content()
+        if notice.kind == "rejection" or notice.content == as_text:
+            session.delete(notice)
+            candidate.rejected = False
 
 
 def proposed_though_rejected(session: Session, drive: Drive) -> list[str]:
@@ -169,13 +198,25 @@ def not_yet_rejected(session: Session, drive: Drive) -> list[Person]:
 
 
 def rejection_for(drive: Drive, name: str) -> Message:
-    return Message(drive.config.name, name.join(NAME.split(drive.rejection or REJECTION)))
+    return _letter(drive, drive.rejection, name)
+
+
+def _letter(drive: Drive, wording: str | None, name: str) -> Message:
+    return Message(drive.config.name, name.join(NAME.split(wording or REJECTION)))
 
 
 def reject(session: Session, drive: Drive, candidates: list[Person]) -> None:
     for candidate in candidates:
         candidate.rejected = True
-        outbox.tell(session, candidate, rejection_for(drive, candidate.name))
+        outbox.owe(session, candidate, "rejection", {"wording": drive.rejection})
+
+
+@words("rejection")
+def _rejection(session: Session, candidate: Person, content: dict[str, Any]) -> Message | None:
+    """In the wording that was previewed, whatever has been typed since."""
+    if candidate.shortlisted:
+        return None
+    return _letter(candidate.drive, content["wording"], candidate.name).lasting()
 
 
 def awaits_rejection(session: Session, drive: Drive) -> bool:
