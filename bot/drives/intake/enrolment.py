@@ -6,7 +6,6 @@ from typing import Literal
 from sqlalchemy import bindparam, delete, select, update
 from sqlalchemy.orm import Session
 
-from bot.drives.intake import merging
 from bot.drives.message import Message, Refusal, tap
 from bot.drives.queries import links, people
 from bot.drives.queues import jobs, outbox
@@ -105,7 +104,7 @@ def _bind(session: Session, drive: Drive, account: Account, person: Person) -> N
     if known := _already_in(session, drive, account, person.role):
         if known.imported or known.role != person.role:
             raise _other_role(known)
-        merging.merge(session, signed_up=known, listed=person)
+        _ask_to_merge(session, account, known, person)
         return
     person.account, person.account_id = account, account.id
     session.execute(
@@ -115,6 +114,24 @@ def _bind(session: Session, drive: Drive, account: Account, person: Person) -> N
     outbox.release(session, person)
     if drive.version:
         outbox.owe_plan(session, [person.id])
+
+
+def _ask_to_merge(session: Session, account: Account, signed_up: Person, listed: Person) -> None:
+    """Anyone may hold a forwarded link, so only a coordinator joins two records."""
+    text = (
+        f"{signed_up.name} signed up by the open link, and has now opened the personal link of "
+        f"{listed.name} ({listed.code}). Nothing has changed. If they are two people, "
+        "make a new link."
+    )
+    buttons = [
+        [tap("Compare and merge", "merge", signed_up, listed, False)],
+        [tap("Personal link", "link", listed, False)],
+    ]
+    outbox.tell_coordinators(session, Message("One person, or two?", text, buttons))
+    waiting = (
+        "You had already signed up, so I have asked the coordinator whether this link is yours."
+    )
+    outbox.reply(session, account.id, Message(text=waiting))
 
 
 def _already_in(session: Session, drive: Drive, account: Account, role: Role) -> Person | None:
