@@ -20,7 +20,7 @@ from rap_core.matching.scores import score
 from rap_core.planner import warm_up
 from rap_core.rules.rulebook import Rulebook
 from rap_core.search import prices
-from rap_core.search.tables import new_board
+from rap_core.search.encoding import new_board
 
 TIMES_AS_LONG = 10
 SETTINGS = {

@@ -45,7 +45,7 @@ def are_absent(benchmark: str) -> bool:
 def real_drive(name: str) -> Drive:
     drive = read_drive(SHARED / "data" / name)
     limits = dict.fromkeys(("max_load", "review_max_load"), LOAD_LIMITS[name])
-    return replace(drive, config=drive.config.model_copy(update=limits))
+    return replace(drive, config=drive.config.model_copy(update=limits | {"score": "paper"}))
 
 
 def judged(drive: Drive, plan: Plan, previous: Plan | None = None) -> Figures:

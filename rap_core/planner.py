@@ -21,18 +21,17 @@ STARTING_EFFORT = 0.02
 
 def plan(problem: Problem, options: Options = DEFAULTS, progress: Progress | None = None) -> Plan:
     """The best plan found. Raises ProblemError for contradictory pins or too large a drive."""
-    if options.panels != "joint":
-        problem = replace(problem, score="paper")
+    problem = _as_the_method_scores(problem, options)
     book, progress = _checked(problem), progress or _unwatched
     if _nothing_to_search(book):
         return _finished(book, [])
     progress("Matching topics", 0.0)
 
-    from rap_core.matching.scores import score
-    from rap_core.search import start, strategy, tables
+    from rap_core.matching.fit import scores_in_use
+    from rap_core.search import encoding, start, strategy
 
-    scores = score(problem)
-    board = tables.new_board(book, scores, options.seed)
+    scores = scores_in_use(problem, _matching(progress))
+    board = encoding.new_board(book, scores, options.seed)
     progress("Choosing panels", 0.02)
     if options.panels != "joint":
         ids, chosen = list(book.faculty), start.paper_panels(board, scores, options)
@@ -48,6 +47,7 @@ def repair(
     problem: Problem, previous: Plan, options: Options = DEFAULTS, progress: Progress | None = None
 ) -> Plan:
     """The valid plan for today's problem that differs least from `previous`."""
+    problem = _as_the_method_scores(problem, options)
     book, progress = _checked(problem), progress or _unwatched
     former = {id: one for id, one in previous.interviews.items() if id in book.candidates}
     if not former or _nothing_to_search(book):
@@ -56,10 +56,12 @@ def repair(
         return _finished(book, [one for id, one in former.items() if id not in book.held], former)
     progress("Finding what has changed", 0.0)
 
-    from rap_core.matching.scores import score
-    from rap_core.search import start, strategy, tables
+    from rap_core.matching.fit import scores_in_use
+    from rap_core.search import encoding, start, strategy
 
-    board = tables.new_board(book, score(problem), options.seed, former)
+    board = encoding.new_board(
+        book, scores_in_use(problem, _matching(progress)), options.seed, former
+    )
     layout = start.as_before(board)
     layout = strategy.repair(board, book, layout, options.effort, progress)
     return _finished(book, layout.interviews(book), former)
@@ -89,15 +91,19 @@ def _timetabled(book: Rulebook, options: Options, progress: Progress) -> Plan:
     if _nothing_to_search(book):
         return _finished(book, [])
 
-    from rap_core.matching.scores import score
-    from rap_core.search import start, strategy, tables
+    from rap_core.matching.fit import scores_in_use
+    from rap_core.search import encoding, start, strategy
 
-    board = tables.new_board(book, score(book.problem), options.seed)
+    board = encoding.new_board(book, scores_in_use(book.problem, _matching(progress)), options.seed)
     progress("Finding times", 0.05)
     layout = start.coloured(board, [[]] * len(book.candidates), options)
     if book.calendar or not strategy.fits(board, layout):
         layout = strategy.plan_afresh(board, book, layout, options.effort, progress)
     return _finished(book, layout.interviews(book))
+
+
+def _as_the_method_scores(problem: Problem, options: Options) -> Problem:
+    return problem if options.panels == "joint" else replace(problem, score="paper")
 
 
 def _checked(problem: Problem, panels: Mapping[str, Sequence[str]] | None = None) -> Rulebook:
@@ -125,6 +131,11 @@ def _finished(
     if faults := validate(book.problem, result, any_panel_size=book.panels is not None):
         raise RuntimeError("The planner broke a rule, so its plan is withheld: " + " ".join(faults))
     return result
+
+
+def _matching(progress: Progress) -> Progress:
+    """Scoring reports its own share done, and is the very start of a plan."""
+    return lambda stage, share: progress(stage, 0.02 * share)
 
 
 def _unwatched(stage: str, share: float) -> None:

@@ -41,14 +41,18 @@ class Quality:
 
 
 def measure(problem: Problem, plan: Plan) -> Quality:
-    """The plan need not be valid. People who are not in the problem are passed over."""
+    """The plan need not be valid. People who are not in the problem are passed over.
+
+    Match, experts and wasted seats follow the problem's score.
+    """
     import numpy as np
 
+    from rap_core.matching.fit import scores_in_use
     from rap_core.matching.scores import score
     from rap_core.panels.flow import EXACT_PAIRS, best_seats, fewest_wasted_first
     from rap_core.panels.seats import Seats
 
-    book, scores = Rulebook(problem), score(problem)
+    book, scores = Rulebook(problem), scores_in_use(problem)
     n, m = scores.weight.shape
     column = {id: f for f, id in enumerate(book.faculty)}
     panels = [
@@ -67,14 +71,17 @@ def measure(problem: Problem, plan: Plan) -> Quality:
         for some in (panels, best)
     )
     weights, ideal_weights = scores.weight[c, f].astype(float), scores.weight[ideal].astype(float)
-    signed = np.where(weights > 0, weights, -1 / (1 + scores.edges[f]))
+    paper = scores if problem.score == "paper" else score(problem)
+    signed = paper.weight[c, f].astype(float)
+    signed = np.where(signed > 0, signed, -1 / (1 + paper.edges[f]))
     loads = np.bincount(f, minlength=m)
     wasted, wasted_bound = int((weights == 0).sum()), int((ideal_weights == 0).sum())
     match, match_bound = weights.sum(), ideal_weights.sum()
     if estimated := n * m > EXACT_PAIRS:
         match_bound = max(match, match_bound)
         wasted_bound = min(wasted, wasted_bound) if len(c) == len(ideal_weights) else wasted_bound
-    coverage, no_expert = _coverage(book, plan)
+    could_have_one = np.flatnonzero(((scores.weight > 0) & scores.allowed).any(axis=1))
+    no_expert = len(np.setdiff1d(np.intersect1d(c, could_have_one), c[weights > 0]))
     slots, days = _time_taken(book, plan)
     return Quality(
         candidates=n,
@@ -86,7 +93,7 @@ def measure(problem: Problem, plan: Plan) -> Quality:
         wasted_bound=wasted_bound,
         no_expert=no_expert,
         match_share=float(match / match_bound) if match_bound else 0.0,
-        coverage=coverage,
+        coverage=_coverage(book, plan),
         idle_slots=sum(max(day) - min(day) + 1 - len(day) for day in days),
         duty_days=len(days),
         loads=dict(zip(book.faculty, loads.tolist(), strict=True)),
@@ -96,8 +103,8 @@ def measure(problem: Problem, plan: Plan) -> Quality:
     )
 
 
-def _coverage(book: Rulebook, plan: Plan) -> tuple[float, int]:
-    """The share of coverable topics that are covered, and how many panels cover none."""
+def _coverage(book: Rulebook, plan: Plan) -> float:
+    """The share of coverable topics that are covered."""
     experts = Counter(topic for member in book.faculty.values() for topic in member.topics)
     barred: Counter[tuple[str, str]] = Counter(
         (candidate, topic)
@@ -105,16 +112,14 @@ def _coverage(book: Rulebook, plan: Plan) -> tuple[float, int]:
         if candidate in book.candidates and member in book.faculty
         for topic in book.candidates[candidate].topics & book.faculty[member].topics
     )
-    coverable = covered = no_expert = 0
+    coverable = covered = 0
     for id, candidate in book.candidates.items():
         possible = {topic for topic in candidate.topics if experts[topic] > barred[id, topic]}
         coverable += len(possible)
         if interview := plan.interviews.get(id):
             panel = [book.faculty[member] for member in interview.panel if member in book.faculty]
-            known = sum(any(topic in member.topics for member in panel) for topic in possible)
-            covered += known
-            no_expert += bool(possible) and not known
-    return covered / max(coverable, 1), no_expert
+            covered += sum(any(topic in member.topics for member in panel) for topic in possible)
+    return covered / max(coverable, 1)
 
 
 def _time_taken(book: Rulebook, plan: Plan) -> tuple[set[int], list[set[int]]]:

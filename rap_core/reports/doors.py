@@ -6,7 +6,7 @@ from html import escape
 
 from rap_core.model import Plan, Problem
 from rap_core.phrases import count
-from rap_core.reports.entries import Entry, by_day, entries, link_in, room_names, seat_noun
+from rap_core.reports.entries import Appointment, by_day, entries, link_in, room_names, seat_noun
 
 _STYLE = """
 @page { margin: 16mm }
@@ -49,7 +49,7 @@ def room_pages(problem: Problem, plan: Plan, title: str) -> bytes:
 """.encode(errors="replace")
 
 
-def _pages(problem: Problem, timetable: list[Entry], title: str) -> Iterator[str]:
+def _pages(problem: Problem, timetable: list[Appointment], title: str) -> Iterator[str]:
     noun = seat_noun(problem)
     if not timetable:
         yield f"<section><h1>{_text(title)}</h1><p>Nobody is placed.</p></section>"
@@ -65,13 +65,13 @@ def _pages(problem: Problem, timetable: list[Entry], title: str) -> Iterator[str
         yield _page(title, [count(len(day), noun) + " with no room" * (len(rooms) > 1)], day)
 
 
-def _page(heading: str, lines: list[str], timetable: list[Entry]) -> str:
+def _page(heading: str, lines: list[str], timetable: list[Appointment]) -> str:
     about = "".join(f"<p>{line}</p>" for line in lines)
     tables = "".join(_table(heading, day) for day in by_day(timetable))
     return f"<section>\n<h1>{_text(heading)}</h1>{about}\n{tables}</section>"
 
 
-def _table(heading: str, day: list[Entry]) -> str:
+def _table(heading: str, day: list[Appointment]) -> str:
     """The day and the heading are in the table's head, which every sheet of paper repeats."""
     columns = ["Time", "Candidate", "Panel"][not day[0].time :]
     widths = "".join(f'<col class="{column.lower()}">' for column in columns)
@@ -81,7 +81,7 @@ def _table(heading: str, day: list[Entry]) -> str:
     return f"<table>{widths}<thead>{date}<tr>{head}</tr></thead>\n{rows}\n</table>\n"
 
 
-def _row(entry: Entry) -> str:
+def _row(entry: Appointment) -> str:
     time = f"<td>{entry.time}</td>" if entry.time else ""
     panel = ",</span> <span>".join(_text(member.name) for member in entry.panel)
     name = _text(entry.candidate.name)

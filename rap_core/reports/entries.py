@@ -11,7 +11,7 @@ from rap_core.times.clock_text import day_text, hours_text, offset_text
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class Appointment:
     candidate: Candidate
     panel: tuple[Faculty, ...]
     room: str
@@ -25,7 +25,7 @@ class Entry:
     """14:30-15:00, or Slot 4, or nothing in the review round."""
 
 
-def entries(problem: Problem, plan: Plan) -> list[Entry]:
+def entries(problem: Problem, plan: Plan) -> list[Appointment]:
     """Someone whom the problem no longer knows is named by their id."""
     candidates = {candidate.id: candidate for candidate in problem.candidates}
     faculty = {member.id: member for member in problem.faculty}
@@ -39,11 +39,13 @@ def entries(problem: Problem, plan: Plan) -> list[Entry]:
         if span := interview.span:
             start, end = span.start.astimezone(zone), span.end.astimezone(zone)
             day = f"{day_text(start)} ({offset_text(start, zone)})"
-            entry = Entry(
+            entry = Appointment(
                 candidate, panel, interview.room, slot, start, end, day, hours_text(span, zone)
             )
         else:
-            entry = Entry(candidate, panel, interview.room, slot, time=f"Slot {slot}" * bool(slot))
+            entry = Appointment(
+                candidate, panel, interview.room, slot, time=f"Slot {slot}" * bool(slot)
+            )
         found.append(entry)
     return sorted(
         found,
@@ -59,7 +61,7 @@ def by_name(person: Candidate | Faculty) -> tuple[str, str]:
     return person.name.casefold(), person.id
 
 
-def by_day(timetable: Iterable[Entry]) -> list[list[Entry]]:
+def by_day(timetable: Iterable[Appointment]) -> list[list[Appointment]]:
     """A day on which the clocks change is two days here, so that each has one offset."""
     days = defaultdict(list)
     for entry in timetable:
@@ -73,7 +75,7 @@ def link_in(room: str) -> str:
     return found.group() if found else ""
 
 
-def room_names(problem: Problem, timetable: Iterable[Entry]) -> dict[str, str]:
+def room_names(problem: Problem, timetable: Iterable[Appointment]) -> dict[str, str]:
     """A short name for every room, in the drive's order. A bare meeting link gets a number."""
     rooms = dict.fromkeys([*problem.rules.rooms, *(e.room for e in timetable if e.room)])
     return {

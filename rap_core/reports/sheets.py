@@ -12,7 +12,7 @@ import xlsxwriter
 
 from rap_core.model import Faculty, LeftOut, Plan, Problem
 from rap_core.quality import Quality
-from rap_core.reports.entries import Entry, by_name, entries
+from rap_core.reports.entries import Appointment, by_name, entries
 from rap_core.times.clock_text import offset_text
 
 
@@ -51,7 +51,7 @@ def workbook(problem: Problem, plan: Plan, quality: Quality) -> bytes:
     return file.getvalue()
 
 
-def _when(entry: Entry) -> _Row:
+def _when(entry: Appointment) -> _Row:
     if entry.start and entry.end and entry.start.tzinfo:
         return {
             "Day": entry.start.date(),
@@ -63,7 +63,7 @@ def _when(entry: Entry) -> _Row:
     return {"Slot": entry.slot, "Room": entry.room}
 
 
-def _candidate(entry: Entry) -> _Row:
+def _candidate(entry: Appointment) -> _Row:
     return {"Candidate": entry.candidate.name, "Candidate id": entry.candidate.id}
 
 
@@ -71,7 +71,7 @@ def _panel(panel: Iterable[Faculty], heading: str = "Panelist") -> _Row:
     return {f"{heading} {number}": member.name for number, member in enumerate(panel, 1)}
 
 
-def _by_candidate(timetable: list[Entry]) -> Iterator[_Row]:
+def _by_candidate(timetable: list[Appointment]) -> Iterator[_Row]:
     for entry in sorted(timetable, key=lambda entry: by_name(entry.candidate)):
         topics = entry.candidate.topics
         known = {topic for member in entry.panel for topic in member.topics & topics}
@@ -85,8 +85,8 @@ def _by_candidate(timetable: list[Entry]) -> Iterator[_Row]:
         }
 
 
-def _by_faculty(problem: Problem, timetable: list[Entry]) -> Iterator[_Row]:
-    agendas: dict[Faculty, list[Entry]] = defaultdict(list, {f: [] for f in problem.faculty})
+def _by_faculty(problem: Problem, timetable: list[Appointment]) -> Iterator[_Row]:
+    agendas: dict[Faculty, list[Appointment]] = defaultdict(list, {f: [] for f in problem.faculty})
     for entry in timetable:
         for member in entry.panel:
             agendas[member].append(entry)

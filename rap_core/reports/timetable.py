@@ -22,7 +22,7 @@ from rap_core.reports.canvas import (
     label,
     width,
 )
-from rap_core.reports.entries import Entry, by_day, entries, room_names, seat_noun
+from rap_core.reports.entries import Appointment, by_day, entries, room_names, seat_noun
 
 _TIME, _NAME = Style(31, BLUE, bold=True), Style(32, bold=True)
 _PANEL, _ROOM = Style(27, GREY), Style(27, BLUE)
@@ -34,7 +34,7 @@ _BODY = TALLEST - TOP - 100
 
 
 class _Row(NamedTuple):
-    entry: Entry
+    entry: Appointment
     panel: list[list[str]]
     """The panelists' names, line by line."""
 
@@ -50,7 +50,7 @@ def pictures(problem: Problem, plan: Plan, title: str) -> Iterator[tuple[str, by
         yield caption, _draw(Canvas(title, caption), rows, rooms)
 
 
-def _pages(timetable: list[Entry], noun: str) -> Iterator[tuple[str, list[_Row]]]:
+def _pages(timetable: list[Appointment], noun: str) -> Iterator[tuple[str, list[_Row]]]:
     if not timetable:
         yield "Nobody is placed", []
     days = by_day(timetable)
@@ -74,7 +74,7 @@ def _pages(timetable: list[Entry], noun: str) -> Iterator[tuple[str, list[_Row]]
             yield ", ".join(filter(None, words)), part
 
 
-def _row(entry: Entry) -> _Row:
+def _row(entry: Appointment) -> _Row:
     lines: list[list[str]] = []
     free = 0.0
     for name in map(label, entry.panel):

@@ -4,7 +4,7 @@ from math import log
 
 from rap_core.search import prices
 from rap_core.search.board import NOBODY, NOWHERE, Board, Table, below, chance
-from rap_core.search.bookings import book, can_join, cancel, crowded_slot, settle, sit
+from rap_core.search.bookings import can_join, cancel, crowded_slot, settle, sit, take_slot
 from rap_core.search.compiling import entry_point, inlined, kernel
 from rap_core.search.costs import interview_price
 from rap_core.search.moves import barge_in, change_seat, exchange, relocate, some_slot
@@ -81,7 +81,7 @@ def start_from(b: Board, slots: Table, panels: Table) -> None:
     for c in range(everyone):
         s = slots[c]
         if 0 <= s < run.horizon and b.can_come[c, s] and crowded_slot(b, s) == NOWHERE:
-            book(b, c, s)
+            take_slot(b, c, s)
             for j in range(b.candidates[c].size):
                 if panels[c, j] != NOBODY and can_join(b, c, panels[c, j]):
                     sit(b, c, j, panels[c, j])

@@ -121,7 +121,7 @@ def stand(b: Board, c: int, j: int) -> None:
 
 
 @inlined
-def book(b: Board, c: int, s: int) -> None:
+def take_slot(b: Board, c: int, s: int) -> None:
     """Give `c` a slot and a room, with every seat still empty."""
     b.candidates[c].slot = s
     for t in range(s, b.slots[s].reach + 1):
@@ -153,7 +153,7 @@ def undo(b: Board) -> None:
     for entry in range(b.run[0].touched):
         c, s = b.journal[entry, 0], b.journal[entry, 1]
         if b.candidates[c].slot != s:
-            book(b, c, s)
+            take_slot(b, c, s)
         for j in range(b.candidates[c].size):
             if b.seats[c, j].faculty != b.journal[entry, 2 + j]:
                 sit(b, c, j, b.journal[entry, 2 + j])

@@ -8,7 +8,7 @@ import numpy as np
 from rap_core.search import prices
 from rap_core.search.anneal import anneal, start_from
 from rap_core.search.board import NOBODY, NOWHERE, Board
-from rap_core.search.tables import Layout
+from rap_core.search.encoding import Layout
 
 Report = Callable[[float], None]
 """Told the share of one piece of work that is done."""

@@ -6,7 +6,6 @@ common ones work out their price first and give up before they write anything.
 
 from rap_core.search.board import NOBODY, NOWHERE, Board, below, chance
 from rap_core.search.bookings import (
-    book,
     can_join,
     cancel,
     is_available,
@@ -16,6 +15,7 @@ from rap_core.search.bookings import (
     sit,
     sitting_with,
     stand,
+    take_slot,
 )
 from rap_core.search.compiling import inlined, kernel
 from rap_core.search.costs import load_price, price_with, waiting_price
@@ -88,17 +88,23 @@ def exchange(b: Board, c: int, allowance: float) -> bool:
         return False
     one, other = b.candidates[c], b.candidates[d]
     s, t = one.slot, other.slot
-    if one.pins or other.pins or not (b.can_come[c, t] and b.can_come[d, s]):
+    if one.pins or other.pins or one.size != other.size:
+        return False
+    if not (b.can_come[c, t] and b.can_come[d, s]):
         return False
     change = price_with(b, c, d, NOBODY, NOBODY) + price_with(b, d, c, NOBODY, NOBODY)
     if change - one.price - other.price > allowance or b.slots[s].closed or b.slots[t].closed:
         return False
+    for j in range(one.size):
+        f, g = b.seats[c, j].faculty, b.seats[d, j].faculty
+        if not (may_examine(b, c, g, t) and may_examine(b, d, f, s)):
+            return False
     remember(b, c)
     remember(b, d)
     cancel(b, c)
     cancel(b, d)
-    book(b, c, t)
-    book(b, d, s)
+    take_slot(b, c, t)
+    take_slot(b, d, s)
     for j in range(one.size):
         sit(b, c, j, b.journal[1, 2 + j])
         sit(b, d, j, b.journal[0, 2 + j])

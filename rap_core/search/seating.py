@@ -4,7 +4,6 @@ import numpy as np
 
 from rap_core.search.board import JOURNAL_LENGTH, NOBODY, NOWHERE, Board, below, chance
 from rap_core.search.bookings import (
-    book,
     can_join,
     cancel,
     crowded_slot,
@@ -15,6 +14,7 @@ from rap_core.search.bookings import (
     sit,
     sitting_with,
     stand,
+    take_slot,
 )
 from rap_core.search.compiling import inlined, kernel
 from rap_core.search.costs import coverage_price, load_price, waiting_price
@@ -154,7 +154,7 @@ def place(b: Board, c: int, s: int, by_force: bool) -> bool:
         clear_a_room(b, s)
     if crowded_slot(b, s) != NOWHERE:
         return False
-    book(b, c, s)
+    take_slot(b, c, s)
     if fill(b, c, by_force):
         return True
     cancel(b, c)

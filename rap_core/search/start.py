@@ -15,7 +15,7 @@ from rap_core.panels.edge_sorting import edge_sorting
 from rap_core.panels.flow import flow_panels
 from rap_core.panels.seats import Panels, Seats
 from rap_core.search.board import NOBODY, NOWHERE, Board, Table
-from rap_core.search.tables import Layout
+from rap_core.search.encoding import Layout
 
 COLOURABLE_EDGES = 20_000_000
 """A denser interference graph is not built. The search then finds the slots by itself."""

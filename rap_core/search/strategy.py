@@ -9,8 +9,8 @@ from rap_core.rules.rulebook import Rulebook
 from rap_core.search import prices
 from rap_core.search.board import NOWHERE, Board
 from rap_core.search.cooling import Report, cool, insisted_on, laid_out, rescued
+from rap_core.search.encoding import Layout
 from rap_core.search.finish import early_finish, fewest_slots
-from rap_core.search.tables import Layout
 
 WARM, HOT = 0.2, 1.0
 """Where cooling begins: for a start that fits the board as it is, and for one that does not."""

@@ -7,12 +7,14 @@ from rap_core import (
     Candidate,
     Faculty,
     Interview,
+    Options,
     Pin,
     Plan,
     Problem,
     ProblemError,
     Rules,
     Span,
+    plan,
     repair,
     validate,
 )
@@ -50,3 +52,15 @@ def test_a_panel_that_goes_ahead_one_short_is_valid_and_outlasts_a_repair():
     assert validate(problem, published) == []
     moved = repair(replace(problem, pins=(Pin("a", start=NINE + HOUR),)), published)
     assert moved.interviews == {"a": replace(ASHA, slot=1, span=SLOTS[1]), "b": short}
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_short_and_full_panels_keep_their_sizes_through_a_search(seed):
+    problem = Problem(
+        tuple(Candidate(f"c{n}", f"C{n}", frozenset({f"t{n % 3}"})) for n in range(8)),
+        tuple(Faculty(f"f{n}", f"F{n}", frozenset({f"t{n % 3}"})) for n in range(9)),
+        slots=SLOTS,
+        short_panels=frozenset({"c0", "c1", "c2"}),
+    )
+    found = plan(problem, Options(seed=seed, effort=0.1))
+    assert [len(one.panel) for one in found.interviews.values()] == [2] * 3 + [3] * 5

@@ -145,4 +145,4 @@ def test_why_names_what_each_panelist_brings_and_what_nobody_does():
     [("", ""), ("A", "A"), ("ABC", "A, B and C"), ("ABCDEFG", "A, B, C, D, E and 2 more")],
 )
 def test_names_are_listed_as_in_a_sentence(names, text):
-    assert listed(list(names)) == text
+    assert listed(names, most=5) == text
