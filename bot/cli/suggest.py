@@ -33,8 +33,8 @@ def suggest(
 ) -> None:
     """Print CSV id,topics: the topics closest to each statement, best first."""
     from rap_core.files import csv_text, read_statements, read_topics
-    from rap_core.files.cells import join_list
-    from rap_core.files.issues import unreadable
+    from rap_core.files.sheets.cells import join_list
+    from rap_core.files.sheets.issues import unreadable
     from rap_core.suggest import Suggester
 
     logging.basicConfig(format="%(message)s")
@@ -64,7 +64,7 @@ def suggest(
 
 def _read_documents(source: Path) -> tuple[dict[str, str], list[str]]:
     """Each id's text, and a message for each file that gave none. a.pdf and a.txt are one id's."""
-    from rap_core.files.issues import unreadable
+    from rap_core.files.sheets.issues import unreadable
     from rap_core.suggest.documents import MOST_BYTES, UnreadableDocument, read_document
 
     paths = [

@@ -4,17 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from rap_core.drive import Drive
-from rap_core.files.availability import Grid, grid_columns, time_in
-from rap_core.files.cells import slug, tick
-from rap_core.files.directory import Directory, naming_columns, role_named
-from rap_core.files.headings import says_free
-from rap_core.files.issues import Findings, quoted
-from rap_core.files.polls import as_poll
-from rap_core.files.responses import in_order_given, timestamp_column
-from rap_core.files.sheet import Row, Sheet
-from rap_core.files.table import Table
-from rap_core.files.time_columns import TIME_FIELDS, TimeColumns
-from rap_core.files.timeline import Timeline, without
+from rap_core.files.forms.availability import Grid, grid_columns, time_in
+from rap_core.files.forms.drive_calendar import DriveCalendar, without
+from rap_core.files.forms.polls import as_poll
+from rap_core.files.forms.responses import in_order_given, timestamp_column
+from rap_core.files.forms.time_columns import TIME_FIELDS, TimeColumns
+from rap_core.files.people.directory import Directory, naming_columns, role_named
+from rap_core.files.sheets.cells import slug, tick
+from rap_core.files.sheets.headings import says_free
+from rap_core.files.sheets.issues import Findings, quoted
+from rap_core.files.sheets.sheet import Row, Sheet
+from rap_core.files.sheets.table import Table
 from rap_core.model import Person, Span
 
 _FIELDS = (
@@ -32,15 +32,15 @@ def read_busy(sheet: Sheet, drive: Drive, findings: Findings) -> Busy:
     if not table.rows:
         return {}
     rows = list(_whose(table, drive, everyone))
-    timeline, stamp = Timeline(table, drive), timestamp_column(table)
+    calendar, stamp = DriveCalendar(table, drive), timestamp_column(table)
     columns = grid_columns(table, strict=False)
     if any(time_in(table.headings[c]) for c in columns) or (columns and not table.named("start")):
-        grid, latest = Grid(table, columns, timeline), dict(in_order_given(table, stamp, rows))
+        grid, latest = Grid(table, columns, calendar), dict(in_order_given(table, stamp, rows))
         busy = {p: spans for p, row in latest.items() if (spans := grid.busy(row)) is not None}
     else:
-        busy = _listed(table, rows, timeline)
+        busy = _listed(table, rows, calendar)
     table.note_unused()
-    given, slots = {span for each in busy.values() for span in each}, timeline.slots
+    given, slots = {span for each in busy.values() for span in each}, calendar.slots
     if given and slots and not any(map(Span(slots[0].start, slots[-1].end).overlaps, given)):
         findings.note(sheet.where, "None of these times falls within the drive's days.")
     return busy
@@ -60,9 +60,9 @@ def _whose(table: Table, drive: Drive, everyone: Directory) -> Iterator[tuple[Pe
         yield from ((person, row) for person in people.find_each(table, row, who))
 
 
-def _listed(table: Table, rows: Sequence[tuple[Person, Row]], timeline: Timeline) -> Busy:
+def _listed(table: Table, rows: Sequence[tuple[Person, Row]], calendar: DriveCalendar) -> Busy:
     status = table.column("status", lambda cell: (tick(cell), says_free(cell)) != (None, None))
-    columns = TimeColumns(table, timeline)
+    columns = TimeColumns(table, calendar)
     columns.require()
     all_free = status is None and _lists_free_times(table)
     busy, free = defaultdict[Person, list[Span]](list), defaultdict[Person, list[Span]](list)
@@ -70,8 +70,8 @@ def _listed(table: Table, rows: Sequence[tuple[Person, Row]], timeline: Timeline
         is_free = all_free if status is None else _is_free(table, row, status)
         (free if is_free else busy)[person] += columns.spans(row)
     starts = (span.start for spans in free.values() for span in spans)
-    days = {start.astimezone(timeline.zone).date() for start in starts}
-    covered = [timeline.whole_day(day) for day in days.union(timeline.days)] if free else []
+    days = {start.astimezone(calendar.zone).date() for start in starts}
+    covered = [calendar.whole_day(day) for day in days.union(calendar.days)] if free else []
     for person, spans in free.items():
         busy[person] += without(covered, spans)
     return {person: tuple(dict.fromkeys(spans)) for person, spans in busy.items()}

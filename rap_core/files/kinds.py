@@ -4,17 +4,18 @@ import re
 from difflib import get_close_matches
 
 from rap_core.drive import Drive
-from rap_core.files import headings
-from rap_core.files.availability import time_in
-from rap_core.files.cells import fold, slug
-from rap_core.files.directory import Directory, role_named
-from rap_core.files.headings import Match
-from rap_core.files.issues import Findings, unreadable
-from rap_core.files.polls import as_poll
-from rap_core.files.roster_columns import FIELDS, OWN_FIELDS
-from rap_core.files.sheet import Sheet
-from rap_core.files.table import HEADER_WITHIN, Table
-from rap_core.files.timeline import is_when
+from rap_core.files.forms.availability import time_in
+from rap_core.files.forms.drive_calendar import is_when
+from rap_core.files.forms.polls import as_poll
+from rap_core.files.people.directory import Directory, role_named
+from rap_core.files.people.roster_columns import FIELDS, OWN_FIELDS
+from rap_core.files.sheets import headings
+from rap_core.files.sheets.cells import slug
+from rap_core.files.sheets.headings import Match
+from rap_core.files.sheets.issues import Findings, unreadable
+from rap_core.files.sheets.sheet import Sheet
+from rap_core.files.sheets.table import HEADER_WITHIN, Table
+from rap_core.folding import fold
 
 TABLES = ("topics", "faculty", "candidates", "slots", "conflicts", "pins", "busy")
 PEOPLE = "people"

@@ -6,16 +6,16 @@ from dataclasses import replace
 from itertools import takewhile
 from pathlib import Path
 
-from rap_core.files.cells import is_nothing, split_list, tick
-from rap_core.files.directory import Directory, naming_columns
-from rap_core.files.headings import is_known
-from rap_core.files.issues import Findings, quoted
-from rap_core.files.limits import file_bytes
-from rap_core.files.responses import response_counter
-from rap_core.files.sheet import Row, Sheet
+from rap_core.files.forms.responses import response_counter
+from rap_core.files.people.directory import Directory, naming_columns
+from rap_core.files.sheets.cells import is_nothing, split_list, tick
+from rap_core.files.sheets.headings import is_known
+from rap_core.files.sheets.issues import Findings, quoted
+from rap_core.files.sheets.limits import file_bytes
+from rap_core.files.sheets.sheet import Row, Sheet
+from rap_core.files.sheets.table import Table
 from rap_core.files.sources import sheet_for
-from rap_core.files.table import Table
-from rap_core.files.topic_lists import topic_key
+from rap_core.files.topics.topic_lists import topic_key
 from rap_core.model import Person
 
 _NAMING = ("candidate", "id", "email", "first_name", "last_name", "name", "shortlisted")

@@ -6,17 +6,18 @@ from dataclasses import replace
 from pathlib import Path
 
 from rap_core.drive import Drive
-from rap_core.files.cells import fold, is_nothing, join_list, whole_number
-from rap_core.files.directory import Directory
-from rap_core.files.issues import Findings
-from rap_core.files.limits import file_bytes
-from rap_core.files.sheet import Row
+from rap_core.files.conflicts_and_pins import PIN_FIELDS, Sides
+from rap_core.files.forms.drive_calendar import DriveCalendar
+from rap_core.files.forms.time_columns import TimeColumns
+from rap_core.files.people.directory import Directory
+from rap_core.files.sheets.cells import is_nothing, join_list, whole_number
+from rap_core.files.sheets.issues import Findings
+from rap_core.files.sheets.limits import file_bytes
+from rap_core.files.sheets.sheet import Row
+from rap_core.files.sheets.table import Table
 from rap_core.files.sources import sheet_for
-from rap_core.files.table import Table
-from rap_core.files.ties import PIN_FIELDS, Sides
-from rap_core.files.time_columns import TimeColumns
-from rap_core.files.timeline import Timeline
 from rap_core.files.writing import csv_text, iso_span, write_whole
+from rap_core.folding import fold
 from rap_core.model import Interview, LeftOut, Plan, Problem, Span
 from rap_core.times.clock_text import span_text
 
@@ -69,8 +70,8 @@ class _PlanTable:
             table.taken.update(c for c, heading in enumerate(words) if heading in _FOR_PEOPLE)
         self._slot, self._room, self._reason = map(table.column, ("slot", "room", "reason"))
         self._who, panel = self._sides.columns(table)
-        self._timeline = Timeline(table, drive)
-        self._times = TimeColumns(table, self._timeline)
+        self._calendar = DriveCalendar(table, drive)
+        self._times = TimeColumns(table, self._calendar)
         self._panel = panel or [table.need("panel")]
         self._numbers = {span: number for number, span in enumerate(self._slots)}
         self._starting = {span.start: span for span in reversed(self._slots)}
@@ -126,10 +127,10 @@ class _PlanTable:
         when, cell, count = self._times.read(row), self._cell(row, self._slot), len(self._slots)
         number = whole_number(re.sub(r"(?i)^(slot|session|round|s) ?", "", cell))
         if not is_nothing(cell) and number is None and when:
-            when = self._timeline.read(cell).completed(when)
+            when = self._calendar.read(cell).completed(when)
         if when and when.first.clock:
-            start = self._timeline.moment(when)
-            (span,) = self._timeline.spans(when, self._timeline.slot_length)
+            start = self._calendar.moment(when)
+            (span,) = self._calendar.spans(when, self._calendar.slot_length)
             span = span if when.last.clock else self._starting.get(start, span)
             if self._strict and count and span not in self._numbers:
                 raise ValueError("None of the drive's slots is at this time.")

@@ -7,20 +7,20 @@ from pathlib import Path
 from typing import Any
 
 from rap_core.drive import Drive
-from rap_core.files.availability import Grid
 from rap_core.files.busy import read_busy
-from rap_core.files.issues import MOST_SHOWN, Findings, Issue
+from rap_core.files.conflicts_and_pins import Sides, read_conflicts, read_pins
+from rap_core.files.forms.availability import Grid
+from rap_core.files.forms.drive_calendar import DriveCalendar
 from rap_core.files.kinds import TABLES
 from rap_core.files.lists import topics_in
-from rap_core.files.roster import Roster
-from rap_core.files.roster_columns import FIELDS
+from rap_core.files.people.roster import Roster
+from rap_core.files.people.roster_columns import FIELDS
 from rap_core.files.settings import configured
+from rap_core.files.sheets.issues import MOST_SHOWN, Findings, Issue
+from rap_core.files.sheets.table import Table
 from rap_core.files.slots import with_slots
 from rap_core.files.sources import ROSTERS, Source, source_at, source_in
-from rap_core.files.table import Table
-from rap_core.files.ties import Sides, read_conflicts, read_pins
-from rap_core.files.timeline import Timeline
-from rap_core.files.vocabulary import Vocabulary
+from rap_core.files.topics.vocabulary import Vocabulary
 from rap_core.model import Faculty, Person, Span
 
 log = logging.getLogger("rap_core.files")
@@ -104,7 +104,7 @@ class _Overlay:
             for table, roster in self._rosters.items():
                 with findings.gathering():
                     self._roster_extras(table, roster)
-            self._ties()
+            self._conflicts_and_pins()
             self._busy()
         settings = () if source.settings is None else ("drive",)
         return Upload(
@@ -177,7 +177,7 @@ class _Overlay:
             message = "Availability is not read: set the days first, then read this file again."
             self._findings.note(roster.table.where(), message)
         elif roster.columns.grid:
-            grid = Grid(roster.table, roster.columns.grid, Timeline(roster.table, self._drive))
+            grid = Grid(roster.table, roster.columns.grid, DriveCalendar(roster.table, self._drive))
             people = (p for p in getattr(self._drive, table) if p.id in roster.entries)
             answers = ((person, grid.busy(roster.entries[person.id].row)) for person in people)
             self._put(table, [replace(p, busy=busy) for p, busy in answers if busy is not None])
@@ -200,7 +200,7 @@ class _Overlay:
         advice = "" if self._drive.topics else " There are no topics to choose from yet."
         self._findings.note(roster.table.where(), message + advice)
 
-    def _ties(self) -> None:
+    def _conflicts_and_pins(self) -> None:
         findings = self._findings
         for sheet in self._source.sheets.get("conflicts", ()):
             with findings.gathering():

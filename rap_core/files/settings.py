@@ -13,11 +13,12 @@ from typing import Any
 from pydantic import ValidationError
 
 from rap_core.config import DriveConfig, Hours, zone_named
-from rap_core.files.cells import fold, is_nothing, split_list, tick, tidy, whole_number
-from rap_core.files.dates import clock
-from rap_core.files.issues import Findings, quoted, unreadable
-from rap_core.files.sheet import Sheet
-from rap_core.files.typed import parse_days, parse_hours, parse_zone
+from rap_core.files.sheets.cells import is_nothing, split_list, tick, tidy, whole_number
+from rap_core.files.sheets.issues import Findings, quoted, unreadable
+from rap_core.files.sheets.sheet import Sheet
+from rap_core.folding import fold
+from rap_core.times.dates import clock
+from rap_core.times.typed import parse_days, parse_hours, parse_zone
 
 MOST_ROOMS = 1_000
 Setting = tuple[str, str, Any]

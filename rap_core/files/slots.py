@@ -6,13 +6,13 @@ from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 from rap_core.drive import Drive
-from rap_core.files.cells import whole_number
-from rap_core.files.issues import Findings
-from rap_core.files.moments import read_when
-from rap_core.files.sheet import Row, Sheet
-from rap_core.files.table import Table
-from rap_core.files.time_columns import TIME_FIELDS, TimeColumns
-from rap_core.files.timeline import Timeline, is_when
+from rap_core.files.forms.drive_calendar import DriveCalendar, is_when
+from rap_core.files.forms.moments import read_when
+from rap_core.files.forms.time_columns import TIME_FIELDS, TimeColumns
+from rap_core.files.sheets.cells import whole_number
+from rap_core.files.sheets.issues import Findings
+from rap_core.files.sheets.sheet import Row, Sheet
+from rap_core.files.sheets.table import Table
 from rap_core.model import Span
 from rap_core.times.clock_text import offset_text
 
@@ -34,7 +34,7 @@ def with_slots(sheet: Sheet, drive: Drive, zone_is_set: bool, findings: Findings
 
 
 def _slots(table: Table, drive: Drive) -> tuple[Span, ...]:
-    columns = TimeColumns(table, Timeline(table, replace(drive, listed_slots=())))
+    columns = TimeColumns(table, DriveCalendar(table, replace(drive, listed_slots=())))
     minutes, usual, slots = table.column("minutes"), drive.config.slot_minutes, set()
     columns.require()
     for row in _slot_rows(table, columns.day):

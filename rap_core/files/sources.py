@@ -7,15 +7,15 @@ from functools import partial
 from pathlib import Path, PurePath
 
 from rap_core.drive import Drive
-from rap_core.files import limits, workbooks
-from rap_core.files.cells import slug
-from rap_core.files.delimited import delimited_sheet, text_of
-from rap_core.files.headings import Match
-from rap_core.files.issues import Findings, unreadable
 from rap_core.files.kinds import PEOPLE, has_headings, named_table, which_table
 from rap_core.files.settings import Setting, sheet_settings, toml_settings
-from rap_core.files.sheet import Sheet
-from rap_core.files.table import NONE
+from rap_core.files.sheets import limits, workbooks
+from rap_core.files.sheets.cells import slug
+from rap_core.files.sheets.delimited import delimited_sheet, text_of
+from rap_core.files.sheets.headings import Match
+from rap_core.files.sheets.issues import Findings, unreadable
+from rap_core.files.sheets.sheet import Sheet
+from rap_core.files.sheets.table import NONE
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".toml", *WORKBOOKS)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from rap_core.config import DriveConfig
 from rap_core.drive import Drive
-from rap_core.files.cells import guarded, join_list
+from rap_core.files.sheets.cells import guarded, join_list
 from rap_core.model import Person, Span
 
 Rows = Sequence[Sequence[object]]

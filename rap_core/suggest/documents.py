@@ -131,7 +131,7 @@ def _docx(data: bytes) -> str:
 
 
 def _plain_text(data: bytes) -> str:
-    from rap_core.files.decoding import decode
+    from rap_core.files.sheets.decoding import decode
 
     try:
         return decode(data)

@@ -1,1 +1,1 @@
-"""Days, hours and zones, as people type them and as they are shown."""
+"""Days, hours and zones as people write them, in files and in chat."""

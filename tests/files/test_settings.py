@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from rap_core.config import DriveConfig
-from rap_core.files.typed import parse_day, parse_days, parse_hours, parse_zone
+from rap_core.times.typed import parse_day, parse_days, parse_hours, parse_zone
 
 EXAMPLE = Path(__file__).parents[2] / "config/drive.toml"
 JUNE = tuple(date(2030, 6, day) for day in (10, 11, 12))

@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from rap_core.drive import Drive
-from rap_core.files import InputError, limits, read_drive, read_import, read_names, read_upload
+from rap_core.files import InputError, read_drive, read_import, read_names, read_upload
+from rap_core.files.sheets import limits
 from tests.shared_data import SHARED, needs_shared
 
 ROSTER = "id,name,topics\n1,{},Logic\n"

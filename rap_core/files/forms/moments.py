@@ -8,21 +8,21 @@ from datetime import date, datetime, time, timedelta, tzinfo
 from functools import lru_cache
 
 from rap_core.config import zone_named
-from rap_core.files.dates import (
+from rap_core.files.sheets.issues import quoted
+from rap_core.times.dates import (
     MONTH_NAME,
     MONTHS,
     NUMERIC_DATE,
     RANGE_MARK,
     WEEKDAY_NAME,
     AmbiguousDateError,
-    Clock,
     DayWords,
     Order,
+    TimeOfDay,
     clock,
     day_words,
 )
-from rap_core.files.issues import quoted
-from rap_core.files.zones import parse_zone
+from rap_core.times.zones import parse_zone
 
 LONGEST = 120
 _CLOCK = r"(?:\d\d?(?:[:.h]\d\d)? ?(?:[ap]m)?|noon)"
@@ -68,7 +68,7 @@ class UnclearZoneError(ValueError):
 @dataclass(frozen=True)
 class Point:
     day: DayWords | None = None
-    clock: Clock | None = None
+    clock: TimeOfDay | None = None
     zone: tzinfo | None = None
 
     def completed(self, other: "Point") -> "Point":
@@ -134,7 +134,7 @@ def _exact(text: str, has_end: bool) -> Point | None:
 
 def _point(moment: datetime) -> Point:
     day = DayWords(None, moment.day, moment.month, moment.year)
-    return Point(day, Clock(moment.time()), moment.tzinfo)
+    return Point(day, TimeOfDay(moment.time()), moment.tzinfo)
 
 
 def _spelled_out(text: str, has_end: bool) -> str:

@@ -3,16 +3,17 @@
 import re
 from collections.abc import Sequence
 
-from rap_core.files import headings
-from rap_core.files.availability import grid_columns
-from rap_core.files.cells import EMAIL, fold, tick
-from rap_core.files.directory import role_named
-from rap_core.files.headings import Match
-from rap_core.files.issues import unreadable
-from rap_core.files.responses import response_counter, timestamp_column
-from rap_core.files.table import NONE, Table, Test
-from rap_core.files.tick_grid import tick_grid
-from rap_core.files.vocabulary import Vocabulary
+from rap_core.files.forms.availability import grid_columns
+from rap_core.files.forms.responses import response_counter, timestamp_column
+from rap_core.files.people.directory import role_named
+from rap_core.files.sheets import headings
+from rap_core.files.sheets.cells import EMAIL, tick
+from rap_core.files.sheets.headings import Match
+from rap_core.files.sheets.issues import unreadable
+from rap_core.files.sheets.table import NONE, Table, Test
+from rap_core.files.topics.tick_grid import tick_grid
+from rap_core.files.topics.vocabulary import Vocabulary
+from rap_core.folding import fold
 
 FIELDS = (
     *("id", "email", "first_name", "middle_name", "last_name", "suggested", "conflicts", "name"),

@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 
-from rap_core.files import headings
-from rap_core.files.cells import EMAIL, fold, is_nothing
-from rap_core.files.headings import Match
-from rap_core.files.issues import Findings, quoted, unreadable
-from rap_core.files.sheet import Row, Sheet, letter
+from rap_core.files.sheets import headings
+from rap_core.files.sheets.cells import EMAIL, is_nothing
+from rap_core.files.sheets.headings import Match
+from rap_core.files.sheets.issues import Findings, quoted, unreadable
+from rap_core.files.sheets.sheet import Row, Sheet, letter
+from rap_core.folding import fold
 
 Test = Callable[[str], object]
 

@@ -3,19 +3,19 @@
 from dataclasses import replace
 from datetime import timedelta
 
-from rap_core.files.cells import is_nothing
-from rap_core.files.moments import When, zone_called
-from rap_core.files.sheet import Row
-from rap_core.files.table import Table
-from rap_core.files.timeline import Timeline, is_when, times_in
+from rap_core.files.forms.drive_calendar import DriveCalendar, is_when, times_in
+from rap_core.files.forms.moments import When, zone_called
+from rap_core.files.sheets.cells import is_nothing
+from rap_core.files.sheets.sheet import Row
+from rap_core.files.sheets.table import Table
 from rap_core.model import Span
 
 TIME_FIELDS = ("last_day", "start", "end", "zone", "day", "time")
 
 
 class TimeColumns:
-    def __init__(self, table: Table, timeline: Timeline) -> None:
-        self._table, self._timeline = table, timeline
+    def __init__(self, table: Table, calendar: DriveCalendar) -> None:
+        self._table, self._calendar = table, calendar
         day, start, end, last_day = map(table.column, ("day", "start", "end", "last_day"))
         if start is None:
             start = table.column("time", lambda cell: all(map(is_when, times_in(cell))))
@@ -49,12 +49,12 @@ class TimeColumns:
         try:
             for column in (*self._firsts, *self._lasts):
                 if not is_nothing(cell := row.cells[column]):
-                    said = self._timeline.read(cell, self.has_end)
+                    said = self._calendar.read(cell, self.has_end)
                     if column in self._lasts:
                         said = When(last=said.last.completed(said.first))
                     when = when.completed(said)
             if (column := self._zone) is not None and row.cells[column] and when != When():
-                zone = when.first.zone or zone_called(row.cells[column], self._timeline.zone)
+                zone = when.first.zone or zone_called(row.cells[column], self._calendar.zone)
                 when = replace(when, first=replace(when.first, zone=zone))
         except ValueError as error:
             self._table.refuse(row, column, str(error))
@@ -71,7 +71,7 @@ class TimeColumns:
                 return []
             self.lacked_an_end |= any(w and w.first.clock and not w.last.clock for w in whens)
             try:
-                spans = [self._timeline.spans(when, length) for when in whens if when]
+                spans = [self._calendar.spans(when, length) for when in whens if when]
             except ValueError as error:
                 self.refuse(row, str(error))
                 return []

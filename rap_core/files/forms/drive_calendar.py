@@ -9,8 +9,11 @@ from functools import cached_property
 from typing import get_args
 
 from rap_core.drive import Drive
-from rap_core.files.cells import split_list
-from rap_core.files.dates import (
+from rap_core.files.forms.moments import Point, UnclearZoneError, When, read_when
+from rap_core.files.sheets.cells import split_list
+from rap_core.files.sheets.table import Table
+from rap_core.model import Span
+from rap_core.times.dates import (
     MONTH_NAME,
     NUMERIC_DATE,
     WEEKDAY_NAME,
@@ -20,10 +23,7 @@ from rap_core.files.dates import (
     order_shown,
     paired,
 )
-from rap_core.files.moments import Point, UnclearZoneError, When, read_when
-from rap_core.files.table import Table
-from rap_core.files.typed import MOST_DAYS
-from rap_core.model import Span
+from rap_core.times.typed import MOST_DAYS
 
 LONGEST_NIGHT = timedelta(hours=12)  # a longer one is a start and an end the wrong way round
 YEARS = range(1970, 2200)
@@ -69,7 +69,7 @@ def _each_day(text: str) -> list[str]:
     return [text]
 
 
-class Timeline:
+class DriveCalendar:
     """Methods raise ValueError with a sentence for the cell's owner."""
 
     def __init__(self, table: Table, drive: Drive) -> None:

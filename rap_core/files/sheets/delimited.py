@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import PurePath
 
-from rap_core.files import headings, limits
-from rap_core.files.cells import slug, tidy
-from rap_core.files.decoding import CODE_PAGES, decode_as, encodings
-from rap_core.files.issues import Findings, quoted, unreadable
-from rap_core.files.sheet import Sheet, filled
+from rap_core.files.sheets import headings, limits
+from rap_core.files.sheets.cells import slug, tidy
+from rap_core.files.sheets.decoding import CODE_PAGES, decode_as, encodings
+from rap_core.files.sheets.issues import Findings, quoted, unreadable
+from rap_core.files.sheets.sheet import Sheet, filled
 
 SEPARATORS = ",;\t|"
 FORMATS = "Use CSV, TSV, XLSX, XLS or ODS."

@@ -6,7 +6,7 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from rap_core.files.cells import fold
+from rap_core.folding import fold
 
 
 class Match(IntEnum):

@@ -5,7 +5,7 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from rap_core.files.issues import unreadable
+from rap_core.files.sheets.issues import unreadable
 
 MEGABYTE = 2**20
 MOST_BYTES = 64 * MEGABYTE

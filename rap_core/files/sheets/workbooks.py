@@ -7,10 +7,10 @@ from datetime import datetime, time, timedelta
 from functools import reduce
 from typing import TYPE_CHECKING
 
-from rap_core.files import limits
-from rap_core.files.cells import tidy
-from rap_core.files.issues import InputError, unreadable
-from rap_core.files.sheet import Sheet, filled
+from rap_core.files.sheets import limits
+from rap_core.files.sheets.cells import tidy
+from rap_core.files.sheets.issues import InputError, unreadable
+from rap_core.files.sheets.sheet import Sheet, filled
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet

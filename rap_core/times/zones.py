@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from functools import cache
 from importlib.resources import files
 
-from rap_core.files.cells import fold
+from rap_core.folding import fold
 
 _OFFSET = re.compile(r"(?:utc|gmt)? ?([+-]) ?(\d\d?)(?:[:.]?(\d\d))?")
 _EXAMPLE = "Type a large city near you, such as Berlin, or an offset such as UTC+05:30."

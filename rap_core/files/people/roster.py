@@ -6,24 +6,24 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from rap_core.files.cells import (
+from rap_core.files.people.directory import Directory, role_named
+from rap_core.files.people.entries import Repeats, RosterEntry, identify
+from rap_core.files.people.roster_columns import RosterColumns
+from rap_core.files.sheets.cells import (
     EMAIL,
     FAILED_FORMULA,
-    fold,
     is_nothing,
     join_list,
     split_list,
     tick,
     whole_number,
 )
-from rap_core.files.directory import Directory, role_named
-from rap_core.files.entries import Entry, Repeats, identify
-from rap_core.files.issues import quoted
-from rap_core.files.roster_columns import RosterColumns
-from rap_core.files.sheet import Row
-from rap_core.files.table import Table
-from rap_core.files.topic_lists import Cells
-from rap_core.files.vocabulary import Vocabulary
+from rap_core.files.sheets.issues import quoted
+from rap_core.files.sheets.sheet import Row
+from rap_core.files.sheets.table import Table
+from rap_core.files.topics.topic_lists import Cells
+from rap_core.files.topics.vocabulary import Vocabulary
+from rap_core.folding import fold
 from rap_core.model import Candidate, Faculty, Person
 
 LONGEST_NAME = 200
@@ -41,7 +41,7 @@ class Roster:
 
     def __init__(self, table: Table, vocabulary: Vocabulary, needs_topics: bool) -> None:
         self.table, self.columns = table, RosterColumns(table, vocabulary, needs_topics)
-        self.entries: dict[str, Entry] = {}
+        self.entries: dict[str, RosterEntry] = {}
         self._given = given = self._read_rows()
         people = {entry.id or entry.email or entry.name for entry in given}
         repeats = self.columns.timestamp is None and len(people) <= 0.75 * len(given)
@@ -84,11 +84,11 @@ class Roster:
             message = "Those with no id go by their e-mail address or name."
             table.findings.note(table.where(row, columns.id), message)
 
-    def _topic_cells(self, entry: Entry) -> Iterator[tuple[Row, int]]:
+    def _topic_cells(self, entry: RosterEntry) -> Iterator[tuple[Row, int]]:
         return ((row, column) for row in entry.rows for column in self.columns.topics)
 
-    def _read_rows(self) -> list[Entry]:
-        entries: list[Entry] = []
+    def _read_rows(self) -> list[RosterEntry]:
+        entries: list[RosterEntry] = []
         above, topics = None, set(self.columns.topics)
         for row in self._rows_of_people():
             entry = self._entry(row)
@@ -127,7 +127,7 @@ class Roster:
             return rows  # "Lecturer" may be what the candidates are today
         return [row for row in rows if roles[row.cells[column]] in (None, self.table.kind)]
 
-    def _entry(self, row: Row) -> Entry | None:
+    def _entry(self, row: Row) -> RosterEntry | None:
         """None once the row has been refused."""
         columns, cells = self.columns, row.cells
         id = self._id(row)
@@ -143,7 +143,7 @@ class Roster:
         elif _ROUNDED.fullmatch(id):
             trouble = f"A spreadsheet has rounded this id to {id}. Format the column as text."
         else:
-            return Entry([row], id, name, self._email(row), facts, join_list(ticked))
+            return RosterEntry([row], id, name, self._email(row), facts, join_list(ticked))
         self.table.refuse(row, None, trouble)
         return None
 
@@ -196,7 +196,7 @@ def _fact(name: str, cell: str) -> object:
     return number
 
 
-def _laid_over(old: Person, entry: Entry) -> Person:
+def _laid_over(old: Person, entry: RosterEntry) -> Person:
     """An empty cell erases no name, address or topics."""
     facts: dict[str, Any] = {"name": entry.name or old.name, "email": entry.email or old.email}
     facts |= entry.facts

@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
 
-from rap_core.files.cells import fold, split_list
-from rap_core.files.issues import Findings, quoted
+from rap_core.files.sheets.cells import split_list
+from rap_core.files.sheets.issues import Findings, quoted
+from rap_core.folding import fold
 
 MOST_PIECES = 12  # between the commas of one topic
 _CARRIES_ON = re.compile(r"(and|or|etc)\b|& ", re.IGNORECASE)

@@ -6,20 +6,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from rap_core.files.cells import fold, slug
-from rap_core.files.directory import Directory, plain_name
-from rap_core.files.issues import quoted
-from rap_core.files.responses import in_order_given
-from rap_core.files.roster_columns import RosterColumns
-from rap_core.files.sheet import Row
-from rap_core.files.table import Table
+from rap_core.files.forms.responses import in_order_given
+from rap_core.files.people.directory import Directory, plain_name
+from rap_core.files.people.roster_columns import RosterColumns
+from rap_core.files.sheets.cells import slug
+from rap_core.files.sheets.issues import quoted
+from rap_core.files.sheets.sheet import Row
+from rap_core.files.sheets.table import Table
+from rap_core.folding import fold
 
 ONE, SEVERAL = "one person", "different people"
 LAST_ROW, ALL_ROWS = "the last row", "all rows"
 
 
 @dataclass(slots=True)
-class Entry:
+class RosterEntry:
     """What the table says of one person."""
 
     rows: list[Row]
@@ -36,7 +37,7 @@ class Entry:
         return self.rows[0]
 
 
-def identify(entries: Sequence[Entry], known: Directory, table: Table) -> None:
+def identify(entries: Sequence[RosterEntry], known: Directory, table: Table) -> None:
     """Give each entry an id: the one it is known by, or else its own, its address or its name."""
     taken = {entry.id for entry in entries if entry.id}
     as_floats = all(re.fullmatch(r"\d+(\.0+)?", id) for id in taken)
@@ -57,7 +58,7 @@ def identify(entries: Sequence[Entry], known: Directory, table: Table) -> None:
         entry.id = ids[key]
 
 
-def _known_id(entry: Entry, known: Directory, taken: set[str], table: Table) -> str:
+def _known_id(entry: RosterEntry, known: Directory, taken: set[str], table: Table) -> str:
     same = known.by_email[entry.email] or known.by_id[entry.email or entry.name]
     if not same:
         namesakes = known.by_name[entry.name]
@@ -80,7 +81,7 @@ class Repeats:
     def __init__(self, table: Table, columns: RosterColumns, a_row_a_topic: bool) -> None:
         self._table, self._columns, self._a_row_a_topic = table, columns, a_row_a_topic
 
-    def settled(self, entries: Sequence[Entry]) -> list[Entry]:
+    def settled(self, entries: Sequence[RosterEntry]) -> list[RosterEntry]:
         """One entry for each person."""
         groups = defaultdict(list)
         for entry in entries:
@@ -94,7 +95,7 @@ class Repeats:
             return sorted(people, key=_sort_key)
         return sorted(people, key=lambda entry: entry.row.number)
 
-    def _people(self, group: list[Entry]) -> list[Entry]:
+    def _people(self, group: list[RosterEntry]) -> list[RosterEntry]:
         first, stamp = group[0], self._columns.timestamp
         if len(group) == 1 or all(entry.row.cells == first.row.cells for entry in group):
             return [first]
@@ -119,32 +120,34 @@ class Repeats:
                 return [group[-1]]
         return [_combined(group)]
 
-    def _one_or_several(self, group: list[Entry], doubt: str) -> list[Entry]:
+    def _one_or_several(self, group: list[RosterEntry], doubt: str) -> list[RosterEntry]:
         key = f"twice.{slug(group[0].id)}"
         if self._ask(group, f"{doubt} Who are they?", key, (ONE, SEVERAL)) == ONE:
             return [self._latest(group)]
         return [group[0], *(replace(e, id=f"{e.id} ({n})") for n, e in enumerate(group[1:], 2))]
 
-    def _ask(self, group: list[Entry], doubt: str, key: str, choices: Sequence[str]) -> str | None:
+    def _ask(
+        self, group: list[RosterEntry], doubt: str, key: str, choices: Sequence[str]
+    ) -> str | None:
         table, message = self._table, f"{_rows(group)} {doubt}"
         where = table.where(group[1].row)
         return table.findings.ask(where, message, f"{table.kind}.{key}", choices)
 
-    def _latest(self, group: list[Entry]) -> Entry:
+    def _latest(self, group: list[RosterEntry]) -> RosterEntry:
         answers = [(entry.id, entry.row) for entry in group]
         _, last = in_order_given(self._table, self._columns.timestamp, answers)[-1]
         return next(entry for entry in group if entry.row is last)
 
 
-def _sort_key(entry: Entry) -> tuple[int, str]:
+def _sort_key(entry: RosterEntry) -> tuple[int, str]:
     return len(entry.id), entry.id
 
 
-def _rows(group: Sequence[Entry]) -> str:
+def _rows(group: Sequence[RosterEntry]) -> str:
     return f"Rows {', '.join(str(entry.row.number) for entry in group[:6])}"
 
 
-def _combined(group: Sequence[Entry]) -> Entry:
+def _combined(group: Sequence[RosterEntry]) -> RosterEntry:
     whole = replace(group[0], rows=[row for entry in group for row in entry.rows])
     for entry in group[1:]:
         whole.name, whole.email = whole.name or entry.name, entry.email or whole.email

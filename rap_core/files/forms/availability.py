@@ -7,13 +7,14 @@ from datetime import date, datetime, timedelta
 from functools import cached_property
 from itertools import pairwise
 
-from rap_core.files import headings
-from rap_core.files.cells import CHECK_MARKS, fold, is_nothing, slug, ticks
-from rap_core.files.issues import quoted
-from rap_core.files.moments import Point, When
-from rap_core.files.sheet import Row
-from rap_core.files.table import Table
-from rap_core.files.timeline import Timeline, is_when, times_in, without
+from rap_core.files.forms.drive_calendar import DriveCalendar, is_when, times_in, without
+from rap_core.files.forms.moments import Point, When
+from rap_core.files.sheets import headings
+from rap_core.files.sheets.cells import CHECK_MARKS, is_nothing, slug, ticks
+from rap_core.files.sheets.issues import quoted
+from rap_core.files.sheets.sheet import Row
+from rap_core.files.sheets.table import Table
+from rap_core.folding import fold
 from rap_core.model import Span
 
 LONGEST_STEP = timedelta(hours=1)  # of a poll's start times; a longer gap is a break
@@ -49,8 +50,8 @@ def _has_times(cell: str) -> bool:
 class Grid:
     """Whoever says when they can come is busy for the rest of what was asked about."""
 
-    def __init__(self, table: Table, columns: Sequence[int], timeline: Timeline) -> None:
-        self._table, self._columns, self._timeline = table, columns, timeline
+    def __init__(self, table: Table, columns: Sequence[int], calendar: DriveCalendar) -> None:
+        self._table, self._columns, self._calendar = table, columns, calendar
         table.taken.update(columns)
         self._cells = {(c, row.cells[c]) for row in table.rows for c in columns}
         self._marks = ticks(cell for _, cell in self._cells)
@@ -60,9 +61,9 @@ class Grid:
         for column in columns:
             try:
                 text = time_in(table.headings[column])
-                self._asked[column] = timeline.read(text) if text else When()
+                self._asked[column] = calendar.read(text) if text else When()
                 if day := self._asked[column].first.day:
-                    timeline.dates(day)
+                    calendar.dates(day)
             except ValueError as error:
                 table.findings.fail(table.where(None, column), str(error))
                 self._asked.pop(column, None)
@@ -91,11 +92,11 @@ class Grid:
         """Whether the cell gives free times or busy ones, and which."""
         cell, asked = row.cells[column], self._asked[column]
         if whens := list(self._whens(column, cell)):
-            spans = [span for when in whens for span in self._timeline.spans(when, self._step)]
+            spans = [span for when in whens for span in self._calendar.spans(when, self._step)]
             return self._means_free(column), spans
         if self._marks[cell] is None and _PART_OF_A_DAY.search(fold(cell)):
             for item in times_in(cell):
-                self._timeline.read(item)  # raises, naming the part that cannot be read
+                self._calendar.read(item)  # raises, naming the part that cannot be read
         if asked.first.day:
             return True, self._covered[column] if self._is_free(row, column) else []
         if self._marks[cell] is False or _NO_TIME.fullmatch(fold(cell)):
@@ -109,13 +110,13 @@ class Grid:
         if all(is_when(item) or item.isdecimal() for item in items):
             earlier = When()
             for item in items:
-                when = self._timeline.read(item).completed(self._asked[column]).completed(earlier)
+                when = self._calendar.read(item).completed(self._asked[column]).completed(earlier)
                 if when.first.day:
                     earlier = When(replace(when.first, clock=None), Point(when.last.day))
                     yield when
                 elif self._asked[column] == When():  # "mornings"
-                    for day in self._timeline.days:
-                        yield when.completed(self._timeline.read(str(day)))
+                    for day in self._calendar.days:
+                        yield when.completed(self._calendar.read(str(day)))
                 else:
                     yield when
 
@@ -172,29 +173,29 @@ class Grid:
         endless = (when.first for when in self._all_whens if not when.last.clock)
         clocks = {point.clock.working for point in endless if point.clock}
         starts = sorted(datetime.combine(date.min, clock) for clock in clocks)
-        slot = self._timeline.slot_length
+        slot = self._calendar.slot_length
         step = min((later - earlier for earlier, later in pairwise(starts)), default=slot)
         return step if step <= max(slot, LONGEST_STEP) else slot
 
     def _cover(self, column: int) -> list[Span]:
-        timeline, asked = self._timeline, self._asked[column]
+        calendar, asked = self._calendar, self._asked[column]
         try:
             if asked.first.day:
-                return timeline.spans(asked, self._step)
+                return calendar.spans(asked, self._step)
         except ValueError as error:
             self._table.findings.fail(self._table.where(None, column), str(error))
             return []
-        days = set(timeline.days)
+        days = set(calendar.days)
         for said in {when.first.day for when in self._all_whens if when.first.day}:
             try:
-                days.update(timeline.dates(said))
+                days.update(calendar.dates(said))
             except ValueError:
                 continue  # reported with its row
-        return [timeline.whole_day(day) for day in sorted(days)]
+        return [calendar.whole_day(day) for day in sorted(days)]
 
     def _note_what_was_not_asked(self) -> None:
         covered = without((span for spans in self._covered.values() for span in spans), [])
-        slots = self._timeline.slots
+        slots = self._calendar.slots
         if count := sum(not any(map(slot.overlaps, covered)) for slot in slots):
             message = f"Nothing is said of {count} of {len(slots)} slots, so those count as free."
             self._table.findings.note(self._table.where(), message)

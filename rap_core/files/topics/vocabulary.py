@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
-from rap_core.files.cells import is_nothing, slug, split_list
-from rap_core.files.issues import Findings, quoted
-from rap_core.files.topic_lists import Cells, Parts, comma_parts, stray_parts, topic_key
+from rap_core.files.sheets.cells import is_nothing, slug, split_list
+from rap_core.files.sheets.issues import Findings, quoted
+from rap_core.files.topics.topic_lists import Cells, Parts, comma_parts, stray_parts, topic_key
 
 FREE_KEYWORDS = 200
 """With more topics than this and no list of them, look-alikes are too common to stop for."""

@@ -5,12 +5,13 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial
 
-from rap_core.files import headings
-from rap_core.files.cells import EMAIL, fold, is_nothing, slug, split_list, whole_number
-from rap_core.files.issues import quoted
-from rap_core.files.responses import response_counter
-from rap_core.files.sheet import Row
-from rap_core.files.table import Table
+from rap_core.files.forms.responses import response_counter
+from rap_core.files.sheets import headings
+from rap_core.files.sheets.cells import EMAIL, is_nothing, slug, split_list, whole_number
+from rap_core.files.sheets.issues import quoted
+from rap_core.files.sheets.sheet import Row
+from rap_core.files.sheets.table import Table
+from rap_core.folding import fold
 from rap_core.model import Faculty, Person
 
 SKIP, SKIP_ALL = "skip", "skip all unknown"

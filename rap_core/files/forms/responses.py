@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from datetime import UTC, datetime, time
 from typing import TypeVar
 
-from rap_core.files.cells import fold
-from rap_core.files.dates import Order, order_shown
-from rap_core.files.moments import read_when
-from rap_core.files.sheet import Row
-from rap_core.files.table import Table
+from rap_core.files.forms.moments import read_when
+from rap_core.files.sheets.sheet import Row
+from rap_core.files.sheets.table import Table
+from rap_core.folding import fold
+from rap_core.times.dates import Order, order_shown
 
 Who = TypeVar("Who")
 

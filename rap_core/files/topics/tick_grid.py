@@ -2,11 +2,12 @@
 
 import re
 
-from rap_core.files import headings
-from rap_core.files.cells import fold, is_nothing, slug, tick, ticks
-from rap_core.files.issues import quoted
-from rap_core.files.table import Table
-from rap_core.files.vocabulary import Vocabulary
+from rap_core.files.sheets import headings
+from rap_core.files.sheets.cells import is_nothing, slug, tick, ticks
+from rap_core.files.sheets.issues import quoted
+from rap_core.files.sheets.table import Table
+from rap_core.files.topics.vocabulary import Vocabulary
+from rap_core.folding import fold
 
 MOST_RATINGS = 7
 _NO_TOPIC = re.compile(

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rap_core.files.headings import match
-from rap_core.files.sheet import Row, Sheet
-from rap_core.files.table import HEADER_WITHIN, Test
-from rap_core.files.timeline import is_when
+from rap_core.files.forms.drive_calendar import is_when
+from rap_core.files.sheets.headings import match
+from rap_core.files.sheets.sheet import Row, Sheet
+from rap_core.files.sheets.table import HEADER_WITHIN, Test
 
 MOST_HEADER_ROWS = 3  # Doodle's are the month, the day and the time
 

@@ -127,7 +127,7 @@ def _year(digits: str) -> int:
 
 
 @dataclass(frozen=True)
-class Clock:
+class TimeOfDay:
     """A time of day. It is `loose` when it could be morning or afternoon: 5, or 5:30."""
 
     at: time
@@ -148,7 +148,7 @@ class Clock:
         return self.afternoon if self.loose and self.at <= start < self.afternoon else self.at
 
 
-def clock(text: str) -> Clock:
+def clock(text: str) -> TimeOfDay:
     """Read `9`, `09:30`, `9.30`, `9h30`, `0930`, `2:30 pm` or `noon`."""
     plain = re.sub(r"([ap])\. ?m\.?", r"\1m", text.casefold().strip())
     plain = re.sub(r"^(12 ?)?(noon|midday)$", "12pm", re.sub("^(12 ?)?midnight$", "12am", plain))
@@ -158,7 +158,7 @@ def clock(text: str) -> Clock:
             hour = hour % 12 + (12 if found[4] == "p" else 0)
         if (hour, minute, second) <= (24, 0, 0) and minute < 60 and second < 60:
             loose = not found[4] and plain[0] != "0" and hour < 12 and not found[3]
-            return Clock(time(hour % 24, minute, second), loose, found[4] == "p")
+            return TimeOfDay(time(hour % 24, minute, second), loose, found[4] == "p")
     raise ValueError(f'I cannot read "{text}" as a time. Type one such as 14:30.')
 
 
@@ -173,7 +173,7 @@ def clock_range(text: str) -> tuple[time, time]:
     return start, end
 
 
-def paired(first: Clock, last: Clock) -> tuple[time, time]:
+def paired(first: TimeOfDay, last: TimeOfDay) -> tuple[time, time]:
     """A start and an end on one day, each helping to place the other: 2-4, 6-10, 7-9 pm."""
     start = first.working
     if first.loose and last.pm and first.afternoon < last.at:

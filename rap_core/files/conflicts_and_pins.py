@@ -5,15 +5,16 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from rap_core.drive import Drive
-from rap_core.files.cells import fold, is_nothing, tick, ticks
-from rap_core.files.directory import Directory, naming_columns
-from rap_core.files.headings import is_known, match, names
-from rap_core.files.issues import Findings, quoted
-from rap_core.files.moments import When
-from rap_core.files.sheet import Sheet
-from rap_core.files.table import HEADER_WITHIN, Table
-from rap_core.files.time_columns import TIME_FIELDS, TimeColumns
-from rap_core.files.timeline import Timeline, is_when
+from rap_core.files.forms.drive_calendar import DriveCalendar, is_when
+from rap_core.files.forms.moments import When
+from rap_core.files.forms.time_columns import TIME_FIELDS, TimeColumns
+from rap_core.files.people.directory import Directory, naming_columns
+from rap_core.files.sheets.cells import is_nothing, tick, ticks
+from rap_core.files.sheets.headings import is_known, match, names
+from rap_core.files.sheets.issues import Findings, quoted
+from rap_core.files.sheets.sheet import Sheet
+from rap_core.files.sheets.table import HEADER_WITHIN, Table
+from rap_core.folding import fold
 from rap_core.model import Pin
 
 PAIR_FIELDS = ("candidate", "faculty", "id", "name", "email")
@@ -141,8 +142,8 @@ def read_pins(sheet: Sheet, drive: Drive, findings: Findings) -> list[Pin]:
     if not table.rows:
         return []
     who, theirs = sides.columns(table)
-    timeline = Timeline(table, drive)
-    times = TimeColumns(table, timeline)
+    calendar = DriveCalendar(table, drive)
+    times = TimeColumns(table, calendar)
     slot = table.column("slot")
     has_times = not theirs or any(table.mostly(c, is_when) for c in table.spare())
     if has_times and not times and slot is None:
@@ -154,7 +155,7 @@ def read_pins(sheet: Sheet, drive: Drive, findings: Findings) -> list[Pin]:
         panel = sides.faculty.find_all(table, row, theirs)
         slot_text = "" if slot is None else row.cells[slot]
         try:
-            start = _start(when, slot_text, timeline) if when else None
+            start = _start(when, slot_text, calendar) if when else None
         except ValueError as error:
             table.refuse(row, None, str(error))
             continue
@@ -167,11 +168,11 @@ def read_pins(sheet: Sheet, drive: Drive, findings: Findings) -> list[Pin]:
     return pins
 
 
-def _start(when: When, slot: str, timeline: Timeline) -> datetime | None:
+def _start(when: When, slot: str, calendar: DriveCalendar) -> datetime | None:
     if slot.isdecimal() and not when.first.clock:
-        if not 1 <= int(slot) <= len(timeline.slots):
+        if not 1 <= int(slot) <= len(calendar.slots):
             raise ValueError(f"The calendar has no slot {slot}. Give a date and a time.")
-        return timeline.slots[int(slot) - 1].start
+        return calendar.slots[int(slot) - 1].start
     if slot and not slot.isdecimal():
-        when = when.completed(timeline.read(slot))
-    return None if when == When() else timeline.moment(when)
+        when = when.completed(calendar.read(slot))
+    return None if when == When() else calendar.moment(when)

@@ -7,12 +7,12 @@ import zlib
 from collections.abc import Iterable
 from decimal import Decimal
 
+from rap_core.folding import fold
+
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _INVISIBLE = re.compile(
     "\x1b\\[[0-9;]*m|[\0-\x08\x0e-\x1b\x7f\ufeff\u200b\u2060\u00ad\u200e\u200f\u202a-\u202e]"
 )
-_ACCENTS = re.compile("[\u0300-\u036f]")
-_PUNCTUATION = re.compile(r"[\s!-/:-@\[-`{-~\u2010-\u2027]+")
 _ITEM = re.compile(r"(?:\\[\\;]|[^;])+")
 _ENTITY = re.compile(r"&(amp|nbsp|quot|apos|lt|gt|#\d{2,5});")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d{0,2}(?:\.\d{3}){2,}")
@@ -44,13 +44,6 @@ def tidy(text: str) -> str:
     if text[:2] == '="' and text[-1] == '"' and text[2:-1].isdigit():
         return text[2:-1]  # how some systems keep a spreadsheet from dropping leading zeros
     return text
-
-
-def fold(text: str) -> str:
-    """The words alone, for comparing: no case, accents or punctuation."""
-    if not text.isascii():
-        text = _ACCENTS.sub("", unicodedata.normalize("NFKD", text))
-    return _PUNCTUATION.sub(" ", text.casefold()).strip()
 
 
 def slug(text: str) -> str:

@@ -1,0 +1,1 @@
+"""Answers and times, as form tools and polls save them."""

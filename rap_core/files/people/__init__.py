@@ -1,0 +1,1 @@
+"""Rosters, and finding the person whom a cell names."""

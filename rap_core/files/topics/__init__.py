@@ -1,0 +1,1 @@
+"""The topics that cells and columns name."""
