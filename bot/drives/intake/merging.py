@@ -1,16 +1,21 @@
 """One person who is in the drive twice: signed up by the open link, and listed in a file."""
 
-from sqlalchemy import delete, func, select, update
+from typing import Any
+
+from sqlalchemy import delete, func, select
 from sqlalchemy.orm import Session, aliased
 
+from bot.drives.intake import records
 from bot.drives.message import Refusal
-from bot.drives.queries import agenda
+from bot.drives.queries import agenda, people
 from bot.drives.queues import outbox
 from bot.drives.scheduling import versions
-from bot.store.tables import Conflict, Draft, Drive, Interview, Person, Pin, Review, Seat
+from bot.store.tables import Draft, Drive, Person, Review
 
 
-def likely_pairs(session: Session, drive: Drive) -> list[tuple[Person, Person]]:
+def likely_pairs(
+    session: Session, drive: Drive, limit: int | None = 8
+) -> list[tuple[Person, Person]]:
     """Sign-ups, each with a listed person of the same name who has not opened their link."""
     listed = aliased(Person)
     # SQLite takes IS NULL on a unique index for one row, and would try every pair of people.
@@ -25,7 +30,7 @@ def likely_pairs(session: Session, drive: Drive) -> list[tuple[Person, Person]]:
         .join(listed, same & (listed.role == Person.role))
         .where(Person.id.in_(sign_ups), unjoined)
     )
-    return [(signed_up, other) for signed_up, other in session.execute(pairs.limit(8))]
+    return [(signed_up, other) for signed_up, other in session.execute(pairs.limit(limit))]
 
 
 def merge(session: Session, signed_up: Person, listed: Person) -> None:
@@ -37,52 +42,42 @@ def merge(session: Session, signed_up: Person, listed: Person) -> None:
     drive = signed_up.drive
     if listed.role == "candidate" and agenda.interviews_of(session, signed_up):
         versions.cancel_interview(session, listed)
-    touched = agenda.everyone_in(agenda.interviews_of(session, listed))
-    _take_answers(signed_up, listed)
-    _take_rows(session, signed_up, listed)
-    code = listed.code
-    session.delete(listed)
-    session.execute(delete(Draft).where(Draft.drive_id == drive.id))
-    session.flush()
-    signed_up.code = code
-    drive.revision += 1
-    session.flush()
+    touched = agenda.everyone_in(agenda.interviews_of(session, listed)) - {listed.id}
+    values = _joined(signed_up, listed)
+    _drop_unscored_doubles(session, signed_up, listed)
+    records.move_rows(session, signed_up, listed)
     session.expire_all()
-    outbox.owe_plan(session, (touched - {listed.id}) | {signed_up.id})
+    session.execute(delete(Person).where(Person.id == listed.id))
+    session.execute(delete(Draft).where(Draft.drive_id == drive.id))
+    for name, value in values.items():
+        setattr(signed_up, name, value)
+    drive.revision += 1
+    outbox.owe_plan(session, touched | {signed_up.id})
 
 
-def _take_answers(signed_up: Person, listed: Person) -> None:
+def _joined(signed_up: Person, listed: Person) -> dict[str, Any]:
+    """As each field declares, but for those that depend on another."""
+    values = records.merged_fields(signed_up, listed)
+    values["spelling"] = people.spelling(values["name"])
     if not signed_up.topics:
-        signed_up.topics, signed_up.suggested = list(listed.topics), listed.suggested
-    signed_up.busy = tuple(sorted({*signed_up.busy, *listed.busy}))
-    for field in ("email", "dossier", "lead", "proposed", "shortlisted", "rejected"):
-        setattr(signed_up, field, getattr(signed_up, field) or getattr(listed, field))
-    for field in ("max_load", "max_per_day"):
-        if field not in signed_up.answered:
-            setattr(signed_up, field, getattr(listed, field))
-    signed_up.imported = True
-    if signed_up.standing == "waiting":
-        signed_up.standing = "active"
+        values["suggested"] = listed.suggested
+    if values["removed"]:
+        values["standing"] = "withdrawn"
+    elif signed_up.standing == "waiting":
+        values["standing"] = "active"
+    return values
 
 
-def _take_rows(session: Session, signed_up: Person, listed: Person) -> None:
-    """Repoint each row. Where both have the same one, the spare goes with the listed person."""
+def _drop_unscored_doubles(session: Session, signed_up: Person, listed: Person) -> None:
+    """Where both records are in the same review, the one that has a score should stay."""
     side, other = "candidate_id", "faculty_id"
     if listed.role == "faculty":
         side, other = other, side
-    unscored = (getattr(Review, side) == signed_up.id, Review.score.is_(None))
     theirs = aliased(Review)
-    doubled = select(getattr(theirs, other)).where(getattr(theirs, side) == listed.id)
-    session.execute(delete(Review).where(*unscored, getattr(Review, other).in_(doubled)))
-    tables: list[tuple[type[Conflict | Review | Pin | Seat | Interview], tuple[str, ...]]] = [
-        (Conflict, (other,)),
-        (Review, (other, "round")),
-        (Pin, ("id",)),
-        (Seat, ("interview_id",)) if listed.role == "faculty" else (Interview, ("id",)),
-    ]
-    for table, key in tables:
-        twin = aliased(table)
-        same = [getattr(twin, column) == getattr(table, column) for column in key]
-        held = select(twin).where(getattr(twin, side) == signed_up.id, *same).exists()
-        rows = update(table).where(getattr(table, side) == listed.id, ~held)
-        session.execute(rows.values({side: signed_up.id}))
+    doubled = select(theirs).where(
+        getattr(theirs, side) == listed.id,
+        getattr(theirs, other) == getattr(Review, other),
+        theirs.round == Review.round,
+    )
+    unscored = (getattr(Review, side) == signed_up.id, Review.score.is_(None), Review.comment == "")
+    session.execute(delete(Review).where(*unscored, doubled.exists()))

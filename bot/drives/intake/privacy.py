@@ -5,7 +5,7 @@ from typing import Any
 from sqlalchemy import delete, func, select, update
 from sqlalchemy.orm import Session
 
-from bot.drives.intake import answers, setup
+from bot.drives.intake import answers, records, setup
 from bot.drives.message import Message
 from bot.drives.queries import agenda, people
 from bot.drives.queues import jobs, outbox
@@ -17,30 +17,9 @@ from bot.store.tables import (
     Job,
     Notice,
     Person,
-    Review,
     Version,
     now,
 )
-
-SHOWN = (
-    "role",
-    "name",
-    "email",
-    "dossier",
-    "imported",
-    "standing",
-    "removed",
-    "step",
-    "max_load",
-    "max_per_day",
-    "lead",
-    "suggested",
-    "answered",
-    "told",
-    "confirmed",
-    "own_moves",
-)
-"""The fields of a person that /mydata gives as they are stored."""
 
 
 def stored_about(session: Session, account: Account) -> dict[str, Any]:
@@ -50,34 +29,21 @@ def stored_about(session: Session, account: Account) -> dict[str, Any]:
         "telegram_name": account.name,
         "time_zone": account.time_zone,
         "coordinator": bool(account.appointed),
+        **records.shown(session, account),
         "drives": [_in_drive(session, person) for person in _people_of(session, account)],
     }
 
 
 def _in_drive(session: Session, person: Person) -> dict[str, Any]:
-    given = session.scalars(select(Review).where(Review.faculty_id == person.id))
-    return {
-        "drive": person.drive.config.name,
-        "id": person.code,
-        **{field: getattr(person, field) for field in SHOWN},
-        "topics": [topic.name for topic in person.topics],
-        "busy": [[span.start, span.end] for span in person.busy],
-        "conflicts": [candidate.name for candidate in answers.conflicts_of(session, person)],
-        "interviews": [
-            {"start": i.start, "end": i.end, "place": i.room, "candidate": i.candidate.name}
-            | {"panel": [panelist.name for panelist in i.panel]}
-            for i in agenda.interviews_of(session, person)
-        ],
-        "scores_given": [
-            {
-                "candidate": r.candidate.name,
-                "round": r.round,
-                "score": r.score,
-                "comment": r.comment,
-            }
-            for r in given
-        ],
-    }
+    """Their interviews are those of today's plan, not the rows of every version."""
+    seen = records.shown(session, person)
+    interviews = [
+        {"start": i.start, "end": i.end, "place": i.room, "candidate": i.candidate.name}
+        | {"panel": [panelist.name for panelist in i.panel]}
+        for i in agenda.interviews_of(session, person)
+    ]
+    drive = person.drive.config.name
+    return {"drive": drive, "id": seen.pop("code"), **seen, "interviews": interviews}
 
 
 def forget(session: Session, account: Account) -> None:

@@ -8,6 +8,7 @@ from pydantic import ValidationError
 from sqlalchemy import bindparam, delete, select, update
 from sqlalchemy.orm import Session
 
+from bot.drives.intake import records
 from bot.drives.message import Refusal
 from bot.shipped import shipped
 from bot.store.tables import Drive, Interest, Interview, Invitation, Job, Person, Topic, now
@@ -111,13 +112,11 @@ def start_next_drive(session: Session, last: Drive, carry_over: bool) -> Drive:
     if not carry_over:
         return drive
     drive.config = last.config.model_copy(update={"days": (), "name": DriveConfig().name})
-    topics = add_topics(session, drive, {t.name: t.domain for t in topics_of(session, last)})
-    kept = ("role", "code", "name", "spelling", "email", "account_id", "lead")
+    old_topics = topics_of(session, last)
+    topics = add_topics(session, drive, {topic.name: topic.domain for topic in old_topics})
+    new_ids = {topic.id: topics[topic.name].id for topic in old_topics}
     serving = (Person.drive_id == last.id, Person.role == "faculty", Person.standing == "active")
-    for old in session.scalars(select(Person).where(*serving)).all():
-        person = Person(drive_id=drive.id, imported=True, step="confirm")
-        for field in (*kept, "max_load", "max_per_day"):
-            setattr(person, field, getattr(old, field))
-        person.topics = [topics[topic.name] for topic in old.topics]
-        session.add(person)
+    for old in session.scalars(select(Person).where(*serving).order_by(Person.id)).all():
+        new = Person(drive_id=drive.id, imported=True, step="confirm")
+        records.carry_over(session, old, new, new_ids)
     return drive

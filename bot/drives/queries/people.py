@@ -8,7 +8,7 @@ from typing import Literal, get_args
 
 from rapidfuzz import fuzz
 from sqlalchemy import ColumnElement, and_, func, or_, select
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, aliased
 
 from bot.store.tables import Account, Drive, Interview, Notice, Person, Review, Role, Seat, Step
 
@@ -65,9 +65,23 @@ def find(session: Session, drive: Drive, typed: str, role: Role | None = None) -
 
 
 def labels(found: Sequence[Person]) -> dict[Person, str]:
-    """Their names, with an id for those who share one."""
+    """Their names, with an id for those who share one within this list."""
     sharing = Counter(person.spelling for person in found)
     return {p: p.name if sharing[p.spelling] == 1 else f"{p.name} ({p.code})" for p in found}
+
+
+def told_apart(session: Session, ids: Iterable[int]) -> dict[int, str]:
+    """Their names, with an id for each who has a namesake of the same role in their drive."""
+    other = aliased(Person)
+    same = (getattr(other, c) == getattr(Person, c) for c in ("drive_id", "spelling", "role"))
+    has_namesake = select(other.id).where(*same, other.id != Person.id).exists()
+    named = select(Person.id, Person.name, Person.code, has_namesake).where(Person.id.in_(set(ids)))
+    rows = session.execute(named)
+    return {id: f"{name} ({code})" if shared else name for id, name, code, shared in rows}
+
+
+def label(session: Session, person: Person) -> str:
+    return told_apart(session, [person.id])[person.id]
 
 
 def is_exactly(person: Person, typed: str) -> bool:

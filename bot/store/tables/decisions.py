@@ -7,6 +7,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from bot.store.tables.base import FRESH_IDS, Base, DriveId, Key, PersonId
 from bot.store.tables.people import Person
+from bot.store.tables.personal import UNSEEN_ROWS, reference
 from rap_core.model import Round
 
 
@@ -18,8 +19,11 @@ class Review(Base):
     id: Mapped[Key]
     drive_id: Mapped[DriveId]
     round: Mapped[Round]
-    candidate_id: Mapped[PersonId]
-    faculty_id: Mapped[PersonId] = mapped_column(index=True)
+    candidate_id: Mapped[PersonId] = mapped_column(info=UNSEEN_ROWS)
+    faculty_id: Mapped[PersonId] = mapped_column(
+        index=True,
+        info=reference(shown_as="scores_given", merged="moved", erased="with the record"),
+    )
     score: Mapped[int | None]
     comment: Mapped[str] = mapped_column(default="")
 

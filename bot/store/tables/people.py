@@ -13,6 +13,18 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from bot.store.tables.base import FRESH_IDS, AccountId, Base, DriveId, Key, PersonId, new_secret
 from bot.store.tables.drives import Drive, Topic
+from bot.store.tables.personal import (
+    DECISION,
+    INTERNAL,
+    LASTING_ANSWER,
+    LASTING_LISTED,
+    LISTED,
+    PROGRESS,
+    SECRET,
+    UNSEEN_ROWS,
+    field,
+    reference,
+)
 from rap_core.model import Span
 
 Role = Literal["candidate", "faculty"]
@@ -42,7 +54,10 @@ class Account(Base):
 
 class Interest(Base):
     __tablename__ = "interests"
-    person_id: Mapped[PersonId] = mapped_column(primary_key=True)
+    person_id: Mapped[PersonId] = mapped_column(
+        primary_key=True,
+        info=reference(shown_as="topics", merged="if none", carried=True, erased="undone"),
+    )
     topic_id: Mapped[int] = mapped_column(
         ForeignKey("topics.id", ondelete="CASCADE"), primary_key=True, index=True
     )
@@ -59,42 +74,54 @@ class Person(Base):
         Index(None, "drive_id", "spelling", "role"),
         FRESH_IDS,
     )
-    id: Mapped[Key]
-    drive_id: Mapped[DriveId]
-    role: Mapped[Role]
-    code: Mapped[str]
-    """Their id in files and in the planner."""
-    name: Mapped[str]
-    spelling: Mapped[str]
-    """The name without case, accents or punctuation, for searching."""
-    email: Mapped[str] = mapped_column(default="", index=True)
-    dossier: Mapped[str] = mapped_column(default="")
-    account_id: Mapped[AccountId | None] = mapped_column(
-        ForeignKey("accounts.id", ondelete="SET NULL")
+    id: Mapped[Key] = mapped_column(info=INTERNAL)
+    drive_id: Mapped[DriveId] = mapped_column(info=INTERNAL)
+    role: Mapped[Role] = mapped_column(info=LASTING_LISTED)
+    code: Mapped[str] = mapped_column(
+        info=field(shown=True, merged="listed", carried=True, erased="with the record")
     )
-    secret: Mapped[str] = mapped_column(default=new_secret, unique=True)
-    imported: Mapped[bool] = mapped_column(default=False)
-    standing: Mapped[Standing] = mapped_column(default="active")
-    removed: Mapped[bool] = mapped_column(default=False, server_default=false())
+    """Their id in files and in the planner."""
+    name: Mapped[str] = mapped_column(info=LASTING_ANSWER)
+    spelling: Mapped[str] = mapped_column(
+        info=field(shown=False, merged="own", carried=True, erased="undone")
+    )
+    """The name without case, accents or punctuation, for searching."""
+    email: Mapped[str] = mapped_column(default="", index=True, info=LASTING_LISTED)
+    dossier: Mapped[str] = mapped_column(default="", info=LISTED)
+    account_id: Mapped[AccountId | None] = mapped_column(
+        ForeignKey("accounts.id", ondelete="SET NULL"),
+        info=field(shown=False, merged="own", carried=True, erased="with the record"),
+    )
+    secret: Mapped[str] = mapped_column(default=new_secret, unique=True, info=SECRET)
+    imported: Mapped[bool] = mapped_column(default=False, info=LISTED)
+    standing: Mapped[Standing] = mapped_column(
+        default="active",
+        info=field(shown=True, merged="own", carried=False, erased="with the record"),
+    )
+    removed: Mapped[bool] = mapped_column(default=False, server_default=false(), info=LISTED)
     """A coordinator withdrew them, so only a coordinator can take them back."""
-    step: Mapped[Step] = mapped_column(default="name")
+    step: Mapped[Step] = mapped_column(default="name", info=PROGRESS)
 
-    busy: Mapped[tuple[Span, ...]] = mapped_column(default=())
-    max_load: Mapped[int | None]
-    max_per_day: Mapped[int | None]
-    lead: Mapped[bool] = mapped_column(default=False)
-    suggested: Mapped[bool] = mapped_column(default=False)
-    answered: Mapped[list[Any]] = mapped_column(default=list)
+    busy: Mapped[tuple[Span, ...]] = mapped_column(
+        default=(), info=field(shown=True, merged="both", carried=False, erased="undone")
+    )
+    max_load: Mapped[int | None] = mapped_column(info=LASTING_ANSWER)
+    max_per_day: Mapped[int | None] = mapped_column(info=LASTING_ANSWER)
+    lead: Mapped[bool] = mapped_column(default=False, info=LASTING_LISTED)
+    suggested: Mapped[bool] = mapped_column(default=False, info=PROGRESS)
+    answered: Mapped[list[Any]] = mapped_column(default=list, info=PROGRESS)
     """The fields that were set in chat, which no file overwrites."""
 
-    proposed: Mapped[bool] = mapped_column(default=False)
-    shortlisted: Mapped[bool] = mapped_column(default=False)
-    rejected: Mapped[bool] = mapped_column(default=False)
-    left_out: Mapped[str | None]
-    told: Mapped[list[Any]] = mapped_column(default=list)
+    proposed: Mapped[bool] = mapped_column(default=False, info=DECISION)
+    shortlisted: Mapped[bool] = mapped_column(default=False, info=DECISION)
+    rejected: Mapped[bool] = mapped_column(default=False, info=DECISION)
+    left_out: Mapped[str | None] = mapped_column(info=INTERNAL)
+    told: Mapped[list[Any]] = mapped_column(
+        default=list, info=field(shown=True, merged="own", carried=False, erased="renewed")
+    )
     """Their interviews as their last delivered notice gave them."""
-    confirmed: Mapped[bool | None]
-    own_moves: Mapped[int] = mapped_column(default=0)
+    confirmed: Mapped[bool | None] = mapped_column(info=PROGRESS)
+    own_moves: Mapped[int] = mapped_column(default=0, info=PROGRESS)
 
     drive: Mapped[Drive] = relationship()
     account: Mapped[Account | None] = relationship()
@@ -111,8 +138,12 @@ class Person(Base):
 
 class Conflict(Base):
     __tablename__ = "conflicts"
-    candidate_id: Mapped[PersonId] = mapped_column(primary_key=True)
-    faculty_id: Mapped[PersonId] = mapped_column(primary_key=True, index=True)
+    candidate_id: Mapped[PersonId] = mapped_column(primary_key=True, info=UNSEEN_ROWS)
+    faculty_id: Mapped[PersonId] = mapped_column(
+        primary_key=True,
+        index=True,
+        info=reference(shown_as="conflicts", merged="moved", erased="with the record"),
+    )
 
 
 class Invitation(Base):

@@ -13,6 +13,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 from bot.store.tables.base import FRESH_IDS, AccountId, Base, Created, DriveId, Key, PersonId
 from bot.store.tables.drives import Drive
 from bot.store.tables.people import Account, Person
+from bot.store.tables.personal import PASSING_ROWS, UNSEEN_ROWS
 from rap_core.model import Round, Span
 
 Change = Literal["plan", "repair", "undo", "move", "replacement", "withdrawal"]
@@ -21,8 +22,8 @@ Change = Literal["plan", "repair", "undo", "move", "replacement", "withdrawal"]
 class Pin(Base):
     __tablename__ = "pins"
     id: Mapped[Key]
-    candidate_id: Mapped[PersonId] = mapped_column(index=True)
-    faculty_id: Mapped[PersonId | None] = mapped_column(index=True)
+    candidate_id: Mapped[PersonId] = mapped_column(index=True, info=UNSEEN_ROWS)
+    faculty_id: Mapped[PersonId | None] = mapped_column(index=True, info=UNSEEN_ROWS)
     start: Mapped[datetime | None]
 
 
@@ -50,7 +51,7 @@ class Version(Base):
     number: Mapped[int] = mapped_column(primary_key=True)
     change: Mapped[Change]
     author_id: Mapped[AccountId | None] = mapped_column(
-        ForeignKey("accounts.id", ondelete="SET NULL")
+        ForeignKey("accounts.id", ondelete="SET NULL"), info=PASSING_ROWS
     )
     interviews_changed: Mapped[int]
     people_owed: Mapped[int]
@@ -68,7 +69,7 @@ class Interview(Base):
     __table_args__ = (Index(None, "drive_id", "until", "start"), FRESH_IDS)
     id: Mapped[Key]
     drive_id: Mapped[DriveId]
-    candidate_id: Mapped[PersonId] = mapped_column(index=True)
+    candidate_id: Mapped[PersonId] = mapped_column(index=True, info=UNSEEN_ROWS)
     start: Mapped[datetime]
     end: Mapped[datetime]
     room: Mapped[str]
@@ -96,4 +97,4 @@ class Seat(Base):
     interview_id: Mapped[int] = mapped_column(
         ForeignKey("interviews.id", ondelete="CASCADE"), primary_key=True
     )
-    faculty_id: Mapped[PersonId] = mapped_column(primary_key=True, index=True)
+    faculty_id: Mapped[PersonId] = mapped_column(primary_key=True, index=True, info=UNSEEN_ROWS)

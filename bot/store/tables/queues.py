@@ -12,6 +12,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from bot.store.tables.base import FRESH_IDS, AccountId, Base, Created, DriveId, Key, PersonId
 from bot.store.tables.people import Person
+from bot.store.tables.personal import PASSING_ROWS
 
 
 class Arrival(Base):
@@ -37,7 +38,7 @@ class Notice(Base):
     lane: Mapped[str] = mapped_column(index=True)
     """Notices of one lane go out one at a time."""
     chat_id: Mapped[AccountId | None]
-    person_id: Mapped[PersonId | None] = mapped_column(index=True)
+    person_id: Mapped[PersonId | None] = mapped_column(index=True, info=PASSING_ROWS)
     bulk: Mapped[bool] = mapped_column(default=False)
     content: Mapped[dict[str, Any]] = mapped_column(default=dict)
     file: Mapped[bytes | None] = mapped_column(deferred=True)
@@ -59,7 +60,7 @@ class Reminded(Base):
     """A reminder that has been owed once, and never will be again."""
 
     __tablename__ = "reminded"
-    person_id: Mapped[PersonId] = mapped_column(primary_key=True)
+    person_id: Mapped[PersonId] = mapped_column(primary_key=True, info=PASSING_ROWS)
     occasion: Mapped[str] = mapped_column(primary_key=True)
 
 
@@ -72,7 +73,7 @@ class Job(Base):
     task: Mapped[str]
     drive_id: Mapped[DriveId]
     account_id: Mapped[AccountId | None] = mapped_column(
-        ForeignKey("accounts.id", ondelete="CASCADE")
+        ForeignKey("accounts.id", ondelete="CASCADE"), info=PASSING_ROWS
     )
     """Who asked. With nobody, the result goes to every coordinator."""
     arguments: Mapped[dict[str, Any]]

@@ -1,0 +1,82 @@
+"""How each piece of personal data is shown, merged, carried over and erased, said at its column.
+
+Every column of `people` takes `info=field(...)`, and every column that refers to a person or an
+account takes `info=reference(...)`. `bot.drives.intake.records` acts on them, and
+docs/adding-a-field.md is the guide.
+"""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+Merged = Literal["own", "listed", "either", "both", "answered"]
+"""Whose value stays when a sign-up is joined with a listed person: the sign-up's `own`, the
+`listed` one, `either` (the sign-up's unless it is empty), `both` (the union of two collections),
+or the sign-up's only if they `answered` it in chat."""
+
+Erased = Literal["undone", "renewed", "with the record"]
+"""What happens when an account lets go of a record that the institute listed. What an account can
+give is `undone`, back to how the institute had it. What leads to the record, such as a link, is
+`renewed`, also when its address is corrected. The rest goes only `with the record`."""
+
+
+@dataclass(frozen=True)
+class Field:
+    shown: bool
+    merged: Merged
+    carried: bool
+    erased: Erased
+
+
+@dataclass(frozen=True)
+class Reference:
+    shown_as: str
+    merged: Literal["moved", "if none", "dropped"]
+    carried: bool
+    erased: Erased | Literal["unnamed"]
+    only: str
+    hide: tuple[str, ...]
+
+
+def field(*, shown: bool, merged: Merged, carried: bool, erased: Erased) -> dict[str, Any]:
+    """`shown` is for /mydata, and `carried` for faculty who stay on for the next drive."""
+    return {"personal": Field(shown, merged, carried, erased)}
+
+
+def reference(
+    *,
+    shown_as: str,
+    merged: Literal["moved", "if none", "dropped"],
+    erased: Erased | Literal["unnamed"],
+    carried: bool = False,
+    only: str = "",
+    hide: tuple[str, ...] = (),
+) -> dict[str, Any]:
+    """The same for the rows that point at someone.
+
+    /mydata lists them under `shown_as`, unless that is empty, without the columns to `hide`.
+    In a merge the listed person's rows are `moved` to the sign-up, moved only `if none` are there,
+    or `dropped`. Rows that are `unnamed` stay when their giver goes, with this column null.
+    `only` is SQL that picks the rows which are this person's own word: no others are shown, undone
+    or unnamed.
+    """
+    return {"personal": Reference(shown_as, merged, carried, erased, only, hide)}
+
+
+ANSWER = field(shown=True, merged="answered", carried=False, erased="undone")
+"""Given in chat or in a file, for this drive."""
+LASTING_ANSWER = field(shown=True, merged="answered", carried=True, erased="undone")
+LISTED = field(shown=True, merged="either", carried=False, erased="with the record")
+"""Given by the institute, for this drive."""
+LASTING_LISTED = field(shown=True, merged="either", carried=True, erased="with the record")
+DECISION = field(shown=False, merged="either", carried=False, erased="with the record")
+"""Private to the coordinators, who choose when to announce it."""
+PROGRESS = field(shown=True, merged="own", carried=False, erased="undone")
+"""How far an account has come."""
+INTERNAL = field(shown=False, merged="own", carried=False, erased="with the record")
+SECRET = field(shown=False, merged="own", carried=False, erased="renewed")
+
+UNSEEN_ROWS = reference(shown_as="", merged="moved", erased="with the record")
+"""What others have said or decided about them."""
+PASSING_ROWS = reference(shown_as="", merged="dropped", erased="with the record")
+"""The bot's own bookkeeping."""
+SECRET_ROWS = reference(shown_as="", merged="dropped", erased="renewed")

@@ -1,0 +1,34 @@
+"""Nothing about a person is stored without saying what becomes of it."""
+
+import pytest
+
+from bot.drives.intake import records
+from bot.store.tables import Account, Base, Person
+from bot.store.tables.personal import Field, Reference
+
+GUIDE = "See docs/adding-a-field.md."
+REFERRING = [*records.referring_to(Person), *records.referring_to(Account)]
+
+
+@pytest.mark.parametrize("column", Person.__table__.columns, ids=str)
+def test_each_field_of_a_person_is_declared(column):
+    declared = column.info.get("personal")
+    assert isinstance(declared, Field), f"{column} needs info=field(...). {GUIDE}"
+    if declared.erased == "renewed":
+        assert column.default is not None or column.nullable, "it has nothing to be renewed to"
+
+
+@pytest.mark.parametrize("column", REFERRING, ids=str)
+def test_each_reference_to_a_person_is_declared_and_goes_with_them(column):
+    declared = column.info.get("personal")
+    assert isinstance(declared, Reference), f"{column} needs info=reference(...). {GUIDE}"
+    [key] = column.foreign_keys
+    allowed = {"SET NULL"} if declared.erased == "unnamed" else {"CASCADE", "SET NULL"}
+    assert key.ondelete in allowed
+    assert set(declared.hide) <= set(column.table.columns.keys())
+
+
+def test_no_table_points_at_a_person_without_a_foreign_key():
+    columns = (column for table in Base.metadata.sorted_tables for column in table.columns)
+    named = (c for c in columns if c.name in ("person_id", "candidate_id", "faculty_id"))
+    assert [str(column) for column in named if not column.foreign_keys] == []
