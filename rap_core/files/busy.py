@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from rap_core.drive import Drive
-from rap_core.files.forms.availability import Grid, grid_columns, time_in
+from rap_core.files.forms.availability import Availability, Grid, grid_columns, time_in
 from rap_core.files.forms.drive_calendar import DriveCalendar, without
 from rap_core.files.forms.polls import as_poll
 from rap_core.files.forms.responses import in_order_given, timestamp_column
 from rap_core.files.forms.time_columns import TIME_FIELDS, TimeColumns
 from rap_core.files.people.directory import Directory, naming_columns, role_named
 from rap_core.files.sheets.cells import slug, tick
-from rap_core.files.sheets.headings import says_free
+from rap_core.files.sheets.headings import says_free, says_if_needed
 from rap_core.files.sheets.issues import Findings, quoted
 from rap_core.files.sheets.sheet import Row, Sheet
 from rap_core.files.sheets.table import Table
@@ -21,14 +21,14 @@ _FIELDS = (
     *("person", "id", "email", "first_name", "last_name", "candidate", "faculty", "name"),
     *("role", "status", *TIME_FIELDS, "timestamp"),
 )
-Busy = dict[Person, tuple[Span, ...]]
+Busy = dict[Person, Availability]
 
 
-def read_busy(sheet: Sheet, drive: Drive, findings: Findings) -> Busy:
-    """Each person whom the table names, with all of their busy times."""
+def read_busy(sheet: Sheet, drive: Drive, findings: Findings, kind: str = "busy") -> Busy:
+    """Each person whom the table names, with their times. `kind` is "busy" or "if_needed"."""
     everyone = Directory((*drive.faculty, *drive.candidates), "person")
     sheet, header = as_poll(sheet, everyone.matches) or (sheet, None)
-    table = Table(sheet, "busy", _FIELDS, findings, everyone.matches, header)
+    table = Table(sheet, kind, _FIELDS, findings, everyone.matches, header)
     if not table.rows:
         return {}
     rows = list(_whose(table, drive, everyone))
@@ -36,11 +36,13 @@ def read_busy(sheet: Sheet, drive: Drive, findings: Findings) -> Busy:
     columns = grid_columns(table, strict=False)
     if any(time_in(table.headings[c]) for c in columns) or (columns and not table.named("start")):
         grid, latest = Grid(table, columns, calendar), dict(in_order_given(table, stamp, rows))
-        busy = {p: spans for p, row in latest.items() if (spans := grid.busy(row)) is not None}
+        busy = {
+            p: spans for p, row in latest.items() if (spans := grid.availability(row)) is not None
+        }
     else:
         busy = _listed(table, rows, calendar)
     table.note_unused()
-    given, slots = {span for each in busy.values() for span in each}, calendar.slots
+    given, slots = {span for each in busy.values() for span in each.busy}, calendar.slots
     if given and slots and not any(map(Span(slots[0].start, slots[-1].end).overlaps, given)):
         findings.note(sheet.where, "None of these times falls within the drive's days.")
     return busy
@@ -64,17 +66,24 @@ def _listed(table: Table, rows: Sequence[tuple[Person, Row]], calendar: DriveCal
     status = table.column("status", lambda cell: (tick(cell), says_free(cell)) != (None, None))
     columns = TimeColumns(table, calendar)
     columns.require()
-    all_free = status is None and _lists_free_times(table)
+    all_free = status is None and table.kind == "busy" and _lists_free_times(table)
+    if_needed = defaultdict[Person, list[Span]](list)
     busy, free = defaultdict[Person, list[Span]](list), defaultdict[Person, list[Span]](list)
     for person, row in rows:
+        if table.kind == "if_needed" or (status is not None and says_if_needed(row.cells[status])):
+            if_needed[person] += columns.spans(row)
+            continue
         is_free = all_free if status is None else _is_free(table, row, status)
         (free if is_free else busy)[person] += columns.spans(row)
     starts = (span.start for spans in free.values() for span in spans)
     days = {start.astimezone(calendar.zone).date() for start in starts}
     covered = [calendar.whole_day(day) for day in days.union(calendar.days)] if free else []
     for person, spans in free.items():
-        busy[person] += without(covered, spans)
-    return {person: tuple(dict.fromkeys(spans)) for person, spans in busy.items()}
+        busy[person] += without(covered, spans + if_needed.get(person, []))
+    return {
+        person: Availability(*(tuple(dict.fromkeys(each[person])) for each in (busy, if_needed)))
+        for person in [*busy, *if_needed]
+    }
 
 
 def _lists_free_times(table: Table) -> bool:

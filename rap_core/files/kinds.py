@@ -17,13 +17,20 @@ from rap_core.files.sheets.sheet import Sheet
 from rap_core.files.sheets.table import HEADER_WITHIN, Table
 from rap_core.folding import fold
 
-TABLES = ("topics", "faculty", "candidates", "slots", "conflicts", "pins", "busy")
+TABLES = (
+    *("topics", "faculty", "candidates", "slots", "conflicts", "pins", "busy"),
+    *("if_needed", "papers", "wishes", "reviews"),
+)
 PEOPLE = "people"
 """Candidates and faculty in one table, with a column for the role."""
 
 # In order of precedence: "faculty availability" is not the faculty.
 _NAMES = {
     "conflicts": "conflicts?( of interests?)?|cois?|exclusions",
+    "if_needed": "if (needed|need be|necessary)( times)?|rather not",
+    "wishes": "wish(es)?|wish ?lists?|bids",
+    "papers": "papers|publications",
+    "reviews": "reviews",
     "busy": "busy( times?)?|(un)?availabilit(y|ies)|unavailable|free times|poll|doodle|absences",
     "pins": "pins?|pinned( interviews)?|fixed interviews",
     "slots": "(time ?)?slots?|calendar",
@@ -34,23 +41,36 @@ _NAMES = {
     "topics": "topics?|(research )?areas",
     PEOPLE: "people",
 }
+_OF_SOMEONE = ("busy", "if_needed", "conflicts", "wishes", "papers", "reviews")
 _PADDING = re.compile(
     r"\b(\d+|copy( of)?|list( of)?|table|sheet\d*|(form )?responses|export|final|csv)\b"
 )
 _NAMING = {"person", "id", "name", "email", "last_name", "candidate", "faculty"}
 _ABOUT_PEOPLE = {"topics", "domain", "statement", "max_load", "dossier"}
-_FIELDS = ("candidate", "faculty", "person", "start", "end", "day", "time", "domain", *FIELDS)
+_TELLING = ("wish", "score", "title")
+_FIELDS = (
+    "candidate",
+    "faculty",
+    "person",
+    "start",
+    "end",
+    "day",
+    "time",
+    "domain",
+    *FIELDS,
+    *_TELLING,
+)
 
 
 def named_table(name: str) -> tuple[str, Match]:
     """The table that a file's or a sheet's name suggests, and how surely."""
     words = fold(name)
-    if words in _NAMES:
-        return words, Match.EXACT
+    if (exact := words.replace(" ", "_")) in _NAMES:
+        return exact, Match.EXACT
     words = " ".join(_PADDING.sub("", words).split())
     whose = f"(({_NAMES['candidates']}|{_NAMES['faculty']}) )?"
     for table, pattern in _NAMES.items():
-        if re.fullmatch(f"{whose if table in ('busy', 'conflicts') else ''}({pattern})", words):
+        if re.fullmatch(f"{whose if table in _OF_SOMEONE else ''}({pattern})", words):
             return table, Match.SYNONYM
     for table in (table for table in _NAMES if table in TABLES):
         is_misspelled = get_close_matches(words, [table], 1, 0.85)
@@ -72,6 +92,10 @@ def which_table(sheet: Sheet, file: str, known: Drive, findings: Findings) -> st
         return told
     named, sureness = named_table(sheet.name)
     possible, likely = _Clues(sheet, known).tables()
+    if named in ("papers", "wishes", "reviews") and sureness == Match.EXACT:
+        return named
+    if named == "if_needed" and "busy" in possible:
+        return named
     if named in possible or (sureness > Match.MENTION and not possible):
         return named
     if likely == PEOPLE or (likely and sureness < Match.SYNONYM):
@@ -94,6 +118,12 @@ class _Clues:
         if {"candidate", "slot", "panel"} <= set(map(fold, table.headings)):
             message = "This is a plan. To hold its panels or times, send them as pins."
             raise unreadable(table.sheet.where, message)
+        if {"candidate", "faculty", "wish"} <= has:
+            return ["wishes", "conflicts"], "wishes"
+        if {"candidate", "faculty", "score"} <= has and "topics" not in has:
+            return ["reviews"], "reviews" if "round" in map(fold, table.headings) else None
+        if self._is_papers():
+            return ["papers", "faculty"], "papers"
         if not has & _ABOUT_PEOPLE:
             if {"candidate", "faculty"} <= has:
                 has_times = self._is_timed() or "start" in has
@@ -113,6 +143,10 @@ class _Clues:
             if set(map(role_named, {row.cells[column] for row in table.rows})) >= set(rosters):
                 return [PEOPLE], PEOPLE
         return rosters, self._role()
+
+    def _is_papers(self) -> bool:
+        is_text = "statement" in self._has or ("title" in self._has and len(self._has) == 2)
+        return is_text and self._has - {"statement", "title"} == {"faculty"}
 
     def _is_timed(self) -> bool:
         columns = (c for field in ("start", "day", "time") for c in self._table.named(field))

@@ -9,19 +9,22 @@ from typing import Any
 from rap_core.drive import Drive
 from rap_core.files.busy import read_busy
 from rap_core.files.conflicts_and_pins import Sides, read_conflicts, read_pins
-from rap_core.files.forms.availability import Grid
+from rap_core.files.forms.availability import Availability, Grid
 from rap_core.files.forms.drive_calendar import DriveCalendar
 from rap_core.files.kinds import TABLES
 from rap_core.files.lists import topics_in
+from rap_core.files.papers import read_papers
 from rap_core.files.people.roster import Roster
 from rap_core.files.people.roster_columns import FIELDS
+from rap_core.files.reviews import read_reviews, reviews_laid_over
 from rap_core.files.settings import configured
 from rap_core.files.sheets.issues import MOST_SHOWN, Findings, Issue
 from rap_core.files.sheets.table import Table
 from rap_core.files.slots import with_slots
 from rap_core.files.sources import ROSTERS, Source, source_at, source_in
 from rap_core.files.topics.vocabulary import Vocabulary
-from rap_core.model import Faculty, Person, Span
+from rap_core.files.wishes import read_wishes
+from rap_core.model import Faculty, Person
 
 log = logging.getLogger("rap_core.files")
 
@@ -106,6 +109,9 @@ class _Overlay:
                     self._roster_extras(table, roster)
             self._conflicts_and_pins()
             self._busy()
+            self._papers()
+            self._wishes_and_reviews()
+            self._note_who_has_nothing_to_match()
         settings = () if source.settings is None else ("drive",)
         return Upload(
             self._drive,
@@ -139,11 +145,15 @@ class _Overlay:
                 topics |= {name: given[name] or topics.get(name, "") for name in given}
                 listed = listed or bool(given)
         vocabulary = Vocabulary(topics, listed, findings)
+        in_use = sorted({group for person in self._drive.faculty for group in person.groups})
+        groups = [*self._drive.config.each_panel_needs, *in_use]
         for table in ROSTERS:
             for sheet in self._source.sheets.get(table, [])[:1]:
                 with findings.gathering():
                     found = Table(sheet, table, FIELDS, findings)
-                    self._rosters[table] = Roster(found, vocabulary, self._needs_topics)
+                    has_papers = table == "faculty" and "papers" in self._source.sheets
+                    needs_topics = self._needs_topics and not has_papers
+                    self._rosters[table] = Roster(found, vocabulary, needs_topics, groups)
         cells = [each for r in self._rosters.values() for each in (r.typed, r.ticked)]
         lists = iter(vocabulary.read(cells))
         named: set[str] = set()
@@ -151,6 +161,7 @@ class _Overlay:
             people = roster.people(next(lists), next(lists), getattr(self._drive, table))
             named.update(*{person.topics for person in people})
             self._put(table, people)
+        named.update(*{person.also for person in self._drive.faculty})
         self._change(topics=topics | dict.fromkeys(sorted(named - set(topics)), ""))
 
     def _put(self, table: str, people: Iterable[Person]) -> None:
@@ -179,26 +190,24 @@ class _Overlay:
         elif roster.columns.grid:
             grid = Grid(roster.table, roster.columns.grid, DriveCalendar(roster.table, self._drive))
             people = (p for p in getattr(self._drive, table) if p.id in roster.entries)
-            answers = ((person, grid.busy(roster.entries[person.id].row)) for person in people)
-            self._put(table, [replace(p, busy=busy) for p, busy in answers if busy is not None])
+            answers = ((p, grid.availability(roster.entries[p.id].row)) for p in people)
+            self._put(table, [replace(p, **times._asdict()) for p, times in answers if times])
 
     def _suggest(self, table: str, roster: Roster) -> None:
         from rap_core.suggest import Suggester
 
         people = [p for p in getattr(self._drive, table) if not p.topics and p.id in roster.entries]
-        if not people:
+        if not people or not self._drive.topics:
             return
         suggester = Suggester(self._drive.topics, semantic=len(people) <= MOST_FOR_THE_MODEL)
         filled = []
         for person in people:
-            cells = roster.entries[person.id].row.cells
-            statement = "\n".join(cells[column] for column in roster.columns.statement)
+            statement = roster.entries[person.id].statement
             if topics := suggester.suggest(statement, TOPICS_SUGGESTED):
                 filled.append(replace(person, topics=frozenset(topics), suggested=True))
         self._put(table, filled)
         message = f"Topics are suggested for {len(filled)} of the {len(people)} who gave none."
-        advice = "" if self._drive.topics else " There are no topics to choose from yet."
-        self._findings.note(roster.table.where(), message + advice)
+        self._findings.note(roster.table.where(), message)
 
     def _conflicts_and_pins(self) -> None:
         findings = self._findings
@@ -213,14 +222,54 @@ class _Overlay:
 
     def _busy(self) -> None:
         """What the tables say of a person replaces what was known, and adds up between them."""
-        busy: dict[Person, tuple[Span, ...]] = {}
-        for sheet in self._source.sheets.get("busy", ()):
-            with self._findings.gathering():
-                for person, spans in read_busy(sheet, self._drive, self._findings).items():
-                    busy[person] = busy.get(person, ()) + spans
+        said: dict[Person, Availability] = {}
+        for kind in ("busy", "if_needed"):
+            for sheet in self._source.sheets.get(kind, ()):
+                with self._findings.gathering():
+                    for p, new in read_busy(sheet, self._drive, self._findings, kind).items():
+                        old = said.get(p) or self._kept(p, kind)
+                        said[p] = Availability(old.busy + new.busy, old.if_needed + new.if_needed)
         for table in ROSTERS:
-            roster = self._rosters.get(table)
-            asked = roster.entries if roster and roster.columns.grid and self._drive.slots else {}
-            theirs = (p for p in busy if isinstance(p, Faculty) == (table == "faculty"))
-            people = [replace(p, busy=(p.busy if p.id in asked else ()) + busy[p]) for p in theirs]
-            self._put(table, people)
+            theirs = (p for p in said if isinstance(p, Faculty) == (table == "faculty"))
+            self._put(table, [replace(p, **said[p]._asdict()) for p in theirs])
+
+    def _kept(self, person: Person, kind: str) -> Availability:
+        roster = self._rosters.get("faculty" if isinstance(person, Faculty) else "candidates")
+        if roster and roster.columns.grid and self._drive.slots and person.id in roster.entries:
+            return Availability(person.busy, person.if_needed)
+        return Availability(person.busy if kind == "if_needed" else ())
+
+    def _papers(self) -> None:
+        """A table's papers replace those that were known of the same person."""
+        papers: dict[str, list[str]] = {}
+        for sheet in self._source.sheets.get("papers", ()):
+            with self._findings.gathering():
+                for id, texts in read_papers(sheet, self._drive, self._findings).items():
+                    papers.setdefault(id, []).extend(texts)
+        if roster := self._rosters.get("faculty"):
+            for id in papers.keys() & roster.entries.keys():
+                papers[id] += filter(None, [roster.entries[id].statement])
+        authors = (person for person in self._drive.faculty if person.id in papers)
+        self._put(
+            "faculty", [replace(p, papers=tuple(dict.fromkeys(papers[p.id]))) for p in authors]
+        )
+
+    def _wishes_and_reviews(self) -> None:
+        for sheet in self._source.sheets.get("wishes", ()):
+            with self._findings.gathering():
+                wishes = read_wishes(sheet, self._drive, self._findings)
+                opposites = {replace(wish, wanted=not wish.wanted) for wish in wishes}
+                self._change(wishes=self._drive.wishes - opposites | wishes)
+        for sheet in self._source.sheets.get("reviews", ()):
+            with self._findings.gathering():
+                reviews = read_reviews(sheet, self._drive, self._findings)
+                self._change(reviews=reviews_laid_over(self._drive.reviews, reviews))
+
+    def _note_who_has_nothing_to_match(self) -> None:
+        for table, roster in self._rosters.items():
+            people = [p for p in getattr(self._drive, table) if p.id in roster.entries]
+            texts = ("also", "papers") if table == "faculty" else ("statement",)
+            if bare := [p for p in people if not (p.topics or any(getattr(p, t) for t in texts))]:
+                message = f"People with no topics: {len(bare):,} of {len(people):,}."
+                where = roster.table.where(roster.entries[bare[0].id].row)
+                self._findings.note(where, f"{message} This is the first.")

@@ -13,7 +13,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from rap_core.config import DriveConfig, Hours, zone_named
-from rap_core.files.sheets.cells import is_nothing, split_list, tick, tidy, whole_number
+from rap_core.files.sheets.cells import is_nothing, labels, split_list, tick, tidy, whole_number
 from rap_core.files.sheets.issues import Findings, quoted, unreadable
 from rap_core.files.sheets.sheet import Sheet
 from rap_core.folding import fold
@@ -28,6 +28,7 @@ _ALSO_CALLED = {
     **dict.fromkeys(("timezone", "zone", "tz"), "time_zone"),
     **dict.fromkeys(("slot_length", "slot", "slot_length_minutes"), "slot_minutes"),
     **dict.fromkeys(("links", "meeting_links"), "rooms"),
+    **{"standing_panels": "standing", "room_change": "room_change_minutes"},
     **{"dates": "days", "gap": "gap_minutes", "break": "breaks", "coloring": "colouring"},
 }
 _UNITS = {"minutes": "min|mins|minutes", "hours": "h|hours"}
@@ -204,6 +205,18 @@ def _rooms(value: Any) -> tuple[str, ...]:
     return tuple(f"Room {n}" for n in range(1, count + 1))
 
 
+def _groups(value: Any) -> tuple[str, ...]:
+    if not isinstance(value, list | str):
+        raise ValueError('Give the groups\' names, such as ["external"].')
+    names = labels(value) if isinstance(value, str) else map(_line, value)
+    return tuple(dict.fromkeys(filter(None, names)))
+
+
+def _paragraphs(value: Any) -> str:
+    """In a sheet, each line may have a cell of its own."""
+    return "\n".join(map(_line, value)) if isinstance(value, list) else str(value).strip()
+
+
 _READERS: dict[str, Callable[[Any], Any]] = {
     "name": _line,
     "time_zone": _zone,
@@ -211,4 +224,6 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "hours": _hours,
     "breaks": _breaks,
     "rooms": _rooms,
+    "each_panel_needs": _groups,
+    "instructions": _paragraphs,
 }

@@ -20,7 +20,7 @@ from rap_core.files.sheets.table import NONE
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".toml", *WORKBOOKS)
 ROSTERS = ("faculty", "candidates")
-_ADD_UP = ("conflicts", "pins", "busy")
+_ADD_UP = ("conflicts", "pins", "busy", "if_needed", "papers", "wishes", "reviews")
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 

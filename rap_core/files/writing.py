@@ -69,21 +69,25 @@ def _tables(drive: Drive) -> Iterator[tuple[str, str, Rows]]:
     def shared(person: Person) -> tuple[str, ...]:
         return person.id, person.name, join_list(sorted(person.topics)), person.email
 
-    yield (
+    yield _with_columns(
         "candidates",
         "id,name,topics,email,dossier,suggested",
         [(*shared(c), c.dossier, _yes(c.suggested)) for c in drive.candidates],
+        statement=[c.statement for c in drive.candidates],
     )
-    yield (
+    yield _with_columns(
         "faculty",
         "id,name,topics,email,max_load,max_per_day,lead,suggested",
         [
             (*shared(f), f.max_load, f.max_per_day, _yes(f.lead), _yes(f.suggested))
             for f in drive.faculty
         ],
+        also=[join_list(sorted(f.also)) for f in drive.faculty],
+        groups=[_labels(f.groups) for f in drive.faculty],
     )
     people: tuple[Person, ...] = (*drive.candidates, *drive.faculty)
-    topics = [*drive.topics, *sorted({t for p in people for t in p.topics} - set(drive.topics))]
+    named = {t for p in people for t in p.topics}.union(*(f.also for f in drive.faculty))
+    topics = [*drive.topics, *sorted(named - set(drive.topics))]
     yield "topics", "domain,topic", [(drive.topics.get(topic, ""), topic) for topic in topics]
     yield "conflicts", "candidate,faculty", sorted(drive.conflicts)
     yield (
@@ -92,16 +96,41 @@ def _tables(drive: Drive) -> Iterator[tuple[str, str, Rows]]:
         [(pin.candidate, pin.faculty, iso(pin.start, zone)) for pin in drive.pins],
     )
     yield "slots", "start,end", [iso_span(slot, zone) for slot in drive.slots]
+    for times in ("busy", "if_needed"):
+        yield (
+            times,
+            "person,start,end,role",
+            [
+                (person.id, *iso_span(span, zone), role)
+                for role, group in (("candidate", drive.candidates), ("faculty", drive.faculty))
+                for person in group
+                for span in getattr(person, times)
+            ],
+        )
+    yield "papers", "faculty,text", [(f.id, text) for f in drive.faculty for text in f.papers]
     yield (
-        "busy",
-        "person,start,end,role",
-        [
-            (person.id, *iso_span(span, zone), role)
-            for role, group in (("candidate", drive.candidates), ("faculty", drive.faculty))
-            for person in group
-            for span in person.busy
-        ],
+        "wishes",
+        "candidate,faculty,from,wish",
+        [(w.candidate, w.faculty, w.by, _yes(w.wanted) or "no") for w in sorted(drive.wishes)],
     )
+    yield (
+        "reviews",
+        "round,candidate,faculty,score,comment",
+        [(r.round, r.candidate, r.faculty, r.score, r.comment) for r in drive.reviews],
+    )
+
+
+def _with_columns(table: str, header: str, rows: Rows, **more: list[str]) -> tuple[str, str, Rows]:
+    """With those of the further columns that have anything in them."""
+    used = {name: cells for name, cells in more.items() if any(cells)}
+    wider = [(*row, *cells) for row, *cells in zip(rows, *used.values(), strict=True)]
+    return table, ",".join([header, *used]), wider
+
+
+def _labels(names: Iterable[str]) -> str:
+    """A closing semicolon shows that a comma belongs to a name."""
+    cell = join_list(sorted(names))
+    return f"{cell};" if "," in cell else cell
 
 
 def _yes(flag: bool) -> str:

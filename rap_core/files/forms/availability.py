@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date, datetime, timedelta
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 from rap_core.files.forms.drive_calendar import DriveCalendar, is_when, times_in, without
 from rap_core.files.forms.moments import Point, When
@@ -18,7 +19,6 @@ from rap_core.folding import fold
 from rap_core.model import Span
 
 LONGEST_STEP = timedelta(hours=1)  # of a poll's start times; a longer gap is a break
-_CAN_COME = {"ok", "if need be", "ifneedbe", "if needed", "if necessary", "under reserve"}
 _PART_OF_A_DAY = re.compile(r"\d|morning|noon|evening|lunch|\b(until|till|after|before|except)\b")
 _NO_TIME = re.compile(r"(none|no|neither)\b.*")
 
@@ -47,6 +47,11 @@ def _has_times(cell: str) -> bool:
     return any(map(is_when, times_in(cell)))
 
 
+class Availability(NamedTuple):
+    busy: tuple[Span, ...] = ()
+    if_needed: tuple[Span, ...] = ()
+
+
 class Grid:
     """Whoever says when they can come is busy for the rest of what was asked about."""
 
@@ -57,7 +62,7 @@ class Grid:
         self._marks = ticks(cell for _, cell in self._cells)
         self._asked: dict[int, When] = {}
         self._said: dict[tuple[int, str], tuple[bool, list[Span]]] = {}
-        self._busy: dict[tuple[str, ...], tuple[Span, ...]] = {}
+        self._busy: dict[tuple[str, ...], Availability] = {}
         for column in columns:
             try:
                 text = time_in(table.headings[column])
@@ -70,7 +75,7 @@ class Grid:
         self._covered = {column: self._cover(column) for column in self._asked}
         self._note_what_was_not_asked()
 
-    def busy(self, row: Row) -> tuple[Span, ...] | None:
+    def availability(self, row: Row) -> Availability | None:
         """None after reporting a cell that cannot be read."""
         cells = tuple(row.cells[column] for column in self._asked)
         if cells not in self._busy:
@@ -85,7 +90,11 @@ class Grid:
                 is_free, spans = self._said[column, cell]
                 (free if is_free else busy).extend(spans)
                 covered += self._covered[column] if is_free else []
-            self._busy[cells] = without([*without(covered, free), *busy], [])
+            unwilling = (c for c in self._asked if headings.says_if_needed(row.cells[c]))
+            if_needed = without((span for c in unwilling for span in self._covered[c]), [])
+            self._busy[cells] = Availability(
+                without([*without(covered, free), *busy], []), if_needed
+            )
         return self._busy[cells]
 
     def _read(self, row: Row, column: int) -> tuple[bool, list[Span]]:
@@ -122,7 +131,7 @@ class Grid:
 
     def _is_free(self, row: Row, column: int) -> bool:
         cell = row.cells[column]
-        if fold(cell) in _CAN_COME:
+        if fold(cell) == "ok" or headings.says_if_needed(cell):
             return True
         if (ticked := self._marks[cell]) is not None:
             return ticked == self._means_free(column)
@@ -145,7 +154,10 @@ class Grid:
         if key not in table.findings.answers:
             if set(said.values()) in ({True}, {False}):  # then an empty cell says the opposite
                 return True in said.values()
-            if any(fold(cell) in _CAN_COME for cell in said) or None not in said.values():
+            if (
+                any(fold(cell) == "ok" or headings.says_if_needed(cell) for cell in said)
+                or None not in said.values()
+            ):
                 return True
             if (free := headings.says_free(table.title)) is not None:
                 return free

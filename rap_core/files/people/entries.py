@@ -30,7 +30,11 @@ class RosterEntry:
     facts: dict[str, Any]
     ticked: str
     """The topics of a tick grid, as a list in one cell."""
+    ticked_also: str
+    groups: frozenset[str]
+    statement: str
     topics: frozenset[str] = frozenset()
+    also: frozenset[str] = frozenset()
 
     @property
     def row(self) -> Row:
@@ -153,4 +157,7 @@ def _combined(group: Sequence[RosterEntry]) -> RosterEntry:
         whole.name, whole.email = whole.name or entry.name, entry.email or whole.email
         whole.facts = whole.facts | {k: v for k, v in entry.facts.items() if v or type(v) is int}
         whole.topics |= entry.topics
+        whole.also |= entry.also
+        whole.groups |= entry.groups
+        whole.statement = entry.statement or whole.statement
     return whole

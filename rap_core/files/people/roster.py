@@ -14,6 +14,7 @@ from rap_core.files.sheets.cells import (
     FAILED_FORMULA,
     is_nothing,
     join_list,
+    labels,
     split_list,
     tick,
     whole_number,
@@ -39,26 +40,36 @@ TopicsOf = Mapping[str, frozenset[str]]
 class Roster:
     """Reads in two steps, because where one roster's lists part can depend on the other's."""
 
-    def __init__(self, table: Table, vocabulary: Vocabulary, needs_topics: bool) -> None:
-        self.table, self.columns = table, RosterColumns(table, vocabulary, needs_topics)
+    def __init__(
+        self, table: Table, vocabulary: Vocabulary, needs_topics: bool, groups: Sequence[str]
+    ) -> None:
+        """`groups` are those that the drive already knows, whose spelling holds."""
+        self.table, self.columns = table, RosterColumns(table, vocabulary, needs_topics, groups)
+        self._groups = {fold(group): group for group in reversed(groups)}
         self.entries: dict[str, RosterEntry] = {}
         self._given = given = self._read_rows()
         people = {entry.id or entry.email or entry.name for entry in given}
         repeats = self.columns.timestamp is None and len(people) <= 0.75 * len(given)
         self._a_row_a_topic = repeats or len(given) > len(table.rows)
         self.typed, self.ticked = Cells(plain=self._a_row_a_topic), Cells(plain=True)
+        lists = [*self.columns.topics, *self.columns.also]
         for entry in given:
-            for row, column in self._topic_cells(entry):
+            for row, column in _cells(entry, lists):
                 self.typed.add(row.cells[column], partial(table.where, row, column))
-            self.ticked.add(entry.ticked, table.where)
+            if self.columns.ticked:
+                self.ticked.add(entry.ticked, table.where)
+                self.ticked.add(entry.ticked_also, table.where)
         vocabulary.learn(self.typed)
         vocabulary.learn(self.ticked)
 
     def people(self, typed: TopicsOf, ticked: TopicsOf, known: Sequence[Person]) -> list[Person]:
         """Those in the table, each laid over what is `known` of them."""
         for entry in self._given:
-            lists = (typed[row.cells[column]] for row, column in self._topic_cells(entry))
-            entry.topics = ticked[entry.ticked].union(*lists)
+            lists = (typed[row.cells[c]] for row, c in _cells(entry, self.columns.topics))
+            entry.topics = ticked.get(entry.ticked, entry.topics).union(*lists)
+            if self.columns.also or entry.ticked_also:
+                lists = (typed[row.cells[c]] for row, c in _cells(entry, self.columns.also))
+                entry.also = ticked.get(entry.ticked_also, entry.also).union(*lists)
         identify(self._given, Directory(known, "person"), self.table)
         settled = Repeats(self.table, self.columns, self._a_row_a_topic).settled(self._given)
         self.entries = {entry.id: entry for entry in settled}
@@ -70,9 +81,6 @@ class Roster:
 
     def _note_gaps(self, people: Sequence[Person]) -> None:
         columns, table = self.columns, self.table
-        if not columns.statement and (bare := [p.id for p in people if not p.topics]):
-            message = f"People with no topics: {len(bare):,} of {len(people):,}. This is the first."
-            table.findings.note(table.where(self.entries[bare[0]].row), message)
         unnamed = [p.id for p in people if p.name == p.id and not self.entries[p.id].name]
         if columns.name and unnamed:
             message = f"People with no name, who go by their id or address: {len(unnamed):,}."
@@ -83,9 +91,6 @@ class Roster:
         if columns.id is not None and (row := next((r for r in rows if not self._id(r)), None)):
             message = "Those with no id go by their e-mail address or name."
             table.findings.note(table.where(row, columns.id), message)
-
-    def _topic_cells(self, entry: RosterEntry) -> Iterator[tuple[Row, int]]:
-        return ((row, column) for row in entry.rows for column in self.columns.topics)
 
     def _read_rows(self) -> list[RosterEntry]:
         entries: list[RosterEntry] = []
@@ -143,7 +148,11 @@ class Roster:
         elif _ROUNDED.fullmatch(id):
             trouble = f"A spreadsheet has rounded this id to {id}. Format the column as text."
         else:
-            return RosterEntry([row], id, name, self._email(row), facts, join_list(ticked))
+            expert = join_list(mark.topic for mark in ticked if mark.is_expert) if ticked else ""
+            also = join_list(mark.topic for mark in ticked if not mark.is_expert) if ticked else ""
+            words = "\n".join(cells[c] for c in columns.statement if not is_nothing(cells[c]))
+            email, groups = self._email(row), self._groups_in(row)
+            return RosterEntry([row], id, name, email, facts, expert, also, groups, words)
         self.table.refuse(row, None, trouble)
         return None
 
@@ -163,6 +172,13 @@ class Roster:
             self.table.findings.note(self.table.where(row, column), message)
         return ""
 
+    def _groups_in(self, row: Row) -> frozenset[str]:
+        columns = self.columns
+        names = [group for column, group in columns.members.items() if tick(row.cells[column])]
+        if columns.groups is not None:
+            names += labels(row.cells[columns.groups])
+        return frozenset(self._groups.setdefault(fold(name), name) for name in names)
+
     def _facts(self, row: Row) -> dict[str, Any] | None:
         facts = {}
         for name, column in self.columns.facts.items():
@@ -171,6 +187,10 @@ class Roster:
             except ValueError as error:
                 self.table.refuse(row, column, str(error))
         return facts if len(facts) == len(self.columns.facts) else None
+
+
+def _cells(entry: RosterEntry, columns: Sequence[int]) -> Iterator[tuple[Row, int]]:
+    return ((row, column) for row in entry.rows for column in columns)
 
 
 def _names_in(cell: str) -> list[str]:
@@ -197,11 +217,18 @@ def _fact(name: str, cell: str) -> object:
 
 
 def _laid_over(old: Person, entry: RosterEntry) -> Person:
-    """An empty cell erases no name, address or topics."""
+    """An empty cell erases no name, address, topics, groups or statement."""
     facts: dict[str, Any] = {"name": entry.name or old.name, "email": entry.email or old.email}
     facts |= entry.facts
     if not entry.topics:
         facts.pop("suggested", None)
     elif entry.topics != old.topics:
         facts = {"topics": entry.topics, "suggested": False} | facts
+    if isinstance(old, Faculty):
+        facts["also"] = (entry.also or old.also) - (entry.topics or old.topics)
+        facts["groups"] = entry.groups or old.groups
+        if entry.statement and entry.statement not in old.papers:
+            facts["papers"] = (*old.papers, entry.statement)
+    elif entry.statement:
+        facts["statement"] = entry.statement
     return replace(old, **facts)

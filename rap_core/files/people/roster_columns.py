@@ -11,13 +11,14 @@ from rap_core.files.sheets.cells import EMAIL, tick
 from rap_core.files.sheets.headings import Match
 from rap_core.files.sheets.issues import unreadable
 from rap_core.files.sheets.table import NONE, Table, Test
-from rap_core.files.topics.tick_grid import tick_grid
+from rap_core.files.topics.tick_grid import TickGrid, tick_grid
 from rap_core.files.topics.vocabulary import Vocabulary
 from rap_core.folding import fold
 
 FIELDS = (
     *("id", "email", "first_name", "middle_name", "last_name", "suggested", "conflicts", "name"),
-    *("dossier", "statement", "max_per_day", "max_load", "lead", "topics", "role", "timestamp"),
+    *("dossier", "statement", "max_per_day", "max_load", "lead", "also", "topics"),
+    *("groups", "role", "timestamp"),
 )
 OWN_FIELDS = {"candidates": ("dossier",), "faculty": ("max_load", "max_per_day", "lead")}
 ALL = "all of these"
@@ -30,7 +31,9 @@ _RANKED = re.compile(r"\d|\b(primary|secondary|main|first|second|third|other|add
 
 
 class RosterColumns:
-    def __init__(self, table: Table, vocabulary: Vocabulary, needs_topics: bool) -> None:
+    def __init__(
+        self, table: Table, vocabulary: Vocabulary, needs_topics: bool, groups: Sequence[str]
+    ) -> None:
         self._table, self._vocabulary = table, vocabulary
         table.taken.update(response_counter(table))
         self.timestamp = timestamp_column(table)
@@ -43,17 +46,20 @@ class RosterColumns:
             table.taken.discard(self.role)  # such as "Chair": say that it is not used
         facts = {f: table.column(f, _FITS.get(f)) for f in (*OWN_FIELDS[table.kind], "suggested")}
         self.facts = {field: column for field, column in facts.items() if column is not None}
-        self.conflicts = [c for c in table.named("conflicts") if not self._only_ticks(c)]
+        self.conflicts = [c for c in table.named("conflicts") if not table.only_ticks(c)]
         table.taken.update(self.conflicts)
-        self.ticked: dict[int, dict[str, str]] = {}
-        """For each column of a tick grid, its topic under each mark that counts as a tick."""
+        self.also = self._also() if table.kind == "faculty" else []
+        self.groups = table.column("groups") if table.kind == "faculty" else None
+        self.members = self._members(groups) if table.kind == "faculty" else {}
+        """Columns of ticks that are headed by a group, such as "External"."""
+        self.ticked: TickGrid = {}
         loose = (c for c in table.named("topics") if not table.is_exact(c))
         prose = [c for c in loose if table.mostly(c, _is_prose)]
         table.taken.update(prose)
         self.topics = self._topics()
         self.statement = [*prose, *table.named("statement")]
         table.taken.update(self.statement)
-        if not (self.topics or self.ticked or self.statement) and table.rows:
+        if not (self.topics or self.ticked or self.statement or self.also) and table.rows:
             self.topics = self._ask_for_topics(needs_topics)
         table.note_unused()
 
@@ -125,6 +131,22 @@ class RosterColumns:
             table.findings.note(table.where(), "There are no names, so new people go by their ids.")
         return [] if chosen is None else [chosen]
 
+    def _also(self) -> list[int]:
+        table = self._table
+        if (columns := table.told("also")) is None:
+            columns = [
+                c for c in table.named("also") if not (table.sample(c) and table.only_ticks(c))
+            ]
+        table.taken.update(columns)
+        return columns
+
+    def _members(self, groups: Sequence[str]) -> dict[int, str]:
+        table, named = self._table, {fold(group): group for group in groups}
+        headed = {c: named.get(fold(table.headings[c]), "") for c in table.spare() if named}
+        columns = {c: group for c, group in headed.items() if group and table.only_ticks(c)}
+        table.taken.update(columns)
+        return columns
+
     def _topics(self) -> list[int]:
         table = self._table
         if told := table.told("topics"):
@@ -169,10 +191,7 @@ class RosterColumns:
 
     def _texts(self) -> list[int]:
         table, words = self._table, re.compile(r"[^@/]*[^\W\d]{2}[^@]*").fullmatch
-        return [c for c in table.spare() if table.mostly(c, words) and not self._only_ticks(c)]
-
-    def _only_ticks(self, column: int) -> bool:
-        return all(tick(cell) is not None for cell in self._table.sample(column))
+        return [c for c in table.spare() if table.mostly(c, words) and not table.only_ticks(c)]
 
 
 def _is_prose(cell: str) -> bool:

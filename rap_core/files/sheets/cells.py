@@ -48,7 +48,8 @@ def tidy(text: str) -> str:
 
 def slug(text: str) -> str:
     """A short, stable and typeable stand-in for any text, for the key of a question."""
-    plain = fold(text).replace(" ", "-")
+    sign = "minus-" if re.match(r"[-−–]\d", text) else ""  # -2 must not be answered with 2
+    plain = sign + fold(text).replace(" ", "-")
     if plain.isascii() and 0 < len(plain) <= 24:
         return plain
     start = re.sub("[^a-z0-9-]", "", plain)[:18].strip("-")
@@ -108,3 +109,9 @@ def split_list(cell: str) -> list[str]:
         return [item for part in cell.split(";") if (item := part.strip())]
     parts = [re.sub(r"\\([\\;])", r"\1", part).strip() for part in _ITEM.findall(cell)]
     return [_unguarded(part) if i else part for i, part in enumerate(parts) if part]
+
+
+def labels(cell: str) -> list[str]:
+    """Short names in a list, which commas part unless it has semicolons or lines."""
+    items = split_list(cell) if re.search("[;\n]", cell) else split_list(cell.replace(",", ";"))
+    return [item for item in items if not is_nothing(item)]

@@ -80,6 +80,12 @@ WORDINGS = {
         "statement|abstract|proposal|describe|tell us|own words|about your(self| research)",
         "link|url|upload|file",
     ),
+    "also": Wording(
+        "also (topics?|areas?|competent( in)?)|competent( in)?",
+        "(also|can|could)( you)?( also)? (examine|assess)|also (interview|review) (in|on)",
+        "how many|max\\w*|when|days?|times?",
+    ),
+    "groups": Wording("(panel )?groups?"),
     "topics": Wording(
         rf"(research )?({_SUBJECT})( of (interest|expertise|research))?( \d+)?|tags|research",
         f"{_SUBJECT}|work(ing)? on",
@@ -149,6 +155,13 @@ WORDINGS = {
     "slot": Wording("slot (no|number)|session|round"),
     "room": Wording("venue|location|place|where|(meeting )?link", "room"),
     "reason": Wording("why"),
+    "title": Wording("(paper|publication)s?( titles?)?|titles", "title", "job|academic"),
+    "author": Wording(f"authors?{_NUMBERED}"),
+    "from": Wording("by|side|whose|(wished|asked|made) by"),
+    "wish": Wording("wishes|wanted|wants?|said|bid|preference|answer"),
+    "round": Wording("stage"),
+    "score": Wording("scores|rating|marks?|grade|points|verdict", "score|rating"),
+    "comment": Wording("comments|remarks?|notes?|feedback"),
     "status": Wording("available|availability|busy|free|show as"),
 }
 
@@ -158,6 +171,11 @@ _BUSY = re.compile(
 )
 _FREE = re.compile(
     r"\b(availab\w+|free|can (you )?(come|attend|make)|suits?|works? for you|poll|doodle)\b"
+)
+_IF_NEEDED = re.compile(
+    r"(yes |ok |available |only )*(if ?(need ?be|needed|necessary|required|i must|i have to))"
+    r"|under reserve|(would )?rather not|prefer not|not preferred"
+    r"|si necessaire|si besoin|wenn notig|falls notig|unter vorbehalt|si es necesario"
 )
 _BRACKETED = re.compile(r"(.*)\[(.+)\]|(.*?)(?:[:?] | - |/| >> )(.+)|(.*?)\((.+)\)", re.DOTALL)
 
@@ -201,6 +219,13 @@ def says_free(text: str) -> bool | None:
     """Whether the words speak of when people can come, or of when they cannot, or of neither."""
     words = fold(text)
     return False if _BUSY.search(words) else True if _FREE.search(words) else None
+
+
+def says_if_needed(text: str) -> bool:
+    """Whether the words mean "I can, but would rather not". Doodle exports that as (OK)."""
+    return text.casefold() in ("(ok)", "(yes)", "(✓)", "(✔)") or bool(
+        _IF_NEEDED.fullmatch(fold(text))
+    )
 
 
 def question_and_option(heading: str) -> tuple[str, str]:

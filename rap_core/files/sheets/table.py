@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import islice
 
 from rap_core.files.sheets import headings
-from rap_core.files.sheets.cells import EMAIL, is_nothing
+from rap_core.files.sheets.cells import EMAIL, is_nothing, tick
 from rap_core.files.sheets.headings import Match
 from rap_core.files.sheets.issues import Findings, quoted, unreadable
 from rap_core.files.sheets.sheet import Row, Sheet, letter
@@ -105,6 +105,9 @@ class Table:
     def mostly(self, column: int, test: Test) -> bool:
         sample = self.sample(column)
         return 2 * sum(bool(test(cell)) for cell in sample) > len(sample)
+
+    def only_ticks(self, column: int) -> bool:
+        return all(tick(cell) is not None for cell in self.sample(column))
 
     def is_exact(self, column: int) -> bool:
         """Whether its heading is the clean word for its field."""

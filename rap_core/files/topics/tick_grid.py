@@ -1,6 +1,7 @@
 """A column for each topic, with a tick, the topic's own name or a rating in it."""
 
 import re
+from typing import NamedTuple
 
 from rap_core.files.sheets import headings
 from rap_core.files.sheets.cells import is_nothing, slug, tick, ticks
@@ -10,32 +11,60 @@ from rap_core.files.topics.vocabulary import Vocabulary
 from rap_core.folding import fold
 
 MOST_RATINGS = 7
+_RATING = re.compile(r"[-+−]?\d+")
 _NO_TOPIC = re.compile(
     r"\?|^(i|do|are|have|will)\b|consent|agree|confirm"
     r"|^(remarks?|notes?|comments?|status|active|available|checked|replied|responded|external)$",
     re.IGNORECASE,
 )
+EXPERT, ALSO, NEITHER = "yes", "also", "no"
+_RATINGS = {
+    **dict.fromkeys(("expert", "expertise"), EXPERT),
+    **dict.fromkeys(("also", "competent", "can examine", "can also examine"), ALSO),
+    **dict.fromkeys(("not at all", "no expertise", "no knowledge", "not my area"), NEITHER),
+}
 
 
-def tick_grid(table: Table, vocabulary: Vocabulary) -> dict[int, dict[str, str]]:
-    """For each of the grid's columns, its topic under each mark that counts as a tick."""
+class Ticked(NamedTuple):
+    topic: str
+    is_expert: bool
+    """Otherwise they can only examine in it."""
+
+
+TickGrid = dict[int, dict[str, Ticked]]
+"""For each of a grid's columns, what each mark in it gives, if anything."""
+
+
+def tick_grid(table: Table, vocabulary: Vocabulary) -> TickGrid:
     topics = _topic_columns(table, vocabulary)
     table.taken.update(topics)
     marks = {column: {row.cells[column] for row in table.rows} for column in sorted(topics)}
     meanings = ticks(mark for found in marks.values() for mark in found)
-    if any(mark.isdecimal() and meaning is None for mark, meaning in meanings.items()):
-        meanings["1"] = None  # the foot of a scale
+    if any(_RATING.fullmatch(mark) and meaning is None for mark, meaning in meanings.items()):
+        meanings["1"] = None  # one step of a scale
+    is_faculty = table.kind == "faculty"
+    choices = (EXPERT, NEITHER, ALSO) if is_faculty else (EXPERT, NEITHER)
 
-    def counts(column: int, mark: str) -> bool:
+    def depth(column: int, mark: str) -> str:
         if mark in (topics[column], table.headings[column]):
-            return True
+            return EXPERT
         if meanings[mark] is not None or is_nothing(mark):
-            return bool(meanings[mark])
-        message = f"Does {quoted(mark)} mean that this is one of their topics?"
+            return EXPERT if meanings[mark] else NEITHER
         key = f"{table.kind}.rating.{slug(mark)}"
-        return table.findings.ask(table.where(None, column), message, key, ("yes", "no")) == "yes"
+        if key not in table.findings.answers and _RATINGS.get(fold(mark)) in choices:
+            return _RATINGS[fold(mark)]
+        message = f"Does {quoted(mark)} mean that this is one of their topics?"
+        message += ' "Also" is for what they can examine, but are not expert in.' * is_faculty
+        return table.findings.ask(table.where(None, column), message, key, choices) or NEITHER
 
-    return {c: {m: topics[c] for m in sorted(found) if counts(c, m)} for c, found in marks.items()}
+    return {
+        column: {
+            mark: Ticked(topics[column], given == EXPERT)
+            for mark in sorted(found)
+            if (given := depth(column, mark)) != NEITHER
+        }
+        for column, found in marks.items()
+    }
 
 
 def _topic_columns(table: Table, vocabulary: Vocabulary) -> dict[int, str]:
