@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from rap_core.config import DriveConfig
-from rap_core.model import Candidate, Faculty, Pin, Problem, Round, Span, Wish
+from rap_core.model import Candidate, Encoded, Faculty, Pin, Problem, Round, Span, Wish
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,8 @@ class Drive:
     """Slots given one by one. They replace those that the config's days and hours make."""
     wishes: frozenset[Wish] = frozenset()
     reviews: tuple[Review, ...] = ()
+    encoded: Mapping[str, Encoded] | None = field(default=None, compare=False, repr=False)
+    """What a store has kept for `Problem.encoded`. No folder holds it."""
 
     @property
     def slots(self) -> tuple[Span, ...]:
@@ -52,5 +54,6 @@ class Drive:
             zone=self.config.zone,
             round=round,
             wishes=self.wishes,
+            encoded=self.encoded,
             score=self.config.score if self.config.panels == "joint" else "paper",
         )

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta, tzinfo
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Round = Literal["interview", "review"]
 PanelMethod = Literal["joint", "flow", "edge-sorting"]
@@ -85,6 +85,14 @@ class Wish:
     wanted: bool = True
 
 
+class Encoded(NamedTuple):
+    """A statement or a paper, made ready for comparing by `matching.encoding.encode`."""
+
+    stems: bytes
+    meaning: bytes
+    """Empty without the model."""
+
+
 @dataclass(frozen=True, slots=True)
 class Pin:
     """This candidate must have this panelist, this time, or both."""
@@ -164,6 +172,8 @@ class Problem:
     """What makes a good seat. The paper's own methods always take the paper's score."""
     short_panels: frozenset[str] = frozenset()
     """The candidates whose interview goes ahead with one panelist fewer."""
+    encoded: Mapping[str, Encoded] | None = field(default=None, compare=False, repr=False)
+    """By text. With these the model is never run, and any other text is compared by its words."""
 
     def as_of(
         self, now: datetime, published: Plan, notice: timedelta, *, missed: Collection[str] = ()

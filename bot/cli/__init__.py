@@ -2,7 +2,7 @@
 
 import typer
 
-from bot.cli import compare, doctor, planning, serving, storing, suggest
+from bot.cli import compare, doctor, planning, scores, serving, storing, suggest
 
 app = typer.Typer(
     help="Plan admission and hiring interviews, in Telegram or from files.",
@@ -18,6 +18,7 @@ app.command()(storing.export)
 app.command()(planning.plan)
 app.command()(planning.reschedule)
 app.command()(compare.compare)
+app.command()(scores.scores)
 app.command()(suggest.suggest)
 app.command()(storing.backup)
 app.command()(storing.restore)

@@ -20,7 +20,7 @@ class Scores:
     """Tables with a row for each candidate and a column for each faculty member."""
 
     weight: Weights
-    """Positive where they share a topic, and otherwise 0."""
+    """0 for a wasted seat, and otherwise positive."""
     shared: NDArray[np.uint32]
     """A bit for each of the candidate's topics that they share. Past 32 topics, bits are reused."""
     allowed: Flags
@@ -48,11 +48,15 @@ def score(problem: Problem) -> Scores:
             shared[c, columns[topic]] |= 1 << bit % TOPIC_BITS
     edges = (shared > 0).sum(axis=0)
     weight /= np.maximum(edges, 1).astype(np.float32)
+    return Scores(weight, shared, permitted(problem), edges)
 
+
+def permitted(problem: Problem) -> Flags:
+    """The pairs that have no conflict."""
     rows = {candidate.id: c for c, candidate in enumerate(problem.candidates)}
     places = {member.id: f for f, member in enumerate(problem.faculty)}
-    allowed = np.ones(shape, bool)
+    allowed = np.ones((len(problem.candidates), len(problem.faculty)), bool)
     for candidate_id, member_id in problem.conflicts:
         if candidate_id in rows and member_id in places:
             allowed[rows[candidate_id], places[member_id]] = False
-    return Scores(weight, shared, allowed, edges)
+    return allowed

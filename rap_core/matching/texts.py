@@ -1,70 +1,93 @@
 """Fit by own words: how close a candidate's statement is to a faculty member's papers."""
 
-from collections import Counter, defaultdict
-from math import hypot, log
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
+from rap_core.matching.encoding import MEANING, STEM
 from rap_core.matching.scores import Weights
 from rap_core.matching.topics import unit_rows
-from rap_core.model import Problem, Progress
-from rap_core.suggest.meaning import Encoder
-from rap_core.suggest.words import stems
+from rap_core.model import Encoded
+
+Texts = Sequence[Encoded]
+"""One person's. A table has NaN for someone who has none."""
 
 CLOSEST_PAPERS = 3
 """Someone with several lines of work is judged by the nearest, and one paper may be a fluke."""
 
 
-def by_words(problem: Problem) -> Weights:
-    """The TF-IDF cosine of each statement with each faculty member's papers, pooled."""
-    statements = [candidate.statement for candidate in problem.candidates]
-    counts = {text: Counter(stems(text)) for text in _texts(problem)}
-    holders = Counter(stem for held in counts.values() for stem in held)
+class Words:
+    """The TF-IDF cosine with each faculty member's papers, pooled."""
 
-    def vector(text: str) -> dict[str, float]:
-        held = counts.get(text, Counter()).items()
-        return _unit({s: (1 + log(n)) * log((1 + len(counts)) / holders[s]) for s, n in held})
+    def __init__(self, faculty: Sequence[Texts], statements: Sequence[Texts]) -> None:
+        """The statements only help to tell which words are common."""
+        texts = {text.stems for theirs in (*faculty, *statements) for text in theirs}
+        hashes = np.frombuffer(b"".join(texts), STEM)["hash"]
+        known, holders = np.unique(hashes, return_counts=True)
+        # One more entry, past every hash, stands for all words that were never seen.
+        self._known = np.append(known, 2**32)
+        self._rarity = np.log((1 + len(texts)) / np.append(holders, 1))
+        pooled = [self._pooled(theirs) for theirs in faculty]
+        sizes = [len(words) for words, _ in pooled]
+        words, weights = map(np.concatenate, zip(self._pooled(()), *pooled, strict=True))
+        order = np.argsort(words, kind="stable")
+        self._users = np.repeat(np.arange(len(faculty)), sizes)[order]
+        self._weights = weights[order]
+        self._first = np.searchsorted(words[order], np.arange(len(self._known) + 1))
+        self._silent = np.array(sizes) == 0
 
-    users: dict[str, dict[int, float]] = defaultdict(dict)
-    for f, member in enumerate(problem.faculty):
-        pooled: dict[str, float] = defaultdict(float)
-        for paper in member.papers:
-            for stem, weight in vector(paper).items():
-                pooled[stem] += weight
-        for stem, weight in _unit(pooled).items():
-            users[stem][f] = weight
-    index = {s: (np.array(list(of)), np.array(list(of.values()))) for s, of in users.items()}
-    cosines = np.zeros((len(statements), len(problem.faculty)), np.float32)
-    for row, statement in zip(cosines, statements, strict=True):
-        for stem, weight in vector(statement).items():
-            if stem in index:
-                columns, weights = index[stem]
-                row[columns] += weight * weights
-    return cosines
+    def cosines(self, candidates: Sequence[Texts]) -> Weights:
+        table = np.full((len(candidates), len(self._silent)), np.nan, np.float32)
+        for row, theirs in zip(table, candidates, strict=True):
+            if any(text.stems for text in theirs):
+                words, weights = self._pooled(theirs)
+                first, uses = self._first[words], self._first[words + 1] - self._first[words]
+                at = np.repeat(first - (uses.cumsum() - uses), uses) + np.arange(uses.sum())
+                products = np.repeat(weights, uses) * self._weights[at]
+                row[:] = np.bincount(self._users[at], products, len(row))
+        table[:, self._silent] = np.nan
+        return table
+
+    def _pooled(self, texts: Texts) -> tuple[NDArray[np.intp], NDArray[np.float64]]:
+        """A unit vector, as its words' numbers and their weights. Each text has an equal say."""
+        numbers, weights = [np.zeros(0, np.intp)], [np.zeros(0)]
+        for text in texts:
+            stems = np.frombuffer(text.stems, STEM)
+            at = np.searchsorted(self._known, stems["hash"])
+            at[self._known[at] != stems["hash"]] = len(self._known) - 1
+            weight = (1 + np.log(stems["count"])) * self._rarity[at]
+            numbers.append(at)
+            weights.append(weight / (np.linalg.norm(weight) or 1))
+        if len(texts) == 1:
+            return numbers[1], weights[1]
+        words, which = np.unique(np.concatenate(numbers), return_inverse=True)
+        summed = np.bincount(which, np.concatenate(weights))
+        return words, summed / (np.linalg.norm(summed) or 1)
 
 
-def by_meaning(problem: Problem, model: Encoder, progress: Progress) -> Weights:
-    """The model's cosine of each statement with each faculty member's closest papers."""
-    texts, vectors = _texts(problem), {}
-    for done, text in enumerate(texts):
-        progress("Reading statements and papers", done / len(texts))
-        vectors[text] = model.passages(text).mean(axis=0)
-    blank = np.zeros_like(vectors[texts[0]])
-    statements = unit_rows(np.array([vectors.get(c.statement, blank) for c in problem.candidates]))
-    cosines = np.zeros((len(statements), len(problem.faculty)), np.float32)
-    for f, member in enumerate(problem.faculty):
-        if papers := [vectors[paper] for paper in dict.fromkeys(member.papers) if paper]:
-            each = statements @ unit_rows(np.array(papers)).T
-            cosines[:, f] = np.sort(each, axis=1)[:, -CLOSEST_PAPERS:].mean(axis=1)
-    return cosines
+class Meanings:
+    """The model's cosine with each faculty member's closest papers."""
+
+    def __init__(self, faculty: Sequence[Texts]) -> None:
+        each = [_vectors(theirs) for theirs in faculty]
+        papers = [vector for theirs in each for vector in theirs]
+        self._edges = list(pairwise(accumulate(map(len, each), initial=0)))
+        self._table = unit_rows(np.array(papers, np.float32)) if papers else None
+
+    def cosines(self, candidates: Sequence[Texts]) -> Weights:
+        table = np.full((len(candidates), len(self._edges)), np.nan, np.float32)
+        own = {c: vectors for c, theirs in enumerate(candidates) if (vectors := _vectors(theirs))}
+        if not own or self._table is None:
+            return table
+        statements = unit_rows(np.array([np.mean(v, 0, np.float32) for v in own.values()]))
+        rows, each = np.array(list(own)), statements @ self._table.T
+        for f, (start, end) in enumerate(self._edges):
+            if start < end:
+                table[rows, f] = np.sort(each[:, start:end])[:, -CLOSEST_PAPERS:].mean(axis=1)
+        return table
 
 
-def _texts(problem: Problem) -> list[str]:
-    papers = (paper for member in problem.faculty for paper in member.papers)
-    statements = (candidate.statement for candidate in problem.candidates)
-    return list(filter(None, dict.fromkeys((*statements, *papers))))
-
-
-def _unit(vector: dict[str, float]) -> dict[str, float]:
-    length = hypot(*vector.values())
-    return {stem: weight / length for stem, weight in vector.items()}
+def _vectors(texts: Texts) -> list[NDArray[np.float16]]:
+    return [np.frombuffer(text.meaning, MEANING) for text in texts if text.meaning]

@@ -1,0 +1,44 @@
+"""The score in use, one candidate at a time: for choices that are made at a tap in chat."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from rap_core.model import Candidate, Problem
+
+if TYPE_CHECKING:
+    from rap_core.matching.fit import Fit
+
+
+class Seat(NamedTuple):
+    is_expert: bool
+    weight: float
+    """0 for a wasted seat. Higher is better."""
+
+
+class Suitability:
+    """It costs nothing until it is first asked."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._rows: dict[str, Mapping[str, Seat]] = {}
+
+    def of(self, candidate: Candidate) -> Mapping[str, Seat]:
+        """By each faculty member's id."""
+        if candidate.id not in self._rows:
+            ids = (member.id for member in self._problem.faculty)
+            self._rows[candidate.id] = dict(zip(ids, self._seats(candidate), strict=True))
+        return self._rows[candidate.id]
+
+    def _seats(self, candidate: Candidate) -> list[Seat]:
+        if self._problem.score == "paper":
+            shared = (len(candidate.topics & member.topics) for member in self._problem.faculty)
+            return [Seat(topics > 0, topics) for topics in shared]
+        row = self._fit.of([candidate])
+        return list(map(Seat, (row.shared[0] > 0).tolist(), row.weight[0].tolist()))
+
+    @cached_property
+    def _fit(self) -> "Fit":
+        from rap_core.matching.fit import Fit
+
+        return Fit(self._problem)
