@@ -55,7 +55,7 @@ async def serve(settings: Settings, store: Store, workers: Mapping[Lane, Worker]
     with store.claimed():
         async with connected(settings) as app:
             telegram = Telegram(app, store, settings)
-            _open_for_business(settings, store, telegram.username)
+            await store.run(_open_for_business, settings, store, telegram.username)
             scheduler = timers.scheduler_for(store, backup_folder(store, settings.backup_folder))
             scheduler.start()
             try:

@@ -7,6 +7,7 @@ import pytest
 from sqlalchemy import create_engine, make_url
 
 from bot import service
+from bot.channels.telegram import taps
 from bot.sandbox import Sandbox
 from bot.store.backup import open_store
 from tests.drives import small_drive
@@ -25,6 +26,12 @@ def pytest_generate_tests(metafunc):
 def no_real_settings(monkeypatch):
     for name in [name for name in os.environ if name.startswith("RAP_")]:
         monkeypatch.delenv(name)
+
+
+@pytest.fixture(autouse=True)
+def patient_taps(monkeypatch):
+    """Or a slow machine would add "One moment" to what a test reads."""
+    monkeypatch.setattr(taps, "PATIENCE_SECONDS", 600)
 
 
 @pytest.fixture

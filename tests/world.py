@@ -208,12 +208,12 @@ class World:
 
 
 HAS_WORK = select(
-    select(Arrival.id).where(Arrival.account_id > 0).exists()
+    select(Arrival.id).where(Arrival.account_id.is_not(None)).exists()
     | select(Notice.id).where(Notice.parked == "").exists()
     | select(Job.id).where(Job.due <= bindparam("now")).exists()
 )
 
 
 def is_idle(store):
-    with store.engine.connect() as connection:
-        return not connection.scalar(HAS_WORK, {"now": now()})
+    with store.glance() as session:
+        return not session.connection().scalar(HAS_WORK, {"now": now()})

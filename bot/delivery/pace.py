@@ -40,7 +40,12 @@ class Bell:
 
     def __init__(self) -> None:
         self._rung = asyncio.Event()
-        self.ring = self._rung.set
+        self._loop = asyncio.get_running_loop()
+
+    def ring(self) -> None:
+        """From any thread."""
+        with contextlib.suppress(RuntimeError):  # the loop has closed
+            self._loop.call_soon_threadsafe(self._rung.set)
 
     async def wait(self, seconds: float) -> None:
         await asyncio.sleep(0)  # a loop that keeps being rung must still let others run

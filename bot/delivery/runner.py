@@ -4,8 +4,9 @@ import asyncio
 import logging
 import time
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any
+
+from sqlalchemy.orm import Session
 
 from bot.delivery.channel import Channel, source_of
 from bot.delivery.pace import Bell
@@ -37,14 +38,14 @@ class Runner:
         self._store, self._channels, self._lane, self._worker = store, channels, lane, worker
         self._tasks = {name: task for name, task in tasks.items() if task.lane == lane}
         self._shown_at = 0.0
+        self._to_show: tuple[str, float] | None = None
         self._bell = Bell()
         store.listeners[jobs.LISTENER].append(self._bell.ring)
 
     async def run(self) -> None:
         while True:
             try:
-                with self._store.read() as session:
-                    job = jobs.next_due(session, list(self._tasks))
+                job = await self._store.glancing(jobs.next_due, list(self._tasks))
                 await (self._see_through(job) if job else self._bell.wait(IDLE_SECONDS))
             except StoreError as error:
                 log.error("Jobs wait. %s", error)
@@ -57,54 +58,57 @@ class Runner:
         try:
             while not work.done():
                 await self._bell.wait(IDLE_SECONDS)
-                with self._store.read() as session:
-                    if session.get(Job, job.id) is None:
-                        return
+                if await self._store.glancing(Session.get, Job, job.id) is None:
+                    return
+                progress, self._to_show = self._to_show, None
+                if progress and not work.done():
+                    await self._store.writing(_show, job.id, *progress)
         finally:
             work.cancel()
             await asyncio.wait([work])
         try:
-            self._finish(job.id, work.result())
+            await self._store.writing(self._finish, job.id, work.result())
+            return
         except StoreError:
             raise
         except Refusal as refusal:
-            self._give_up(job.id, refusal.message)
+            message = refusal.message
         except TimeoutError:
-            self._give_up(
-                job.id, Message(text="That took too long, so I stopped. Try less at once.")
-            )
+            message = Message(text="That took too long, so I stopped. Try less at once.")
         except Exception as error:
             cause = error if isinstance(error, WorkerError) else "a fault in storing its result"
             log.exception("The %s worker failed: %s", self._lane, cause)
-            self._give_up(job.id, Message(text=BROKE_DOWN, buttons=[[tap("Start again", "home")]]))
+            message = Message(text=BROKE_DOWN, buttons=[[tap("Start again", "home")]])
+        await self._store.writing(_give_up, job.id, message)
 
     async def _work(self, job: Job) -> Any:
-        self._shown_at = time.monotonic()
+        self._shown_at, self._to_show = time.monotonic(), None
         async with asyncio.timeout(PATIENCE_SECONDS[self._lane]):
             file = b""
             if file_id := job.arguments.get("file_id"):
                 file = await source_of(self._channels, job.arguments).fetch(file_id)
             work = self._tasks[job.task].work
             order = Order(work, self._store.url, job.drive_id, job.arguments, now(), file)
-            return await self._worker.carry_out(order, lambda *at: self._show(job.id, *at))
+            return await self._worker.carry_out(order, self._note_progress)
 
-    def _show(self, job_id: int, stage: str, share: float) -> None:
-        if time.monotonic() < self._shown_at + PROGRESS_EVERY:
-            return
-        self._shown_at = time.monotonic()
-        with suppress(StoreError), self._store.write() as session:
-            if (job := session.get(Job, job_id)) and job.account_id:
-                jobs.show(session, job, jobs.progress_message(job, stage, share))
+    def _note_progress(self, stage: str, share: float) -> None:
+        if time.monotonic() >= self._shown_at + PROGRESS_EVERY:
+            self._shown_at, self._to_show = time.monotonic(), (stage, share)
+            self._bell.ring()
 
-    def _finish(self, job_id: int, result: Any) -> None:
-        with self._store.write() as session:
-            if job := session.get(Job, job_id):
-                session.delete(job)
-                self._tasks[job.task].finish(session, job, result)
+    def _finish(self, session: Session, job_id: int, result: Any) -> None:
+        if job := session.get(Job, job_id):
+            session.delete(job)
+            self._tasks[job.task].finish(session, job, result)
 
-    def _give_up(self, job_id: int, message: Message) -> None:
-        with self._store.write() as session:
-            if job := session.get(Job, job_id):
-                session.delete(job)
-                text = lines(*job.arguments.get("reasons", ()), message.text)
-                jobs.show(session, job, Message(message.title, text, message.buttons))
+
+def _show(session: Session, job_id: int, stage: str, share: float) -> None:
+    if (job := session.get(Job, job_id)) and job.account_id:
+        jobs.show(session, job, jobs.progress_message(job, stage, share))
+
+
+def _give_up(session: Session, job_id: int, message: Message) -> None:
+    if job := session.get(Job, job_id):
+        session.delete(job)
+        text = lines(*job.arguments.get("reasons", ()), message.text)
+        jobs.show(session, job, Message(message.title, text, message.buttons))

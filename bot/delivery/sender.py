@@ -5,7 +5,7 @@ import logging
 import time
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from sqlalchemy import Select, bindparam, select
 from sqlalchemy.orm import Session
@@ -18,6 +18,7 @@ from bot.drives.notices.parcels import Parcel
 from bot.drives.queues import outbox
 from bot.settings import Settings
 from bot.store.engine import Store, StoreError
+from bot.store.errors import Taken
 from bot.store.tables import Notice
 
 log = logging.getLogger(__name__)
@@ -31,6 +32,7 @@ ROWS_A_TURN = 20
 """Wording a notice takes milliseconds, and taps wait meanwhile."""
 OUTAGE_AFTER = 5
 """This many lanes failing in a row is no longer one bad recipient."""
+LANDING_SECONDS = 3
 IDLE_SECONDS = 2
 """Another process, such as `rap import`, can owe notices too, and cannot ring the bell."""
 
@@ -47,12 +49,20 @@ QUEUES: dict[Queue, Select[Any]] = {
 }
 
 
+class Flight(NamedTuple):
+    queue: Queue
+    parcel: Parcel
+    sending: asyncio.Task[Outcome]
+
+
 class Sender:
+    """A turn runs on the store's thread. Flights meanwhile touch nothing but their own result."""
+
     def __init__(self, store: Store, outlets: Mapping[str, Outlet], settings: Settings) -> None:
         self._store, self._outlets, self._settings = store, outlets, settings
         self._overall = Pace(settings.messages_per_second * MARGIN, burst=3)
         self._each_chat = Pace(settings.chat_messages_per_second * MARGIN, burst=4)
-        self._flying: dict[str, tuple[Queue, asyncio.Task[None]]] = {}
+        self._flying: dict[str, Flight] = {}
         self._landed: list[tuple[Parcel, Outcome]] = []
         self._resting: dict[str, float] = {}
         """Until when each lane, or each whole queue, is left alone."""
@@ -66,7 +76,9 @@ class Sender:
         try:
             while True:
                 try:
-                    self._turn()
+                    await self._take_a_turn()
+                except Taken:
+                    raise
                 except StoreError as error:
                     log.error("Notices wait. %s", error)
                     await asyncio.sleep(IDLE_SECONDS)
@@ -74,21 +86,27 @@ class Sender:
         finally:
             await self._land()
 
-    def _turn(self) -> None:
+    async def _take_a_turn(self) -> None:
+        self._collect()
+        leaving = await self._store.writing(self._turn)
+        self._landed.clear()
+        for queue, parcel in leaving:
+            sending = asyncio.create_task(self._fly(parcel))
+            sending.add_done_callback(lambda _: self._bell.ring())
+            self._flying[parcel.lane] = Flight(queue, parcel, sending)
+
+    def _turn(self, session: Session) -> list[tuple[Queue, Parcel]]:
         """One transaction records what has landed and packs what may leave."""
         now = time.monotonic()
         self._resting = {key: until for key, until in self._resting.items() if until > now}
         self._next_turn = min([now + IDLE_SECONDS, *self._resting.values()])
-        with self._store.write() as session:
-            self._record(session)
-            taken = {*self._flying, *self._resting}
-            leaving = [(q, parcel) for q in QUEUES for parcel in self._pack(session, q, taken)]
-            if self._report_due:
-                self._report_due = False
-                undelivered.report(session)
-        self._landed.clear()
-        for queue, parcel in leaving:
-            self._flying[parcel.lane] = queue, asyncio.create_task(self._fly(queue, parcel))
+        self._record(session)
+        taken = {*self._flying, *self._resting}
+        leaving = [(q, parcel) for q in QUEUES for parcel in self._pack(session, q, taken)]
+        if self._report_due:
+            self._report_due = False
+            undelivered.report(session)
+        return leaving
 
     def _record(self, session: Session) -> None:
         for parcel, outcome in self._landed:
@@ -104,7 +122,7 @@ class Sender:
 
     def _pack(self, session: Session, queue: Queue, taken: set[str]) -> Iterator[Parcel]:
         """The first notice of each lane that is not taken, as far as the rates allow."""
-        room = IN_FLIGHT[queue] - sum(q == queue for q, _ in self._flying.values())
+        room = IN_FLIGHT[queue] - sum(flight.queue == queue for flight in self._flying.values())
         if room <= 0 or queue in self._resting:
             return
         notices = session.scalars(QUEUES[queue], {"taken": list(taken)}).all()
@@ -145,20 +163,22 @@ class Sender:
     def _turn_within(self, seconds: float) -> None:
         self._next_turn = min(self._next_turn, time.monotonic() + seconds)
 
-    async def _fly(self, queue: Queue, parcel: Parcel) -> None:
+    async def _fly(self, parcel: Parcel) -> Outcome:
         try:
-            outcome = await self._outlets[parcel.channel].send(parcel)
+            return await self._outlets[parcel.channel].send(parcel)
         except Exception:
             log.exception("Notice %d could not be sent.", parcel.id)
-            outcome = Refused("their message could not be sent")
-        shared: Queue = "mail" if parcel.email else "bulk"
-        if isinstance(outcome, Later):
-            self._back_off(shared, parcel.lane, outcome)
-        else:
-            del self._failures[parcel.lane], self._failures[shared]
-            self._landed.append((parcel, outcome))
-        del self._flying[parcel.lane]
-        self._bell.ring()
+            return Refused("their message could not be sent")
+
+    def _collect(self) -> None:
+        for _, parcel, sending in [f for f in self._flying.values() if f.sending.done()]:
+            del self._flying[parcel.lane]
+            shared: Queue = "mail" if parcel.email else "bulk"
+            if isinstance(outcome := sending.result(), Later):
+                self._back_off(shared, parcel.lane, outcome)
+            else:
+                del self._failures[parcel.lane], self._failures[shared]
+                self._landed.append((parcel, outcome))
 
     def _back_off(self, queue: Queue, lane: str, fault: Later) -> None:
         now = time.monotonic()
@@ -174,11 +194,13 @@ class Sender:
 
     async def _land(self) -> None:
         """On the way out, wait briefly for what is in flight, so that it is not repeated."""
-        if flights := [task for _, task in self._flying.values()]:
-            for task in (await asyncio.wait(flights, timeout=3))[1]:
-                task.cancel()
+        if flights := [flight.sending for flight in self._flying.values()]:
+            await asyncio.wait(flights, timeout=LANDING_SECONDS)
+        self._collect()
+        for flight in self._flying.values():
+            flight.sending.cancel()
         try:
-            with self._store.write() as session:
-                self._record(session)
-        except StoreError as error:
+            if self._landed:
+                await asyncio.wait_for(self._store.writing(self._record), LANDING_SECONDS)
+        except (StoreError, TimeoutError) as error:
             log.error("The last notices may be repeated. %s", error)

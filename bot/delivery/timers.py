@@ -1,18 +1,20 @@
 """APScheduler wakes sweeps over the store, so nothing that is due lives only in memory."""
 
+import asyncio
 import logging
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from apscheduler.triggers.base import BaseTrigger
+from sqlalchemy.orm import Session
 
 from bot.drives.intake import setup
 from bot.drives.notices import undelivered
 from bot.drives.notices.kinds import SWEEPS
 from bot.drives.queues import inbox
 from bot.store.backup import back_up_daily
-from bot.store.engine import Store, StoreError
+from bot.store.engine import Store, StoreError, leave_no_trace
 from bot.store.tables import now
 
 log = logging.getLogger(__name__)
@@ -37,17 +39,22 @@ def scheduler_for(store: Store, backups: Path) -> AsyncIOScheduler:
 
 
 async def sweep(store: Store) -> None:
-    """A coroutine, so that it runs on the event loop like every other writer."""
     try:
-        with store.write() as session:
-            drive = setup.current_drive(session)
-            for due in SWEEPS:
-                due(session, drive)
-            undelivered.report(session)
-            undelivered.warn_if_stuck(session)
-            inbox.prune(session)
+        await store.writing(_sweep)
     except StoreError as error:
         log.error("Reminders wait. %s", error)
+    except asyncio.CancelledError:
+        pass  # the bot is stopping, which APScheduler would log as this job's failure
+
+
+def _sweep(session: Session) -> None:
+    drive = setup.current_drive(session)
+    for due in SWEEPS:
+        due(session, drive)
+    undelivered.report(session)
+    undelivered.warn_if_stuck(session)
+    inbox.prune(session)
+    leave_no_trace(session)  # of whatever was deleted since the last sweep
 
 
 def _back_up(store: Store, folder: Path) -> None:

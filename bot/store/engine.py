@@ -1,23 +1,31 @@
 """Opening a store, and its transactions. None is ever held across an await."""
 
 import errno
-import os
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Concatenate, ParamSpec, TypeVar
 
-from filelock import FileLock, Timeout
-from sqlalchemy import Connection, Engine, create_engine, event, make_url, text
-from sqlalchemy.exc import ArgumentError, DataError, DBAPIError, IntegrityError, ProgrammingError
+from sqlalchemy import URL, Connection, event, make_url
+from sqlalchemy.exc import ArgumentError
 from sqlalchemy.orm import Session
 
-WRITER_LOCK, BOT_LOCK = 7_270_001, 7_270_002  # arbitrary names for PostgreSQL's advisory locks
+from bot.store.errors import StoreError as StoreError
+from bot.store.errors import explained as explained
+from bot.store.sqlite import Sqlite
+from bot.store.threads import Threads
 
+if TYPE_CHECKING:
+    from bot.store.postgres import Postgres
 
-class StoreError(Exception):
-    """The store cannot be used just now. Nothing of the failed transaction was kept."""
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+Work = Callable[Concatenate[Session, Arguments], Result]
+
+READERS = 3
+EXPECTED = "RAP_DATABASE_URL must be sqlite:///FILE or postgresql://USER@HOST/DATABASE."
 
 
 def wake(session: Session, listener: str) -> None:
@@ -25,30 +33,40 @@ def wake(session: Session, listener: str) -> None:
     session.info.setdefault("wake", set()).add(listener)
 
 
+def leave_no_trace(session: Session) -> None:
+    """Once the transaction is committed, clear what it erased out of SQLite's log too."""
+    session.info["erased"] = True
+
+
 class Store:
-    """Writers take turns on either database, so a check and the write after it are one step."""
+    """Writers take turns on either database, so a check and the write after it are one step.
+
+    `write` and `read` block. The event loop awaits `writing`, `reading`, `glancing` or `run`.
+    """
 
     def __init__(self, url: str, create: bool = True) -> None:
-        self.url = url
+        self.url, parsed = url, _parsed(url)
         self.listeners: defaultdict[str, list[Callable[[], None]]] = defaultdict(list)
-        self.engine = _engine(url)
-        sqlite = self.engine.dialect.name == "sqlite"
-        self.file = Path(self.engine.url.database or "").resolve() if sqlite else None
-        if self.file:
-            if not (create or self.file.exists()):
-                raise FileNotFoundError(errno.ENOENT, "there is no store there yet", str(self.file))
-            _make_private(self.file)
-            event.listen(self.engine, "connect", _prepare_sqlite)
-        event.listen(self.engine, "begin", _begin)
-        self._writer = self.engine.execution_options(writes=True)
+        """Called on the thread that committed."""
+        is_sqlite = parsed.get_backend_name() == "sqlite"
+        self.file = Path(parsed.database or "").resolve() if is_sqlite else None
+        if self.file and not (create or self.file.exists()):
+            raise FileNotFoundError(errno.ENOENT, "there is no store there yet", str(self.file))
+        self._database = Sqlite(parsed, self.file) if self.file else _postgres(parsed)
+        self.engine = self._database.engine
+        event.listen(self.engine, "begin", self._begin)
+        self._for_writing = self.engine.execution_options(writes=True)
+        self._for_one_statement = self.engine.execution_options(alone=True)
+        self._writer, self._readers = Threads("writer", 1), Threads("reader", READERS)
 
     @contextmanager
     def write(self) -> Iterator[Session]:
-        with explained(), Session(self._writer, expire_on_commit=False) as session:
+        with explained(), Session(self._for_writing, expire_on_commit=False) as session:
             yield session
             session.commit()
+        self._database.committed(erased="erased" in session.info)
         for name in session.info.get("wake", ()):
-            for listener in self.listeners[name]:
+            for listener in tuple(self.listeners[name]):
                 listener()
 
     @contextmanager
@@ -58,85 +76,80 @@ class Store:
             yield session
 
     @contextmanager
-    def claimed(self) -> Iterator[None]:
+    def glance(self) -> Iterator[Session]:
+        """For a single query, which then takes a single round trip."""
+        with explained(), Session(self._for_one_statement) as session:
+            yield session
+
+    async def writing(
+        self, work: Work[Arguments, Result], /, *args: Arguments.args, **kwargs: Arguments.kwargs
+    ) -> Result:
+        return await self._writer.call(partial(_within, self.write, work, *args, **kwargs))
+
+    async def reading(
+        self, work: Work[Arguments, Result], /, *args: Arguments.args, **kwargs: Arguments.kwargs
+    ) -> Result:
+        return await self._readers.call(partial(_within, self.read, work, *args, **kwargs))
+
+    async def glancing(
+        self, work: Work[Arguments, Result], /, *args: Arguments.args, **kwargs: Arguments.kwargs
+    ) -> Result:
+        return await self._readers.call(partial(_within, self.glance, work, *args, **kwargs))
+
+    async def run(
+        self,
+        work: Callable[Arguments, Result],
+        /,
+        *args: Arguments.args,
+        **kwargs: Arguments.kwargs,
+    ) -> Result:
+        """For work that opens its own transactions, as the conversation does.
+
+        It yields to `writing`, so a long queue of updates stops neither receiving nor sending.
+        """
+        return await self._writer.call(partial(work, *args, **kwargs), rank=1)
+
+    def claimed(self) -> AbstractContextManager[None]:
         """Refuse to share the store with a running bot, which would send every notice twice."""
-        taken = StoreError("Another `rap serve` is running on this store. Stop it first.")
-        if self.file:
-            try:
-                lock = FileLock(f"{self.file}.lock", mode=0o600).acquire(timeout=0)
-            except Timeout:
-                raise taken from None
-            with lock:
-                yield
-            return
-        with explained():
-            connection = self.engine.connect()
-            free = connection.scalar(text(f"SELECT pg_try_advisory_lock({BOT_LOCK})"))
-            connection.commit()
-        try:
-            if not free:
-                raise taken
-            yield
-        finally:
-            connection.invalidate()
+        return self._database.claimed()
 
     def close(self) -> None:
+        self._writer.stop()
+        self._readers.stop()
         self.engine.dispose()
 
-
-@contextmanager
-def explained() -> Iterator[None]:
-    """Turn the database's troubles, as opposed to this program's mistakes, into a plain error."""
-    try:
-        yield
-    except (DataError, IntegrityError, ProgrammingError):
-        raise
-    except DBAPIError as error:
-        cause = str(error.orig).strip().splitlines()[0]
-        advice = " Check the free space on its disk." if "disk" in cause or "space" in cause else ""
-        raise StoreError(f"The store cannot be used: {cause}.{advice}") from None
+    def _begin(self, connection: Connection) -> None:
+        options = connection.get_execution_options()
+        if not options.get("alone"):
+            connection.exec_driver_sql(self._database.opening(bool(options.get("writes"))))
 
 
-def _engine(url: str) -> Engine:
-    expected = "RAP_DATABASE_URL must be sqlite:///FILE or postgresql://USER@HOST/DATABASE."
+def _within(
+    transaction: Callable[[], AbstractContextManager[Session]],
+    work: Work[Arguments, Result],
+    /,
+    *args: Arguments.args,
+    **kwargs: Arguments.kwargs,
+) -> Result:
+    with transaction() as session:
+        return work(session, *args, **kwargs)
+
+
+def _parsed(url: str) -> URL:
     try:
         parsed = make_url(url)
     except (ArgumentError, ValueError):
-        raise StoreError(expected) from None
+        raise StoreError(EXPECTED) from None
     backend = parsed.get_backend_name()
-    if backend == "sqlite" and parsed.database not in (None, "", ":memory:"):
-        return create_engine(parsed, hide_parameters=True, connect_args={"timeout": 30})
-    if backend not in ("postgres", "postgresql"):
-        raise StoreError(expected)
+    is_file = backend == "sqlite" and parsed.database not in (None, "", ":memory:")
+    if not is_file and backend not in ("postgres", "postgresql"):
+        raise StoreError(EXPECTED)
+    return parsed
+
+
+def _postgres(url: URL) -> "Postgres":
     try:
-        return create_engine(
-            parsed.set(drivername="postgresql+psycopg"), hide_parameters=True, pool_pre_ping=True
-        )
+        from bot.store.postgres import Postgres
     except ImportError:
         raise StoreError("PostgreSQL needs the extra: pip install '.[postgres]'") from None
-
-
-def _make_private(file: Path) -> None:
-    try:
-        if not file.exists():
-            file.touch(mode=0o600)
-        elif file.stat().st_mode & 0o077 and os.access(file, os.W_OK):
-            file.chmod(0o600)
-    except OSError as error:
-        raise StoreError(f"The store {file} cannot be opened: {error.strerror}.") from None
-
-
-def _prepare_sqlite(connection: Any, _record: object) -> None:
-    connection.isolation_level = None
-    for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "secure_delete=ON"):
-        connection.execute(f"PRAGMA {pragma}")
-
-
-def _begin(connection: Connection) -> None:
-    writes = connection.get_execution_options().get("writes")
-    if connection.dialect.name == "sqlite":
-        connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")
-    elif writes:
-        connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({WRITER_LOCK})")
-    else:
-        connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+    return Postgres(url)

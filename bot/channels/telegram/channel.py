@@ -13,6 +13,7 @@ from telegram.ext import Application, ApplicationBuilder
 from telegram.warnings import PTBDeprecationWarning
 
 from bot.channels.telegram import handlers, receiving, sending
+from bot.channels.telegram.taps import Taps
 from bot.channels.telegram.transport import Transport
 from bot.delivery.outcomes import Outcome
 from bot.drives.message import Refusal
@@ -32,13 +33,17 @@ class Telegram:
     def __init__(self, app: App, store: Store, settings: Settings) -> None:
         self._app, self._store, self._settings = app, store, settings
         self.username = str(app.bot.username)
-        handlers.install(app, store)
+        self._taps = Taps(app.bot)
+        handlers.install(app, store, self._taps)
 
     async def listen(self) -> None:
-        if self._settings.webhook_url:
-            await receiving.listen(self._store, self._app.bot, self._settings)
-        else:
-            await receiving.poll(self._store, self._app.bot)
+        try:
+            if self._settings.webhook_url:
+                await receiving.listen(self._store, self._app.bot, self._taps, self._settings)
+            else:
+                await receiving.poll(self._store, self._app.bot, self._taps)
+        finally:
+            self._taps.stop()
 
     async def handle(self, update: dict[str, Any]) -> None:
         await self._app.process_update(Update.de_json(update, self._app.bot))

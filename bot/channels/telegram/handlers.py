@@ -1,13 +1,11 @@
 """python-telegram-bot's handlers, which turn Telegram's updates into the conversation's events."""
 
 import logging
-from contextlib import suppress
 from typing import Any
 
 from sqlalchemy.orm import Session
 from telegram import Update
 from telegram.constants import ChatMemberStatus, ChatType
-from telegram.error import TelegramError
 from telegram.ext import (
     Application,
     CallbackQueryHandler,
@@ -17,6 +15,7 @@ from telegram.ext import (
     filters,
 )
 
+from bot.channels.telegram.taps import Taps
 from bot.chat import conversation
 from bot.chat.events import Document, Edited, Event, Origin, Said, Tapped, Unreadable
 from bot.drives.intake import enrolment
@@ -31,8 +30,10 @@ log = logging.getLogger(__name__)
 PRIVATE_ONLY = "I work in private chat only, to keep people's answers private. Write to me there."
 
 
-def install(app: Application[Any, Any, Any, Any, Any, Any], store: Store) -> None:
-    handlers = Handlers(store)
+def install(
+    app: Application[Any, Any, Any, Any, Any, Any], store: Store, taps: Taps | None = None
+) -> None:
+    handlers = Handlers(store, taps or Taps(app.bot))
     private = filters.ChatType.PRIVATE
     app.add_handlers(
         [
@@ -47,8 +48,8 @@ def install(app: Application[Any, Any, Any, Any, Any, Any], store: Store) -> Non
 
 
 class Handlers:
-    def __init__(self, store: Store) -> None:
-        self._store = store
+    def __init__(self, store: Store, taps: Taps) -> None:
+        self._store, self._taps = store, taps
 
     async def on_message(self, update: Update, _context: Any) -> None:
         message = update.message
@@ -59,7 +60,7 @@ class Handlers:
         elif message.text:
             answered = message.reply_to_message
             event = Said(message.text, answered.message_id if answered else None)
-        conversation.take(self._store, _origin(update), event)
+        await self._take(update, event)
 
     async def on_tap(self, update: Update, _context: Any) -> None:
         query = update.callback_query
@@ -67,34 +68,21 @@ class Handlers:
         if query.message and query.message.chat.type == ChatType.PRIVATE:
             # A message with a file has no text to replace, and neither has one out of reach.
             editable = query.message.message_id if getattr(query.message, "text", None) else None
-            tapped = Tapped(query.data or "", editable)
-            alert = conversation.take(self._store, _origin(update), tapped)
+            alert = await self._take(update, Tapped(query.data or "", editable))
+            if not await self._taps.answer(query.id, alert) and alert:
+                await self._store.writing(outbox.reply, query.from_user.id, Message(text=alert))
         else:
-            alert = PRIVATE_ONLY
             await self.on_other(update, _context)
-        with suppress(TelegramError):  # a late answer is refused, and the effect is safe already
-            await query.answer(alert, show_alert=bool(alert))
+            await self._taps.answer(query.id, PRIVATE_ONLY)
 
     async def on_edit(self, update: Update, _context: Any) -> None:
-        conversation.take(self._store, _origin(update), Edited())
+        await self._take(update, Edited())
 
     async def on_block(self, update: Update, _context: Any) -> None:
-        change = update.my_chat_member
-        assert change
-        with self._store.write() as session:
-            if account := session.get(Account, change.chat.id):
-                if change.new_chat_member.status == ChatMemberStatus.BANNED:
-                    account.unreachable = parcels.BLOCKED
-                else:
-                    enrolment.heard_from(session, account)
-            _strike_off(session, update)
+        await self._store.writing(_note_block, update)
 
     async def on_other(self, update: Update, _context: Any) -> None:
-        """In a group, only a command is answered, and only to say that this is not the place."""
-        with self._store.write() as session:
-            if update.message and (update.message.text or "").startswith("/"):
-                outbox.reply(session, update.message.chat_id, Message(text=PRIVATE_ONLY))
-            _strike_off(session, update)
+        await self._store.writing(_pass_over, update)
 
     async def on_error(self, update: object, context: Any) -> None:
         """While the store is in trouble the update stays in the inbox. A fault here drops it."""
@@ -102,7 +90,28 @@ class Handlers:
             log.error("An update waits. %s", context.error)
         elif isinstance(update, Update):
             log.error("Update %d broke its handler.", update.update_id, exc_info=context.error)
-            conversation.apologise(self._store, _origin(update))
+            await self._store.run(conversation.apologise, self._store, _origin(update))
+
+    async def _take(self, update: Update, event: Event) -> str | None:
+        return await self._store.run(conversation.take, self._store, _origin(update), event)
+
+
+def _note_block(session: Session, update: Update) -> None:
+    change = update.my_chat_member
+    assert change
+    if account := session.get(Account, change.chat.id):
+        if change.new_chat_member.status == ChatMemberStatus.BANNED:
+            account.unreachable = parcels.BLOCKED
+        else:
+            enrolment.heard_from(session, account)
+    _strike_off(session, update)
+
+
+def _pass_over(session: Session, update: Update) -> None:
+    """In a group, only a command is answered, and only to say that this is not the place."""
+    if update.message and (update.message.text or "").startswith("/"):
+        outbox.reply(session, update.message.chat_id, Message(text=PRIVATE_ONLY))
+    _strike_off(session, update)
 
 
 def _origin(update: Update) -> Origin:

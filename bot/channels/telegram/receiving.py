@@ -5,14 +5,17 @@ import logging
 import secrets
 import time
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
+from functools import partial
 from itertools import count
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from aiohttp import web
 from telegram import Bot
 from telegram.error import BadRequest, Conflict, InvalidToken, RetryAfter, TelegramError
 
 from bot.channels.telegram.sending import seconds_asked
+from bot.channels.telegram.taps import Taps
 from bot.delivery.pace import rest_after
 from bot.drives.queues import inbox
 from bot.settings import Settings, SettingsError
@@ -24,6 +27,7 @@ Result = TypeVar("Result")
 POLL_SECONDS = 30
 LONGEST_POLL_REST = 10
 """Telegram keeps a tap for only 150 seconds."""
+PEEK_SECONDS = 0.2
 NEWCOMER_SECONDS = 10
 """Of two bots on one token, the one that has run for less than this gives way."""
 SECRET_HEADER = "X-Telegram-Bot-Api-Secret-Token"
@@ -49,19 +53,16 @@ async def patiently(call: Callable[[], Awaitable[Result]]) -> Result:
     raise AssertionError
 
 
-async def poll(store: Store, bot: Bot) -> None:
+async def poll(store: Store, bot: Bot, taps: Taps) -> None:
     await patiently(bot.delete_webhook)
     started, offset = time.monotonic(), None
     while True:
         try:
-            updates = await patiently(
-                lambda: bot.get_updates(offset, timeout=POLL_SECONDS, allowed_updates=inbox.KINDS)  # noqa: B023
-            )
+            updates = await patiently(partial(_fetch, bot, offset, POLL_SECONDS))
             if updates:
-                with store.write() as session:
-                    inbox.receive(session, (update.to_dict() for update in updates))
+                await _store_while_polling(store, bot, taps, updates)
             # An empty answer has confirmed all, and ids can start afresh after a quiet week.
-            offset = updates[-1].update_id + 1 if updates else None
+            offset = updates[-1]["update_id"] + 1 if updates else None
         except Conflict:
             if time.monotonic() < started + NEWCOMER_SECONDS:
                 raise SettingsError(SECOND_BOT) from None
@@ -72,7 +73,28 @@ async def poll(store: Store, bot: Bot) -> None:
             await asyncio.sleep(2)
 
 
-async def listen(store: Store, bot: Bot, settings: Settings) -> None:
+async def _fetch(bot: Bot, offset: int | None, seconds: int) -> list[dict[str, Any]]:
+    updates = await bot.get_updates(offset, timeout=seconds, allowed_updates=inbox.KINDS)
+    return [update.to_dict() for update in updates]
+
+
+async def _store_while_polling(
+    store: Store, bot: Bot, taps: Taps, updates: list[dict[str, Any]]
+) -> None:
+    """While the store is busy, look for newer taps with an offset that confirms none of these."""
+    taps.watch(updates)
+    storing = asyncio.create_task(store.writing(inbox.receive, updates))
+    try:
+        while not (await asyncio.wait([storing], timeout=PEEK_SECONDS))[0]:
+            with suppress(TelegramError):
+                seen = await _fetch(bot, updates[0]["update_id"], 0)
+                taps.watch(u for u in seen if u["update_id"] > updates[-1]["update_id"])
+    finally:
+        storing.cancel()
+    storing.result()
+
+
+async def listen(store: Store, bot: Bot, taps: Taps, settings: Settings) -> None:
     """Serve the webhook. Any answer but 200 makes Telegram send the update again."""
     secret = settings.webhook_secret or secrets.token_urlsafe(32)
 
@@ -82,8 +104,8 @@ async def listen(store: Store, bot: Bot, settings: Settings) -> None:
             raise web.HTTPForbidden
         try:
             update = await request.json()
-            with store.write() as session:
-                inbox.receive(session, [update])
+            taps.watch([update])
+            await store.writing(inbox.receive, [update])
         except (ValueError, LookupError, TypeError, AttributeError):
             raise web.HTTPBadRequest from None
         except StoreError as error:

@@ -3,9 +3,10 @@
 import hashlib
 from collections.abc import Iterable
 from datetime import timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
-from sqlalchemy import bindparam, delete, select, update
+from sqlalchemy import bindparam, delete, func, select, update
+from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Session
 
 from bot.store.engine import wake
@@ -17,10 +18,21 @@ REPLAYS_END = timedelta(days=2)
 """Telegram keeps an unconfirmed update for one day."""
 
 # Built once, since building a statement costs more than running it, and these run at every tap.
-_SEEN = select(Arrival.mark).where(Arrival.mark.in_(bindparam("marks")))
-_WAITING = select(Arrival.account_id).where(Arrival.account_id > 0).distinct()
+_ADD = {
+    "sqlite": sqlite.insert(Arrival).on_conflict_do_nothing(),
+    "postgresql": postgresql.insert(Arrival).on_conflict_do_nothing(),
+}
 _IS_THEIRS = Arrival.account_id == bindparam("sender")
-_NEXT = select(Arrival.id, Arrival.update).where(_IS_THEIRS).order_by(Arrival.id).limit(1)
+_ENDS = select(func.min(Arrival.id).label("oldest"), func.max(Arrival.id).label("newest"))
+_EVERYONES, _THEIRS = (
+    select(Arrival.account_id, Arrival.id, Arrival.update, ends.c.newest)
+    .join(ends, Arrival.id == ends.c.oldest)
+    .order_by(Arrival.id)
+    for ends in (
+        _ENDS.where(Arrival.account_id.is_not(None)).group_by(Arrival.account_id).subquery(),
+        _ENDS.where(_IS_THEIRS).subquery(),
+    )
+)
 _STRIKE_OFF = (
     update(Arrival)
     .where(_IS_THEIRS, Arrival.update_id == bindparam("handled"))
@@ -28,30 +40,39 @@ _STRIKE_OFF = (
 )
 
 
+class Waiting(NamedTuple):
+    """An account's oldest unhandled update, and the ids of its row and of their newest."""
+
+    account_id: int
+    id: int
+    update: dict[str, Any]
+    newest: int
+
+
+def add(
+    session: Session, mark: str, update_id: int, account_id: int, update: dict[str, Any]
+) -> None:
+    """Store an update of any channel, unless one with this mark has been seen."""
+    _add(session, [_row(mark, update_id, account_id, update)])
+
+
 def receive(session: Session, updates: Iterable[dict[str, Any]]) -> None:
     """Store those not seen before. An id alone is no proof: ids start afresh after a quiet week."""
-    arrivals = {}
+    rows = []
     for arrived in updates:
         body: dict[str, Any] = next((arrived[kind] for kind in KINDS if kind in arrived), {})
         if sender := body.get("from", {}).get("id"):
             traits = [arrived["update_id"], sender, *map(body.get, ("id", "message_id", "date"))]
             mark = hashlib.sha256(repr(traits).encode()).hexdigest()[:32]
-            arrivals[mark] = Arrival(
-                mark=mark, update_id=arrived["update_id"], account_id=sender, update=arrived
-            )
-    seen = set(session.scalars(_SEEN, {"marks": list(arrivals)}))
-    session.add_all(arrival for mark, arrival in arrivals.items() if mark not in seen)
-    wake(session, LISTENER)
+            rows.append(_row(mark, arrived["update_id"], sender, arrived))
+    if rows:
+        _add(session, rows)
 
 
-def waiting_accounts(session: Session) -> list[int]:
-    return [account for account in session.scalars(_WAITING) if account]
-
-
-def next_from(session: Session, account_id: int) -> tuple[int, dict[str, Any]] | None:
-    """Their oldest unhandled update, with its row's id."""
-    row = session.connection().execute(_NEXT, {"sender": account_id}).first()
-    return (row.id, row.update) if row else None
+def waiting(session: Session, account_id: int | None = None) -> list[Waiting]:
+    """Of everyone, or of one account."""
+    query = _EVERYONES if account_id is None else _THEIRS
+    return list(map(Waiting._make, session.connection().execute(query, {"sender": account_id})))
 
 
 def strike_off(session: Session, update_id: int, account_id: int) -> None:
@@ -61,3 +82,13 @@ def strike_off(session: Session, update_id: int, account_id: int) -> None:
 def prune(session: Session) -> None:
     old = Arrival.created < now() - REPLAYS_END
     session.execute(delete(Arrival).where(old, Arrival.account_id.is_(None)))
+
+
+def _row(mark: str, update_id: int, account_id: int, update: dict[str, Any]) -> dict[str, Any]:
+    return {"mark": mark, "update_id": update_id, "account_id": account_id, "update": update}
+
+
+def _add(session: Session, rows: list[dict[str, Any]]) -> None:
+    connection = session.connection()
+    connection.execute(_ADD[connection.dialect.name], rows)
+    wake(session, LISTENER)
