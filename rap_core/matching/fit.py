@@ -15,8 +15,8 @@ from rap_core.model import Candidate, Faculty, Problem, Progress
 
 MEANING = 0.7
 """The model's share of the fit by own words. Words catch the names and jargon that it misses."""
-WISH = 2.0
-"""In standard deviations of fit: about the step from an average seat to a good one."""
+WISH = 3.0
+"""In standard deviations of fit: about the step from a poor seat to a good one."""
 CLOSE, CLOSE_WORDS = 0.5, 0.25
 """Texts make an expert from this many standard deviations, or in any drive from this cosine."""
 LEAST_SPREAD = 0.01
