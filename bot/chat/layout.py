@@ -5,6 +5,7 @@ from math import ceil
 from typing import TypeVar
 
 from bot.drives.message import Argument, Button, tap
+from bot.store.tables import Draft
 
 Item = TypeVar("Item")
 MOST_NUMBERED = 7
@@ -22,6 +23,11 @@ def only_if(condition: object, button: Button) -> Button | None:
     return button if condition else None
 
 
+def on_draft(draft: Draft | None) -> list[Draft]:
+    """The last argument of a button that can work on a draft, as on the published plan."""
+    return [draft] if draft else []
+
+
 def ticked(label: str, on: bool) -> str:
     return f"✅ {label}" if on else label
 
@@ -37,12 +43,14 @@ class Page:
     def of(self, items: Sequence[Item]) -> Sequence[Item]:
         return items[self.offset : self.offset + self.size]
 
-    def links(self, route: str, *arguments: Argument) -> list[Button]:
-        """To the other pages. The route takes the page's number last."""
+    def links(
+        self, route: str, *arguments: Argument, then: Sequence[Argument] = ()
+    ) -> list[Button]:
+        """To the other pages. The route takes the page's number after the arguments."""
         here, pages = self.number, self._pages
         if pages <= MOST_NUMBERED:
             labels = {n: f"· {n + 1} ·" if n == here else str(n + 1) for n in range(pages)}
         else:
             before, after = (here - 1) % pages, (here + 1) % pages
             labels = {before: "‹ Previous", here: f"{here + 1} of {pages}", after: "Next ›"}
-        return [tap(label, route, *arguments, n) for n, label in labels.items() if pages > 1]
+        return [tap(label, route, *arguments, n, *then) for n, label in labels.items() if pages > 1]

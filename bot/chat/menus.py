@@ -9,11 +9,12 @@ from bot.drives.queues import outbox
 
 CANDIDATE = ("me", "timezone", "help")
 FACULTY = ("me", "agenda", "reviews", "timezone", "help")
-COORDINATOR = ("status", "setup", "invite", "plan", "reschedule", "find", "export", "help")
+COORDINATOR = ("status", "setup", "invite", "plan", "today", "reschedule", "find", "help")
 EVERYONE = ("timezone", "mydata", "forget")
 COORDINATOR_HELP = {
     "Prepare": ("status", "setup", "invite", "nudge", "newdrive"),
     "Plan": ("plan", "why", "reschedule", "undo", "history"),
+    "On the day": ("today", "late"),
     "People": ("find", "announce", "shortlist", "results", "export"),
 }
 

@@ -31,16 +31,19 @@ class Who(Enum):
     ANYONE = ""
     MEMBER = "This is for people in the drive. To join, open the link that the coordinator sent."
     FACULTY = "This is for faculty whom a coordinator has approved."
+    STAFF = "This is for faculty and coordinators."
     OWNER = "This belongs to someone else."
     """The person who is the view's first argument, or a coordinator."""
     COORDINATOR = "This is for coordinators."
 
     def admits(self, turn: Turn, arguments: list[str]) -> bool:
         person = turn.person
+        is_faculty = bool(person and (person.role, person.standing) == ("faculty", "active"))
         return {
             Who.ANYONE: True,
             Who.MEMBER: person is not None,
-            Who.FACULTY: bool(person and (person.role, person.standing) == ("faculty", "active")),
+            Who.FACULTY: is_faculty,
+            Who.STAFF: is_faculty or turn.is_coordinator,
             Who.OWNER: turn.is_coordinator or bool(person and arguments[:1] == [str(person.id)]),
             Who.COORDINATOR: turn.is_coordinator,
         }[self]
@@ -57,6 +60,8 @@ class Route:
     parameters: tuple[Any, ...]
     about: str = ""
     """A command's line in /help."""
+    optional: int = 0
+    """How many of the last parameters a button may leave out, as those of earlier releases do."""
 
     def follow(self, turn: Turn, data: str = "") -> Message | None:
         """Check the rule, then give the view its arguments as the types that it declares."""
@@ -64,7 +69,8 @@ class Route:
         if not self.who.admits(turn, arguments):
             raise Forbidden(self.who.value, HOME)
         try:
-            pairs = zip(self.parameters, arguments, strict=True)
+            given = max(len(arguments), len(self.parameters) - self.optional)
+            pairs = zip(self.parameters[:given], arguments, strict=True)
             values = [_decoded(turn, kind, argument) for kind, argument in pairs]
         except (ValueError, OverflowError, OSError):
             raise Forbidden(STALE, HOME) from None
@@ -114,7 +120,9 @@ def _route(way: Way, name: str, who: Who, about: str = "") -> Callable[[View], V
         assert name not in ROUTES[way], f"two views take the {way} {name}"
         declared = list(inspect.signature(view).parameters.values())[1:]
         given = [p for p in declared if way != "command" and p.kind != p.KEYWORD_ONLY]
-        ROUTES[way][name] = Route(view, who, tuple(p.annotation for p in given), about)
+        kinds = (get_args(p.annotation)[0] if p.default is None else p.annotation for p in given)
+        optional = sum(p.default is not p.empty for p in given)
+        ROUTES[way][name] = Route(view, who, tuple(kinds), about, optional)
         return view
 
     return register

@@ -25,7 +25,7 @@ LET_IN = {
     "stranger": {Who.ANYONE},
     "candidate": {Who.ANYONE, Who.MEMBER},
     "unapproved": {Who.ANYONE, Who.MEMBER},
-    "faculty": {Who.ANYONE, Who.MEMBER, Who.FACULTY},
+    "faculty": {Who.ANYONE, Who.MEMBER, Who.FACULTY, Who.STAFF},
 }
 CHANGE_WITH_ANY_UPDATE = {"inbox", "outbox", "accounts"}
 
@@ -48,9 +48,17 @@ def test_every_button_and_question_in_the_source_leads_to_a_route():
             shape = {"tap": ("button", 1, 0), "links": ("button", 0, 1), "expect": ("text", 0, 0)}
             way, place, added = shape.get(called, (None, 99, 0))
             if place < len(call.args) and isinstance(route := call.args[place], ast.Constant):
+                if any(isinstance(argument, ast.Starred) for argument in call.args):
+                    assert route.value in ROUTES[way]
+                    continue
                 named.add((way, route.value, len(call.args) - place - 1 + added))
     assert len(named) > 100
-    assert named <= {(way, name, len(route.parameters)) for way, name, route in every_route()}
+    taken = {
+        (way, name, len(route.parameters) - left_out)
+        for way, name, route in every_route()
+        for left_out in range(route.optional + 1)
+    }
+    assert named <= taken
 
 
 @pytest.fixture

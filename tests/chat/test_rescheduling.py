@@ -147,7 +147,7 @@ async def test_otherwise_the_coordinator_gets_the_request(world, coordinator, wh
         await world.people[before.panel[0]].tap("I can't make it", "Asha Ibis")
         assert world.plan["c1"] == before
         assert f"{world.people[before.panel[0]].name} cannot make" in coordinator.reads()
-        await coordinator.tap("Publish")
+        await coordinator.tap(*["Allow short notice"] * (why == "short notice"), "Publish")
         assert before.panel[0] not in world.plan["c1"].panel or world.plan["c1"].span != before.span
 
 
@@ -156,7 +156,8 @@ async def test_short_notice_needs_the_coordinator_to_insist(world, coordinator):
     await world.publish()
     before = world.plan["c1"]
     with time_machine.travel(world.today().problem.slots[0].start - timedelta(hours=2)):
-        assert "Left out" in await coordinator.say(f"/reschedule without {before.panel[0]}")
+        await coordinator.say(f"/reschedule without {before.panel[0]}")
+        assert "Left out" in await coordinator.tap("Move or cancel them instead")
         assert "No candidate moves" in await coordinator.tap("Allow short notice")
         await coordinator.tap("Publish")
         assert world.plan["c1"].span == before.span

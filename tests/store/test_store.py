@@ -8,7 +8,8 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from sqlalchemy import select
 
-from bot.drives import importing, setup, snapshot
+from bot.drives.intake import importing, setup
+from bot.drives.queries import snapshot
 from bot.store import backup
 from bot.store.engine import Store, StoreError
 from bot.store.schema import known_versions, version_of
@@ -31,9 +32,9 @@ def test_migrations_and_models_agree(store):
         assert compare_metadata(MigrationContext.configure(connection), Base.metadata) == []
 
 
-@pytest.mark.parametrize("version", known_versions())
+@pytest.mark.parametrize("version", [dump.stem for dump in sorted(RELEASED.glob("*.sql"))])
 def test_a_store_made_at_each_schema_version_opens_whole(version, tmp_path):
-    """Each dump is of the small drive, published. A new migration adds its own, and edits none."""
+    """Each dump is of the small drive, published. Each release adds its own, and edits none."""
     with closing(Store(url := f"sqlite:///{tmp_path / 'old.db'}")) as old:
         raw = old.engine.raw_connection()
         raw.executescript(

@@ -1,72 +1,25 @@
 """A draft in words."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import Self
+from collections.abc import Iterator
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from bot.chat.coordinator.plan_words import Words, supposed
 from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME
 from bot.drives.message import Button, Message, draft_button, lines, tap
 from bot.drives.notices import invitations
 from bot.drives.queries import people
+from bot.drives.queries.premises import Premises
 from bot.drives.reader_clock import ReaderClock
-from bot.drives.scheduling import drafts
+from bot.drives.scheduling import drafts, undoing
 from bot.drives.scheduling.drafts import Proposal
-from bot.drives.scheduling.versions import Difference
 from bot.store.tables import Draft, Drive, Person, Role, now
-from rap_core.model import Interview, LeftOut, Plan
+from rap_core.model import Plan
 from rap_core.phrases import count, headcount, listed
 
-CHANGES_SHOWN, REASONS_SHOWN = 6, 3
-
-
-@dataclass(frozen=True)
-class Words:
-    clock: ReaderClock
-    names: Mapping[tuple[Role, str], str]
-
-    @classmethod
-    def of(cls, session: Session, drive: Drive, clock: ReaderClock) -> Self:
-        everyone = select(Person.role, Person.code, Person.name).filter_by(drive_id=drive.id)
-        return cls(clock, {(role, code): name for role, code, name in session.execute(everyone)})
-
-    def name(self, role: Role, code: str) -> str:
-        return self.names.get((role, code), "someone who has left")
-
-    def faculty(self, codes: set[str] | tuple[str, ...]) -> str:
-        return listed(self.name("faculty", code) for code in sorted(codes))
-
-    def change(self, c: Difference) -> str:
-        who = self.name("candidate", c.candidate)
-        if c.old is None or c.new is None:
-            only = c.new or c.old
-            assert only
-            what = f"{'new' if c.new else 'cancelled'}, {self._when(only)}".rstrip(", ")
-            return f"{who}: {what}, with {self.faculty(only.panel)}"
-        when = f"{self._when(c.old)} → {self._when(c.new)}" if c.moved else self._when(c.new)
-        seats = f"{self.faculty(c.leaving) or 'nobody'} → {self.faculty(c.joining) or 'nobody'}"
-        return lines(
-            f"{who}: {when}".rstrip(": "),
-            bool(c.leaving or c.joining) and f"   {seats}",
-            c.old.room != c.new.room
-            and f"   {c.old.room or 'no room'} → {c.new.room or 'no room'}",
-        )
-
-    def left_out(self, plan: Plan) -> list[str]:
-        """Those who share a reason share an entry."""
-        sharing: defaultdict[LeftOut, list[str]] = defaultdict(list)
-        for code, why in plan.left_out.items():
-            sharing[why].append(self.name("candidate", code))
-        return [
-            f"{listed(names)}: {why.reason} {why.remedy}".strip() for why, names in sharing.items()
-        ]
-
-    def _when(self, interview: Interview) -> str:
-        return self.clock.brief(interview.span) if interview.span else ""
+CHANGES_SHOWN, REASONS_SHOWN, CAUSES_SHOWN, OTHERS_SHOWN = 6, 3, 10, 2
 
 
 def people_told(proposal: Proposal) -> int:
@@ -77,52 +30,108 @@ def of(
     session: Session, drive: Drive, draft: Draft, proposal: Proposal, reasons: list[str]
 ) -> Message:
     words, plan = Words.of(session, drive, ReaderClock.of(drive, None)), proposal.plan
-    is_first, is_timed = proposal.base == 0, draft.round == "interview"
-    is_mend = not is_first and proposal.change != "plan"
+    is_mend = proposal.base > 0 and proposal.change != "plan"
+    premises = listed(supposed(session, drive, proposal.premises))
     parts = [
-        lines(*reasons[:10]),
+        _first_few(reasons),
+        premises and f"Once you publish this, {premises}.",
+        lines(*_rescue(words, proposal)),
         lines(*(_mending(words, proposal) if is_mend else _quality(proposal))),
-        _replanning(proposal) if not is_first and not is_mend else "",
+        _replanning(proposal) if proposal.base and not is_mend else "",
         _left_out(words, plan),
         _unplanned(session, drive),
         _unreachable(session, drive, words, proposal),
     ]
-    told = headcount(people_told(proposal))
+    steps = [*_steps(draft, proposal, is_mend), *_other_drafts(session, drive, draft)]
+    buttons = [*rows(steps, 1), *rows(_looks(draft, proposal, is_mend), 2)]
+    return Message(_title(words, proposal, is_mend), "\n\n".join(filter(None, parts)), buttons)
+
+
+def _steps(draft: Draft, proposal: Proposal, is_mend: bool) -> list[Button | None]:
+    """What saves the most comes first."""
+    asked = len({expert for vacancy in proposal.vacancies for expert in vacancy.experts})
+    if asked:
+        label = f"Publish, and ask {count(asked, 'free expert')}"
+    elif proposal.changes:
+        label = f"Publish to {headcount(people_told(proposal))}"
+    else:
+        label = "Publish: nobody needs telling"
+    at_stake, insist = proposal.premises.asking or proposal.premises.short, draft.insisted
+    may_go_short = proposal.premises.asking and proposal.problem.rules.panel_size > 1
+    return [
+        only_if(proposal.base and not is_mend, tap("Mend it instead", "mend_instead", draft)),
+        tap(label, "publish", draft, proposal.digest),
+        only_if(may_go_short, tap("Go ahead one short", "redraft", draft, insist, "short")),
+        only_if(_paid_for_notice(proposal), tap("Allow short notice", "redraft", draft, True)),
+        only_if(proposal.change == "undo", tap("Undo another change", "undo_which")),
+        only_if(at_stake, tap("Move or cancel them instead", "redraft", draft, insist, "move")),
+    ]
+
+
+def _other_drafts(session: Session, drive: Drive, draft: Draft) -> Iterator[Button]:
+    """So that two absences, typed one after the other, can be mended as one."""
+    if draft.change == "repair" and draft.round == "interview":
+        for other in drafts.waiting(session, drive)[: 1 + OTHERS_SHOWN]:
+            clause = next(supposed(session, drive, Premises.read(other.premises)), None)
+            if other is not draft and other.change == "repair" and clause:
+                yield tap(f"Also: {clause}", "both_drafts", draft, other)
+
+
+def _looks(draft: Draft, proposal: Proposal, is_mend: bool) -> list[Button | None]:
+    is_timed, has_changes = draft.round == "interview", proposal.base and proposal.changes
     looks = [
-        only_if(is_timed, tap("Timetable", "timetable", draft).below()),
-        only_if(not is_first, tap("All changes", "details", draft, "changes", 0).below()),
-        only_if(plan.left_out, tap("Left out", "details", draft, "left_out", 0).below()),
-        only_if(is_mend and is_timed, tap("Someone is away", "away", 0).below()),
-        tap("Discard", "discard", draft),
+        only_if(is_timed, tap("Timetable", "timetable", draft)),
+        only_if(has_changes, tap("All changes", "details", draft, "changes", 0)),
+        only_if(proposal.plan.left_out, tap("Left out", "details", draft, "left_out", 0)),
+        only_if(is_timed and not is_mend, tap("Look someone up", "find")),
+        only_if(is_timed and is_mend, tap("Someone is away", "away", 0, draft)),
     ]
-    gentler = draft_button("Mend it instead", "repair", draft.round)
-    steps = [
-        only_if(not is_first and not is_mend, gentler),
-        tap(f"Publish to {told}", "publish", draft),
-        _insist(proposal),
-    ]
-    text = "\n\n".join(filter(None, parts))
-    return Message(_title(words, proposal, is_mend), text, [*rows(steps, 1), *rows(looks, 2)])
+    return [*(look and look.below() for look in looks), tap("Discard", "discard", draft)]
 
 
 def unchanged(session: Session, drive: Drive, proposal: Proposal, reasons: list[str]) -> Message:
-    words = Words.of(session, drive, ReaderClock.of(drive, None))
-    gone = drafts.gone_since_last_version(session, drive) if proposal.change == "undo" else []
+    words, number = Words.of(session, drive, ReaderClock.of(drive, None)), proposal.premises.undoing
+    gone = undoing.gone_since(session, drive, number) if proposal.change == "undo" else []
     if gone:
         title = "That version needs someone who has left"
         hint = "To return to it, take them back."
     elif proposal.change == "undo":
         title = "Nothing can be taken back"
-        hint = "The earlier version no longer fits. If someone is free again, say so with /find."
+        hint = lines(*proposal.plan.notes, "If someone is free again, say so with /find.")
     elif proposal.plan.left_out:
-        title, hint = f"Nobody{' else' if proposal.plan.interviews else ''} could be placed", ""
+        title = f"Nobody{' else' if proposal.plan.interviews else ''} could be placed"
+        hint = _left_out(words, proposal.plan)
     else:
         title, hint = "Nothing needs to change", "The published plan fits today's answers."
-    left_out = _left_out(words, proposal.plan)
-    away = only_if(drive.version, tap("Someone is away", "away", 0))
-    returns = [tap(f"Take {person.name} back and undo", "take_back", person) for person in gone]
-    buttons = rows([*returns, _insist(proposal), away, tap("Settings", "settings"), HOME], 1)
-    return Message(title, lines(*reasons[:10], left_out or hint), buttons)
+    buttons = [
+        *(tap(f"Take {person.name} back and undo", "take_back", person, number) for person in gone),
+        only_if(number, tap("Undo another change", "undo_which")),
+        only_if(
+            not number and _paid_for_notice(proposal),
+            draft_button("Allow short notice", proposal.change, proposal.problem.round, True),
+        ),
+        only_if(drive.version and not number, tap("Someone is away", "away", 0)),
+        only_if(not number, tap("Settings", "settings")),
+        HOME,
+    ]
+    return Message(title, lines(_first_few(reasons), hint), rows(buttons, 1))
+
+
+def _first_few(reasons: list[str]) -> str:
+    more = len(reasons) - CAUSES_SHOWN
+    return lines(*reasons[:CAUSES_SHOWN], more > 0 and f"And {more:,} more.")
+
+
+def _rescue(words: Words, proposal: Proposal) -> Iterator[str]:
+    if proposal.vacancies:
+        keep = count(len(proposal.vacancies), "interview keeps its", "interviews keep their")
+        yield f"{keep} time if a free expert stands in. I seat the first who accepts."
+    for vacancy in proposal.vacancies[:CHANGES_SHOWN]:
+        who = words.name("candidate", vacancy.candidate)
+        when = words.when(proposal.plan.interviews[vacancy.candidate])
+        yield f"{who}, {when}: I ask {words.faculty(vacancy.experts) or 'nobody, for none is free'}"
+    if short := proposal.premises.short:
+        yield f"⚠️ {count(len(short), 'interview goes', 'interviews go')} ahead one short."
 
 
 def _title(words: Words, proposal: Proposal, is_mend: bool) -> str:
@@ -130,6 +139,13 @@ def _title(words: Words, proposal: Proposal, is_mend: bool) -> str:
     placed = f"{len(plan.interviews):,} of {len(plan.interviews) + len(plan.left_out):,}"
     if proposal.problem.round == "review":
         return f"Draft: {placed} applications have reviewers"
+    if proposal.change == "undo":
+        changed = count(len(proposal.changes), "interview")
+        return f"Draft: version {proposal.premises.undoing} undone, {changed} to change"
+    if proposal.vacancies and not proposal.changes:
+        return (
+            f"Draft: stand-ins for {count(len(proposal.vacancies), 'interview')}, {placed} placed"
+        )
     if is_mend:
         return f"Draft: {count(len(proposal.changes), 'interview')} to change, {placed} placed"
     days = words.clock.days(i.span for i in plan.interviews.values() if i.span)
@@ -162,6 +178,9 @@ def _bound(least: int) -> str:
 
 
 def _mending(words: Words, proposal: Proposal) -> Iterator[str]:
+    if not proposal.changes:
+        yield "" if proposal.vacancies else "No interview needs to change."
+        return
     changes = sorted(proposal.changes, key=lambda change: (not change.moved, change.start))
     if spans := [i.span for c in changes for i in (c.old, c.new) if i and i.span]:
         moved = sum(change.moved for change in changes)
@@ -215,11 +234,10 @@ def _told(proposal: Proposal) -> set[tuple[Role, str]]:
     return told
 
 
-def _insist(proposal: Proposal) -> Button | None:
-    """Offered when slots were passed over for want of notice, and someone paid for it."""
-    problem = proposal.problem
+def _paid_for_notice(proposal: Proposal) -> bool:
+    """Whether slots were passed over for want of notice, and someone paid for it."""
+    problem, premises = proposal.problem, proposal.premises
     passed_over = any(now() < slot.start < (problem.earliest or now()) for slot in problem.slots)
-    paid = proposal.plan.left_out or any(change.moved for change in proposal.changes)
-    if proposal.insisted or not (passed_over and paid) or proposal.pins:
-        return None
-    return draft_button("Allow short notice", proposal.change, problem.round, insist=True)
+    moved = any(change.moved for change in proposal.changes)
+    paid = proposal.plan.left_out or moved or premises.asking or premises.short
+    return bool(passed_over and paid) and not proposal.insisted and proposal.change in drafts.WHOLE

@@ -12,8 +12,9 @@ from bot.drives.intake import answers, enrolment
 from bot.drives.message import Button, Message, Refusal, lines, tap
 from bot.drives.notices import parcels, plan_notices
 from bot.drives.queries import agenda, links, people
-from bot.drives.scheduling import drafts
-from bot.store.tables import Notice, Person
+from bot.drives.queries.agenda import Appointment
+from bot.drives.scheduling import drafts, happenings
+from bot.store.tables import Draft, Notice, Person
 from rap_core.phrases import count
 
 INTERVIEWS_SHOWN = 12
@@ -48,20 +49,59 @@ def _look_up(
 @button("card", Who.COORDINATOR)
 def card(turn: Turn, person: Person) -> Message:
     entries = agenda.appointments_of(turn.session, person)
-    names = people.names_of(turn.session, (id for e in entries for id in (e.candidate, *e.panel)))
-    if person.role == "candidate" and entries:
-        held = (
-            f"{turn.clock.span(entries[0].span)}\n{plan_notices.place_and_panel(names, entries[0])}"
-        )
-    elif entries:
-        first = plan_notices.agenda_text(turn.clock, names, entries[:INTERVIEWS_SHOWN])
-        more = "…" if len(entries) > INTERVIEWS_SHOWN else ""
-        held = f"{count(len(entries), 'interview')}:{first}{more}"
+    missed = happenings.missed_by(turn.session, person)
+    draft = next(iter(drafts.waiting(turn.session, turn.drive)), None)
+    drafted = drafts.appointments_in(turn.session, draft, person) if draft else entries
+    if missed:
+        held = f"Their interview on {turn.clock.span(missed.span)} did not take place."
+        held += " They are marked absent." if missed.missed == "absent" else ""
+    elif person.left_out and not entries:
+        held = f"Left out: {person.left_out}"
     else:
-        held = f"Left out: {person.left_out}" if person.left_out else "No interview."
+        held = _interviews(turn, person, entries)
+    if draft and (drafted != entries or not turn.drive.version):
+        in_draft = f"In the draft: {_interviews(turn, person, drafted)}"
+        held = f"{held}\n\n{in_draft}" if turn.drive.version else in_draft
     facts = lines(*_facts(turn, person, bool(entries)))
     text = f"{facts}\n\n{answers_text(turn, person)}\n\n{held}"
-    return Message(person.name, text, [*rows(_actions(turn, person, bool(entries)), 2), [HOME]])
+    buttons = [
+        *(happenings.next_steps(missed) if missed else []),
+        *rows(_in_the_draft(turn, person, draft, bool(drafted)) if draft else [], 2),
+        *rows(_actions(turn, person, bool(entries)), 2),
+        [HOME],
+    ]
+    return Message(people.label(turn.session, person), text, buttons)
+
+
+def _interviews(turn: Turn, person: Person, entries: list[Appointment]) -> str:
+    if not entries:
+        return "No interview."
+    names = people.told_apart(turn.session, (id for e in entries for id in (e.candidate, *e.panel)))
+    if person.role == "candidate":
+        place = plan_notices.place_and_panel(names, entries[0])
+        return f"{turn.clock.span(entries[0].span)}\n{place}"
+    first = plan_notices.agenda_text(turn.clock, names, entries[:INTERVIEWS_SHOWN])
+    more = "…" if len(entries) > INTERVIEWS_SHOWN else ""
+    return f"{count(len(entries), 'interview')}:{first}{more}"
+
+
+def _in_the_draft(turn: Turn, person: Person, draft: Draft, is_placed: bool) -> list[Button | None]:
+    """Before anything is published, the draft is the only plan, and need not be named."""
+    there = " in the draft" if turn.drive.version else ""
+    may = person.awaits_interview and not happenings.begun(turn.session, person)
+    move = "Move" if is_placed else "Give a time"
+    return [
+        only_if(may, tap(move + there, "move", person, False, 0, draft)),
+        only_if(
+            may and is_placed, tap(f"Replace{there or ' a panelist'}", "replace", person, draft)
+        ),
+        only_if(may and is_placed and not there, tap("Why this panel", "why", person)),
+        only_if(
+            not there and person.standing == "active",
+            tap("Mark away", "away_when", person, 0, draft),
+        ),
+        tap("See the draft", "show_draft", draft),
+    ]
 
 
 def _facts(turn: Turn, person: Person, has_interviews: bool) -> Iterator[str]:
@@ -93,24 +133,37 @@ def _actions(turn: Turn, person: Person, has_interviews: bool) -> list[Button | 
     personal_link = tap("Personal link", "link", person, False)
     return [
         only_if(turn.drive.is_outdated, MEND),
-        *for_their_role(person, has_interviews),
+        *for_their_role(turn, person, has_interviews),
         only_if(turn.drive.version, tap("Mark away", "away_when", person, 0)),
+        tap("Write to them", "write_to", person),
         tap("Change answers", "answers", person),
         personal_link if person.imported else tap("Merge", "merge_whom", person),
     ]
 
 
-def _for_candidate(person: Person, is_placed: bool) -> list[Button | None]:
+def _for_candidate(turn: Turn, person: Person, is_placed: bool) -> list[Button | None]:
+    if begun := happenings.begun(turn.session, person):
+        return [
+            tap("Did not take place", "missed", person, begun.start),
+            tap("Who sat", "who_sat", person),
+            tap("Why this panel", "why", person),
+            tap("Write to the panel", "write", "panel", begun),
+        ]
     move = tap("Move" if is_placed else "Give a time", "move", person, False, 0)
+    is_missed = happenings.missed_by(turn.session, person)
     return [
-        only_if(person.drive.version, move),
+        only_if(person.drive.version and not is_missed, move),
         only_if(is_placed, tap("Replace a panelist", "replace", person)),
         only_if(is_placed, tap("Why this panel", "why", person)),
+        *(
+            tap("Write to the panel", "write", "panel", interview)
+            for interview in agenda.interviews_of(turn.session, person)
+        ),
         tap("Pins", "pins", person),
     ]
 
 
-def _for_faculty(person: Person, has_interviews: bool) -> list[Button | None]:
+def _for_faculty(turn: Turn, person: Person, has_interviews: bool) -> list[Button | None]:
     return [
         only_if(has_interviews, tap("Agenda", "agenda", person, 0)),
         tap("Not a lead" if person.lead else "Make a lead", "lead", person, not person.lead),

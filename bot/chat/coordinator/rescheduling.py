@@ -1,39 +1,31 @@
-"""/reschedule, /undo and /history: saying who is away, and going back."""
+"""/reschedule: saying who is away, which changes nothing until its draft is published."""
 
 from collections.abc import Sequence
 from contextlib import suppress
-from datetime import date, datetime
-
-from sqlalchemy import select
+from datetime import date, datetime, time
 
 from bot.chat.coordinator import planning
-from bot.chat.layout import Page, only_if, rows
+from bot.chat.layout import Page, on_draft, rows
 from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives.intake import answers
-from bot.drives.message import Button, Message, Refusal, draft_button, lines, tap
+from bot.drives.message import Button, Message, Refusal, lines, tap
 from bot.drives.queries import people
-from bot.store.tables import Change, Person, Version
+from bot.drives.queries.premises import Premises
+from bot.drives.scheduling import drafts
+from bot.store.tables import Change, Draft, Person, now
 from rap_core.files.typed import parse_day
 from rap_core.model import Span
-from rap_core.phrases import count, headcount, listed
+from rap_core.phrases import listed
 from rap_core.times.clock_text import day_text
 
 PAGE = 16
+AFTERNOON = time(13)
 USAGE = "Type /reschedule alone, or /reschedule without NAME, with a day if they miss only that."
-CHANGES: dict[Change, str] = {
-    "plan": "a new plan",
-    "repair": "a repair",
-    "undo": "a return",
-    "move": "a move",
-    "replacement": "a change of panelist",
-    "withdrawal": "a withdrawal",
-}
 
 
 @command("reschedule", Who.COORDINATOR, "Mend the plan, moving as few as possible")
 def reschedule(turn: Turn) -> Message | None:
-    if not turn.text or not turn.drive.version:
+    if not turn.text:
         return planning.draft(turn, "repair", "interview", False)
     word, _, words = " ".join(turn.text.split()).partition(" ")
     if word.casefold() != "without" or not words:
@@ -82,95 +74,102 @@ def _days(turn: Turn) -> dict[date, Span]:
 
 
 @button("away", Who.COORDINATOR)
-def away(turn: Turn, number: int) -> Message:
-    turn.expect("away")
+def away(turn: Turn, number: int, draft: Draft | None = None) -> Message:
+    """With a draft, what is chosen is supposed on top of what that draft supposes."""
+    on = on_draft(draft)
+    turn.expect("away", *on)
     page = Page(number, PAGE, people.size_of(turn.session, turn.drive, "faculty"))
     shown = people.labels(people.members(turn.session, turn.drive, "faculty", PAGE, page.offset))
-    buttons = rows(tap(label, "away_when", person, 0) for person, label in shown.items())
+    buttons = rows(tap(label, "away_when", person, 0, *on) for person, label in shown.items())
     text = "Tap a panelist, or type anyone's name."
-    return Message("Who is away?", text, [*buttons, page.links("away"), [HOME]])
+    return Message("Who is away?", text, [*buttons, page.links("away", then=on), [HOME]])
 
 
 @typed("away", Who.COORDINATOR)
-def away_typed(turn: Turn) -> Message:
+def away_typed(turn: Turn, draft: Draft | None = None) -> Message:
     found = people.labels(people.find(turn.session, turn.drive, turn.text))
     if len(found) == 1:
-        return away_when(turn, next(iter(found)), 0)
-    return _whom(turn, [tap(label, "away_when", person, 0) for person, label in found.items()])
+        return away_when(turn, next(iter(found)), 0, draft)
+    buttons = [
+        tap(label, "away_when", person, 0, *on_draft(draft)) for person, label in found.items()
+    ]
+    return _whom(turn, buttons, draft)
 
 
-def _whom(turn: Turn, buttons: list[Button]) -> Message:
-    turn.expect("away")
+def _whom(turn: Turn, buttons: list[Button], draft: Draft | None = None) -> Message:
+    turn.expect("away", *on_draft(draft))
     title = "Whom do you mean?" if buttons else "I found nobody of that name"
-    return Message(
-        title, "You can type another name.", [*rows(buttons), [tap("List the faculty", "away", 0)]]
-    )
+    everyone = tap("List the faculty", "away", 0, *on_draft(draft))
+    return Message(title, "You can type another name.", [*rows(buttons), [everyone]])
 
 
 @button("away_when", Who.COORDINATOR)
-def away_when(turn: Turn, person: Person, number: int) -> Message:
-    days = list(_days(turn).items())
-    page = Page(number, PAGE, len(days))
+def away_when(turn: Turn, person: Person, number: int, draft: Draft | None = None) -> Message:
+    on, days = (
+        on_draft(draft),
+        [(day, span) for day, span in _days(turn).items() if span.end > now()],
+    )
+    page = Page(number, PAGE // 2, len(days))
     offers = [
-        tap(day_text(day), "away_on", person, span.start, span.end) for day, span in page.of(days)
+        [
+            tap(label, "away_on", person, part.start, part.end, *on)
+            for label, part in {day_text(day): span, **_halves(turn, span)}.items()
+        ]
+        for day, span in page.of(days)
     ]
-    others = [tap("Other times", "days", person, 0), tap("For good", "away_for_good", person)]
-    buttons = [
-        *rows(offers, 3),
-        page.links("away_when", person),
-        others,
-        [tap("‹ Back", "away", 0)],
-    ]
-    return Message(f"When is {person.name} away?", "I will then draft a repair.", buttons)
+    last = [tap("For good", "away_for_good", person, *on), tap("‹ Back", "away", 0, *on)]
+    text = lines(
+        "I will draft a repair. Nothing changes until you publish it.",
+        f"For other hours, type /reschedule without {person.name} and the hours.",
+    )
+    buttons = [*offers, page.links("away_when", person, then=on), last]
+    return Message(f"When is {person.name} away?", text, buttons)
+
+
+def _halves(turn: Turn, day: Span) -> dict[str, Span]:
+    """Offered only where the day has slots on both sides of one o'clock."""
+    turning = datetime.combine(turn.clock.day(day), AFTERNOON, turn.clock.own)
+    if not day.start < turning < day.end:
+        return {}
+    halves = {"morning": Span(day.start, turning), "afternoon": Span(turning, day.end)}
+    has_both = all(any(map(half.overlaps, turn.drive.slots)) for half in halves.values())
+    return halves if has_both else {}
 
 
 @button("away_on", Who.COORDINATOR)
-def away_on(turn: Turn, person: Person, start: datetime, end: datetime) -> Message | None:
-    span = Span(start, end)
-    answers.set_busy(turn.session, person, span, True)
-    undo = tap("Undo, or change times", "days", person, 0)
-    return _noted(turn, f"{person.name} is away on {day_text(turn.clock.day(span))}", undo)
+def away_on(
+    turn: Turn, person: Person, start: datetime, end: datetime, draft: Draft | None = None
+) -> Message | None:
+    return away_during(turn, person, [Span(start, end)], draft)
 
 
 @button("away_for_good", Who.COORDINATOR)
-def away_for_good(turn: Turn, person: Person) -> Message | None:
-    answers.set_aside(person)
-    return _noted(turn, f"{person.name} has left the drive", tap("Undo", "rejoin", person))
+def away_for_good(turn: Turn, person: Person, draft: Draft | None = None) -> Message | None:
+    return away_during(turn, person, [], draft)
 
 
-def _noted(turn: Turn, fact: str, undo: Button) -> Message | None:
-    turn.show(Message(text=f"Noted: {fact}.", buttons=[[undo]]))
-    return planning.draft(turn, "repair", "interview", False) if turn.drive.version else None
+def away_during(
+    turn: Turn, person: Person, spans: Sequence[Span], draft: Draft | None = None
+) -> Message | None:
+    """Draft the plan without them at these times or, with none, for good."""
+    if person.standing != "active":
+        cause = "has not been approved" if person.standing == "waiting" else "has withdrawn already"
+        raise Refusal(f"{person.name} {cause}.", tap("More about them", "card", person))
+    timed = tuple((person.id, span) for span in spans)
+    premises = Premises(away=timed) if spans else Premises(leaving=(person.id,))
+    return _suppose(turn, premises, draft)
 
 
-@command("undo", Who.COORDINATOR, "Draft a return to the last version")
-def undo(turn: Turn) -> Message | None:
-    return planning.draft(turn, "undo", "interview", False)
+@button("both_drafts", Who.COORDINATOR)
+def both_drafts(turn: Turn, draft: Draft, other: Draft) -> Message | None:
+    return _suppose(turn, Premises.read(other.premises), draft)
 
 
-@button("take_back", Who.COORDINATOR)
-def take_back(turn: Turn, person: Person) -> Message | None:
-    answers.rejoin(turn.session, person)
-    return undo(turn)
-
-
-@command("history", Who.COORDINATOR, "Who published what, and when")
-def latest(turn: Turn) -> Message:
-    return history(turn, 0)
-
-
-@button("history", Who.COORDINATOR)
-def history(turn: Turn, number: int) -> Message:
-    page = Page(number, PAGE // 2, turn.drive.version)
-    newest = select(Version).filter_by(drive_id=turn.drive.id).order_by(Version.number.desc())
-    entries = [
-        lines(
-            f"Version {v.number}: {CHANGES[v.change]}{f' by {v.author.name}' if v.author else ''}",
-            turn.clock.moment(v.created),
-            f"{count(v.interviews_changed, 'interview')}, {headcount(v.people_owed)}",
-        )
-        for v in turn.session.scalars(newest.limit(page.size).offset(page.offset))
-    ]
-    back = only_if(turn.drive.version > 1, draft_button("Undo the last", "undo"))
-    text = "\n" + "\n\n".join(entries) if entries else "Nothing has been published yet."
-    return Message("History", text, [page.links("history"), *rows([back, HOME])])
+def _suppose(turn: Turn, premises: Premises, draft: Draft | None) -> Message | None:
+    if not turn.drive.version:  # the only plan there is to take them out of
+        draft = draft or next(iter(drafts.waiting(turn.session, turn.drive)), None)
+    if draft and draft.change != "undo":
+        premises = Premises.read(draft.premises).and_also(premises)
+    change: Change = "repair" if turn.drive.version else "plan"
+    insist, pins = (draft.insisted, draft.pins) if draft else (False, None)
+    return planning.begin(turn, change, "interview", insist, premises, pins)

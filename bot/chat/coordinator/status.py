@@ -1,7 +1,9 @@
 """/status: where the drive stands, with a button for what comes next."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 
+from bot.chat.coordinator import waiting_decisions
 from bot.chat.layout import Page, only_if, rows
 from bot.chat.routes import HOME, MEND, PLAN, Who, button
 from bot.chat.turn import Turn
@@ -9,13 +11,14 @@ from bot.drives.deciding import reviews, shortlist
 from bot.drives.intake import merging, setup
 from bot.drives.message import Button, Message, Refusal, draft_button, lines, tap
 from bot.drives.notices import undelivered
-from bot.drives.queries import census, people
+from bot.drives.queries import agenda, census, people
 from bot.drives.queries.census import Census
 from bot.drives.queries.people import Group
-from bot.store.tables import Role
+from bot.store.tables import Role, now
 from rap_core.phrases import count, listed
 
 PAGE = 16
+UNDER_WAY = timedelta(hours=3)
 ROLES: dict[Role, str] = {"candidate": "Candidates", "faculty": "Faculty"}
 GROUPS: dict[Group, str] = {
     "waiting": "To approve",
@@ -28,6 +31,7 @@ GROUPS: dict[Group, str] = {
     "behind": "Scores owed",
 }
 ONCE_PUBLISHED: tuple[Group, ...] = ("cannot", "unconfirmed", "left_out")
+TODAY = tap("Day by day", "today")
 SET_UP = tap("Set up the drive", "setup")
 ACTIONS: dict[Group, Button] = {
     "unanswered": tap("Remind them", "nudge"),
@@ -44,13 +48,19 @@ def overview(turn: Turn) -> Message:
     counted = census.census(session, drive)
     shown = [g for g in GROUPS if drive.version or g not in ONCE_PUBLISHED]
     sizes = {group: people.size_of(session, drive, group) for group in shown}
+    decisions = list(waiting_decisions.of(turn))
     advice, step = _next_step(turn, counted, sizes)
-    text = lines(*_facts(turn, counted), *_troubles(turn, sizes), f"\nNext: {advice}")
+    if decisions:
+        advice, step = "decide on what is marked above.", decisions[0][1]
+    marked = (f"❗ {what}" for what, _ in decisions)
+    text = lines(*_facts(turn, counted), *_troubles(turn, sizes), *marked, f"\nNext: {advice}")
     groups = [tap(f"{GROUPS[g]}: {n:,}", "group", g, 0) for g, n in sizes.items() if n]
     twins = only_if(merging.likely_pairs(session, drive), tap("Listed twice?", "twins"))
     own = only_if(turn.person, tap("My answers", "me"))
-    others = rows([*groups, twins, own, tap("More", "more")], 2)
-    return Message(drive.config.name, text, [[step], *others])
+    steps = dict.fromkeys([step, *(button for _, button in decisions)])
+    day = only_if(drive.version and TODAY not in steps, TODAY)
+    others = rows([*groups, day, twins, own, tap("More", "more")], 2)
+    return Message(drive.config.name, text, [*rows(steps, 1), *others])
 
 
 def _facts(turn: Turn, counted: Census) -> Iterator[str]:
@@ -121,6 +131,8 @@ def _after_publishing(turn: Turn, sizes: dict[Group, int]) -> tuple[str, Button]
         return "those not shortlisted have not been told.", tap("Prepare rejections", "rejections")
     if sizes["untold"]:
         return "forward the messages that I could not deliver, if you have not.", ACTIONS["untold"]
+    if agenda.between(turn.session, turn.drive, now() - UNDER_WAY, now() + UNDER_WAY):
+        return "follow the interviews, room by room.", TODAY
     return "nothing, unless something changes.", tap("Someone is away", "away", 0)
 
 

@@ -1,9 +1,10 @@
 """Answering a notice: "I'll be there" and "I can't make it"."""
 
+from collections.abc import Iterable
 from datetime import datetime
 
 from bot.chat.layout import Page, rows
-from bot.chat.routes import HOME, Who, button
+from bot.chat.routes import HOME, STALE, Who, button
 from bot.chat.turn import Turn
 from bot.drives.intake import answers
 from bot.drives.message import Message, Refusal, lines, tap
@@ -72,6 +73,31 @@ def decline(turn: Turn, start: datetime, end: datetime) -> Message:
     declined = [interview for interview in _to_come(turn) if interview.span.overlaps(span)]
     if not declined:
         raise Refusal("You have no interview at that time any more.", HOME)
+    if turn.me.role == "candidate":  # "None of these" in release 1.0.0, which names no times
+        _rule_out(turn, [place.span for place in moves.times_for(turn.session, turn.me)])
+    return _declined(turn, declined, span)
+
+
+@button("none_of", Who.MEMBER)
+def none_of(
+    turn: Turn, first: datetime, second: datetime | None = None, third: datetime | None = None
+) -> Message:
+    interview = _to_come(turn)[0]
+    if turn.me.role != "candidate":
+        raise Refusal(STALE, HOME)
+    offered = [slot for slot in turn.drive.slots if slot.start in (first, second, third)]
+    if interview.span in offered or turn.me.confirmed is not False:
+        raise Refusal("Your interview has changed since that message.", tap("See it", "me"))
+    _rule_out(turn, offered)
+    return _declined(turn, [interview], interview.span)
+
+
+def _rule_out(turn: Turn, spans: Iterable[Span | None]) -> None:
+    for span in filter(None, spans):
+        answers.set_busy(turn.session, turn.me, span, True)
+
+
+def _declined(turn: Turn, declined: list[Interview], span: Span) -> Message:
     replaced = moves.decline(turn.session, turn.me, declined)
     answers.set_busy(turn.session, turn.me, span, True)
     if turn.me.role == "candidate":
@@ -91,12 +117,12 @@ def _other_times(turn: Turn, apology: str) -> Message:
     places = moves.times_for(turn.session, turn.me)
     spans = sorted(place.span for place in places if place.span)
     if not spans:
-        asked = decline(turn, interview.start, interview.end)
+        asked = _declined(turn, [interview], interview.span)
         return Message(text=lines(apology, asked.text), buttons=asked.buttons)
     turn.me.confirmed = False
     offers = [tap(turn.clock.brief(span), "move_me", interview.start, span.start) for span in spans]
     digest = agenda.digest(agenda.appointments_of(turn.session, turn.me))
-    none = tap("None of these", "decline", interview.start, interview.end)
+    none = tap("None of these", "none_of", *(span.start for span in spans))
     text = lines(apology, "These are free:", *(turn.clock.span(span) for span in spans))
     buttons = [*rows(offers, 1), [none, tap("Keep my time", "confirm", digest)]]
     return Message("Pick another time", text, buttons)

@@ -9,6 +9,7 @@ from bot.drives.message import Button, Message, Refusal, lines, shortened, tap
 from bot.drives.notices import calendar_files, plan_notices
 from bot.drives.queries import agenda
 from bot.store.tables import Interview, Person, now
+from rap_core.model import Span
 from rap_core.phrases import count, listed
 from rap_core.times.clock_text import moment_text
 
@@ -34,22 +35,38 @@ def agenda_page(turn: Turn, person: Person, number: int) -> Message:
         return plan_notices.plan_notice(turn.session, person, [], entries)
     page, parts = Page(number, PAGE, len(interviews)), []
     for day, held in groupby(page.of(interviews), key=lambda i: turn.clock.heading(i.span)):
-        parts += [f"🗓 {day}", *(_details(turn, person, interview) for interview in held)]
+        parts.append(f"🗓 {day}")
+        for _, together in groupby(held, key=lambda i: (i.room, i.panel)):
+            parts += _sitting(turn, person, list(together))
     own = plan_notices.answer_buttons(person, entries, details=False)
+    if person.role == "faculty" and interviews[0].start <= now():
+        own.append([tap("One did not take place", "which_missed", 0).below()])
     buttons = [page.links("agenda", person), *(own if person is turn.person else [[back]])]
     title = f"{person.name}: {count(len(interviews), 'interview')}"
     return Message(title, "\n" + "\n\n".join(parts), buttons)
 
 
-def _details(turn: Turn, panelist: Person, interview: Interview) -> str:
+def _sitting(turn: Turn, panelist: Person, held: list[Interview]) -> list[str]:
+    """Where panels stand, the room and the fellows are given once for all who come before them."""
+    fellows = listed(other.name for other in held[0].panel if other is not panelist)
+    room, company = held[0].room, bool(fellows) and f"With {fellows}"
+    if not turn.drive.config.standing:
+        return [_details(turn, panelist, interview, room, company) for interview in held]
+    hours = turn.clock.hours(Span(held[0].start, held[-1].end))
+    heading = lines(f"📍 {room or 'Sitting'}, {hours}", company)
+    return [heading, *(_details(turn, panelist, interview, "", False) for interview in held)]
+
+
+def _details(
+    turn: Turn, panelist: Person, interview: Interview, room: str, company: str | bool
+) -> str:
     candidate = interview.candidate
     shared = "; ".join(topic.name for topic in candidate.topics if topic in panelist.topics)
-    fellows = listed(other.name for other in interview.panel if other is not panelist)
     return lines(
         f"{turn.clock.hours(interview.span)}  {candidate.name}",
-        interview.room,
+        room,
         f"Shared topics: {shortened(shared, 150) or 'none'}",
-        bool(fellows) and f"With {fellows}",
+        company,
         candidate.dossier,
     )
 

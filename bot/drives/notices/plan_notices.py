@@ -23,9 +23,15 @@ def plan_notice(
     names = people.names_of(session, (id for e in old + new for id in (e.candidate, *e.panel)))
     wording = _for_candidate if person.role == "candidate" else _for_panelist
     title, text = wording(ReaderClock.for_person(person), names, [] if old == new else old, new)
+    if person.role == "candidate" and new and new[0].span.end > now():
+        text = with_instructions(text, person)
     if not new and person.awaits_interview:
         text = lines(text, "If you get a new time, I will tell you.")
     return Message(title, text, answer_buttons(person, new))
+
+
+def with_instructions(text: str, candidate: Person) -> str:
+    return f"{text}\n\n{candidate.drive.config.instructions}".strip()
 
 
 def answer_buttons(
@@ -52,11 +58,14 @@ def place_and_panel(names: Names, entry: Appointment) -> str:
 def _for_candidate(
     clock: ReaderClock, names: Names, old: list[Appointment], new: list[Appointment]
 ) -> tuple[str, str]:
+    if not new and old and old[0].span.start <= now():
+        return "Your interview did not take place", f"It was due on {clock.span(old[0].span)}."
     if not new:
         return "Your interview is cancelled", f"It was on {clock.span(old[0].span)}." if old else ""
     when, details = clock.span(new[0].span), place_and_panel(names, new[0])
     if not old:
-        return f"Your interview is on {when}", details
+        tense = "is" if new[0].span.end > now() else "was"
+        return f"Your interview {tense} on {when}", details
     if old[0].span != new[0].span:
         return "Your interview has moved", f"Was: {clock.span(old[0].span)}\nNow: {when}\n{details}"
     what = "place" if old[0].room != new[0].room else "panel"
@@ -89,7 +98,12 @@ def _changes(
             yield f"New place: {name}, {entry.room or 'none given'}"
     for entry in before.values():
         name = names.get(entry.candidate, GONE)
-        yield f"You are off the panel for {name}, {clock.span(entry.span)}"
+        what = (
+            "No longer counted as yours:"
+            if entry.span.start <= now()
+            else "You are off the panel for"
+        )
+        yield f"{what} {name}, {clock.span(entry.span)}"
 
 
 def agenda_text(clock: ReaderClock, names: Names, entries: Iterable[Appointment]) -> str:

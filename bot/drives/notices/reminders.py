@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from bot.drives.message import Message
+from bot.drives.message import Message, lines
 from bot.drives.notices import plan_notices
 from bot.drives.notices.kinds import each_sweep, words
 from bot.drives.queries import agenda, people
@@ -31,7 +31,12 @@ def wording(session: Session, person: Person, about: dict[str, Any]) -> Message 
         if not entries or entries[0].start != about["start"]:
             return None
         title = f"Reminder: your interview is on {clock.span(entries[0].span)}"
-        text = plan_notices.place_and_panel(names, entries[0])
+        late = agenda.interviews_of(session, person)[0].late
+        text = lines(
+            late and f"Interviews are running about {late} minutes late.",
+            plan_notices.place_and_panel(names, entries[0]),
+        )
+        text = plan_notices.with_instructions(text, person)
     else:
         day = [e for e in entries if str(clock.day(e.span)) == about["day"] and e.span.end > now()]
         if not day:

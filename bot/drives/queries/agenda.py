@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Select, bindparam, select
 from sqlalchemy.orm import Session, selectinload
 
-from bot.store.tables import Interview, Person, Seat
+from bot.store.tables import Drive, Interview, Person, Seat
 from rap_core.model import Span
 
 _SEATS = (
@@ -50,6 +50,22 @@ def ever_of(person: Person) -> Select[Any]:
 def interviews_of(session: Session, person: Person) -> list[Interview]:
     published = ever_of(person).where(Interview.until.is_(None))
     return list(session.scalars(published.order_by(Interview.start, Interview.candidate_id)))
+
+
+def between(
+    session: Session, drive: Drive, start: datetime | None, end: datetime, room: str | None = None
+) -> list[Interview]:
+    """The published interviews that start in this time, in order."""
+    held = select(Interview).where(Interview.published_in(drive), Interview.start < end)
+    held = held.where(Interview.start >= start) if start else held
+    held = held if room is None else held.where(Interview.room == room)
+    held = held.options(selectinload(Interview.panel), selectinload(Interview.candidate))
+    return list(session.scalars(held.order_by(Interview.start, Interview.room, Interview.id)))
+
+
+def times_in_use(session: Session, drive: Drive) -> list[Span]:
+    times = select(Interview.start, Interview.end).where(Interview.published_in(drive)).distinct()
+    return sorted(Span(start, end) for start, end in session.execute(times))
 
 
 def everyone_in(interviews: Iterable[Interview]) -> set[int]:

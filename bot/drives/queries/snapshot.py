@@ -1,22 +1,18 @@
 """The store's rows as the planning library's values."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any
 
-from sqlalchemy import or_, select
+from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session
 
 from bot.drives.queries import people
 from bot.drives.queries.contents import contents
-from bot.store.tables import (
-    Drive,
-    Interview,
-    Person,
-    Seat,
-)
+from bot.drives.queries.premises import NOTHING, Premises
+from bot.store.tables import Drive, Interview, Person, Review, Seat
 from rap_core import model
 
 Pins = Mapping[str, list[list[Any]]]
@@ -33,17 +29,105 @@ class Situation:
 
 
 def interview_round(
-    session: Session, drive: Drive, now: datetime, insist: bool = False, pins: Pins | None = None
+    session: Session,
+    drive: Drive,
+    now: datetime,
+    insist: bool = False,
+    pins: Pins | None = None,
+    premises: Premises = NOTHING,
 ) -> Situation:
-    """`pins` replace the stored ones of the candidates that they name."""
-    has_begun = Interview.published_in(drive) & (Interview.start <= now)
-    begun = select(Interview.candidate_id).where(has_begun)
-    problem = contents(session, drive, or_(people.planned(drive), Person.id.in_(begun))).problem()
-    if pins:
-        problem = with_pins(problem, pins)
+    """Those whom a plan should place. `pins` replace those of the candidates that they name."""
+    begun = select(Interview.candidate_id).where(
+        Interview.published_in(drive), Interview.start <= now
+    )
+    who = _takes_part(drive, premises) | Person.id.in_(begun)
+    problem = contents(session, drive, who).problem()
+    return _situation(session, drive, problem, now, insist, pins, premises)
+
+
+def as_published(
+    session: Session,
+    drive: Drive,
+    now: datetime,
+    insist: bool = False,
+    pins: Pins | None = None,
+    premises: Premises = NOTHING,
+) -> Situation:
+    """Also those who have left but are still in the plan, so that their places count as taken.
+
+    This is for judging the published plan, and for changing a part of it.
+    """
+    published = Interview.published_in(drive)
+    placed = select(Interview.candidate_id).where(published)
+    seated = select(Seat.faculty_id).join(Interview).where(published)
+    takes_part = _takes_part(drive, premises)
+    who = takes_part | Person.id.in_(placed) | Person.id.in_(seated)
+    problem = contents(session, drive, who).problem()
+    gone = set(session.scalars(select(Person.code).where(Person.id.in_(seated), ~takes_part)))
+    faculty = (
+        replace(one, busy=drive.slots, lead=False, groups=frozenset()) if one.id in gone else one
+        for one in problem.faculty
+    )
+    kept = (replace(pin, faculty=None) if pin.faculty in gone else pin for pin in problem.pins)
+    problem = replace(
+        problem, faculty=tuple(faculty), pins=tuple(p for p in kept if p.faculty or p.start)
+    )
+    return _situation(session, drive, problem, now, insist, pins, premises)
+
+
+def _takes_part(drive: Drive, premises: Premises) -> ColumnElement[bool]:
+    absent = select(Interview.candidate_id).filter_by(drive_id=drive.id, missed="absent")
+    stays = Person.id.not_in(premises.leaving) & Person.id.not_in(absent)
+    return (people.planned(drive) & stays) | Person.id.in_(premises.returning)
+
+
+def _situation(
+    session: Session,
+    drive: Drive,
+    problem: model.Problem,
+    now: datetime,
+    insist: bool,
+    pins: Pins | None,
+    premises: Premises,
+) -> Situation:
+    named = select(Person.id, Person.role, Person.code).where(Person.id.in_(premises.people))
+    codes = {id: (role, code) for id, role, code in session.execute(named)}
+    problem = premises.applied_to(with_pins(problem, pins) if pins else problem, codes)
     published = published_plan(session, drive, problem)
+    short = (
+        select(Person.code).join(Interview).where(Interview.published_in(drive), Interview.short)
+    )
+    asking, shortened = (
+        {codes[id][1] for id in ids if id in codes} for ids in (premises.asking, premises.short)
+    )
+    problem = replace(problem, short_panels=frozenset({*session.scalars(short), *shortened}))
     notice = timedelta(0) if insist else drive.config.notice
-    return Situation(problem.as_of(now, published, notice), published)
+    missed = _declined_in_time(session, drive, now) & published.interviews.keys()
+    problem = problem.as_of(now, published, notice, missed=missed)
+    return Situation(holding(problem, published, asking), published)
+
+
+def _declined_in_time(session: Session, drive: Drive, now: datetime) -> set[str]:
+    """They said that they could not come, and the time passed before a repair was published."""
+    judged = select(Review.candidate_id).where(
+        Review.round == "interview", Review.score.is_not(None)
+    )
+    declined = select(Person.code, Person.busy, Interview.start, Interview.end).join(Interview)
+    declined = declined.where(Interview.published_in(drive), Interview.start <= now)
+    declined = declined.where(
+        Person.confirmed.is_(False), Person.standing == "active", Person.id.not_in(judged)
+    )
+    return {
+        code
+        for code, busy, start, end in session.execute(declined)
+        if any(span.overlaps(model.Span(start, end)) for span in busy)
+    }
+
+
+def holding(problem: model.Problem, plan: model.Plan, codes: Collection[str]) -> model.Problem:
+    """The problem in which these candidates' interviews stay exactly as `plan` has them."""
+    kept = {code: plan.interviews[code] for code in sorted(codes) if code in plan.interviews}
+    return replace(problem, held=tuple((kept | {i.candidate: i for i in problem.held}).values()))
 
 
 def with_pins(problem: model.Problem, pins: Pins) -> model.Problem:

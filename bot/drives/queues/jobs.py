@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any, Literal
 
-from sqlalchemy import delete, select
-from sqlalchemy.orm import Session
+from sqlalchemy import ColumnElement, delete, event, select
+from sqlalchemy.orm import Session, object_session
 
 from bot.drives.message import Message, tap
 from bot.drives.queues import outbox
@@ -18,6 +18,8 @@ LISTENER = "jobs"
 Lane = Literal["planning", "files", "words"]
 """Each has a worker of its own, so that reading a CV never waits for a plan or an export."""
 BAR_LENGTH = 10
+SETTLING = timedelta(minutes=2)
+"""Someone ticking boxes gets this long to finish before the coordinator hears of it."""
 
 
 @dataclass(frozen=True)
@@ -92,14 +94,40 @@ def ask_for_repair(
     session: Session, drive: Drive, reason: str, wait: timedelta = timedelta(0)
 ) -> None:
     """Have a repair drafted for the coordinators. One that is not finished takes this one in."""
-    unasked = (Job.drive_id == drive.id, Job.task == "draft", Job.account_id.is_(None))
-    earlier = list(session.scalars(select(Job).where(*unasked)))
+    earlier = list(session.scalars(select(Job).where(_is_unasked(drive))))
     reasons = [*(r for job in earlier for r in job.arguments["reasons"]), reason]
     due = min([now() + wait, *(job.due for job in earlier)])
-    session.execute(delete(Job).where(*unasked))
-    arguments = {"change": "repair", "reasons": list(dict.fromkeys(reasons))}
+    session.execute(delete(Job).where(_is_unasked(drive)))
+    _queue_repair(session, drive, list(dict.fromkeys(reasons)), due)
+
+
+def ask_for_check(session: Session, drive: Drive) -> None:
+    """Have the validator judge the published plan. Only a new fault leads to a draft."""
+    if drive.version and not session.scalar(select(Job.id).where(_is_unasked(drive)).limit(1)):
+        _queue_repair(session, drive, [], now() + SETTLING)
+
+
+def _is_unasked(drive: Drive) -> ColumnElement[bool]:
+    return (Job.drive_id == drive.id) & (Job.task == "draft") & Job.account_id.is_(None)
+
+
+def _queue_repair(session: Session, drive: Drive, reasons: list[str], due: datetime) -> None:
+    arguments = {"change": "repair", "reasons": reasons}
     session.add(Job(task="draft", drive_id=drive.id, arguments=arguments, due=due))
     wake(session, LISTENER)
+
+
+@event.listens_for(Drive.revision, "set")
+def _note_revision(drive: Drive, *_: object) -> None:
+    if session := object_session(drive):
+        session.info["revised"] = drive
+
+
+@event.listens_for(Session, "before_commit")
+def _check_if_revised(session: Session) -> None:
+    """Whatever changed an input of planning, and wherever: no caller has to remember to ask."""
+    if drive := session.info.pop("revised", None):
+        ask_for_check(session, drive)
 
 
 def next_due(session: Session, tasks: list[str]) -> Job | None:

@@ -1,28 +1,35 @@
-"""Drafts: made in a worker from one moment's answers, and checked against today's to publish."""
+"""Drafts: kept as they were proposed, and checked against today's answers to publish."""
 
+import zlib
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from datetime import datetime, time
+from datetime import datetime
 from typing import Any
 
 from pydantic import TypeAdapter
 from sqlalchemy import select, update
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, defer
 
 import rap_core
 from bot.drives.deciding import reviews
 from bot.drives.deciding.review_round import review_round
-from bot.drives.message import File, Refusal, draft_button, lines, tap
+from bot.drives.intake import answers
+from bot.drives.message import Button, File, Refusal, lines, tap
 from bot.drives.queries import agenda, people, snapshot
+from bot.drives.queries.agenda import Appointment
+from bot.drives.queries.premises import NOTHING, Premises, without
 from bot.drives.queries.snapshot import Pins, Situation
-from bot.drives.queues.jobs import Request
-from bot.drives.scheduling import versions
+from bot.drives.queues import jobs
+from bot.drives.scheduling import soundness, stand_ins, versions
+from bot.drives.scheduling.stand_ins import Vacancy
 from bot.drives.scheduling.versions import Difference
-from bot.store.tables import Account, Change, Draft, Drive, Interview, Person, Seat, Version, now
-from rap_core.model import Plan, Problem, ProblemError, Round
+from bot.store.tables import Account, Change, Draft, Drive, Person, now
+from rap_core.model import Interview, Plan, Problem, Round
 from rap_core.quality import Quality
 
 PLAN = TypeAdapter(Plan)
-MOST_TAKEN_BACK = 5
+WHOLE: tuple[Change, ...] = ("plan", "repair")
+"""These answer for the whole plan. Any other change only has to break nothing new."""
 
 
 @dataclass(frozen=True)
@@ -37,66 +44,54 @@ class Proposal:
     revision: int
     insisted: bool = False
     pins: Pins = field(default_factory=dict)
+    premises: Premises = NOTHING
+    vacancies: Sequence[Vacancy] = ()
+    """The seats for which publishing it asks stand-ins."""
+    faults: Sequence[str] = ()
+    """Those of the published plan."""
     quality: Quality | None = None
     pictures: tuple[tuple[str, File], ...] = ()
 
+    @property
+    def is_worth_publishing(self) -> bool:
+        """Even with no interview to change, publishing is what makes its premises true."""
+        return bool(self.changes or self.premises.people) and not (
+            self.change == "undo" and self.plan.notes and not self.changes
+        )
 
-def propose(request: Request) -> Proposal:
-    """Plan afresh, repair the published plan, or return to the one before it."""
-    change: Change = request.arguments["change"]
-    insist = request.arguments.get("insist", False)
-    with request.store.read() as session:
-        drive = session.get_one(Drive, request.drive_id)
-        round: Round = request.arguments.get("round", "interview")
-        pins = _pins_before(session, drive) if change == "undo" else {}
-        today = situation(session, drive, round, request.now, insist, pins)
-        told = _told(session, drive, today)
-        start = _version_before(session, drive, today) if change == "undo" else today.published
-        base, revision, config = _base(drive, round), drive.revision, drive.config
-    problem = today.problem
-    try:
-        if change == "plan":
-            plan = rap_core.plan(problem, config.options, request.progress)
-        else:
-            plan = rap_core.repair(problem, start, config.options, request.progress)
-    except ProblemError as error:
-        raise Refusal(f"I cannot plan this as it stands.\n{error}", tap("Status", "home")) from None
-    changes = list(versions.differences(told, plan.interviews))
-    proposal = Proposal(problem, plan, changes, change, base, revision, insist, pins)
-    if not changes:
-        return proposal
-    request.progress("Drawing the timetable", 0.98)
-    is_unasked = "reasons" in request.arguments  # these come as one message, with a button
-    pictures = () if is_unasked else _pictures(proposal, config.name)
-    return replace(proposal, quality=rap_core.measure(problem, plan), pictures=pictures)
-
-
-def _pictures(proposal: Proposal, title: str) -> tuple[tuple[str, File], ...]:
-    """The timetable's page from the first day that changes, and the loads."""
-    from rap_core import reports
-
-    problem, plan, pages = proposal.problem, proposal.plan, []
-    changed = (one for c in proposal.changes for one in (c.old, c.new) if one)
-    if starts := [one.span.start for one in changed if one.span]:
-        first = datetime.combine(min(starts).astimezone(problem.zone), time(), problem.zone)
-        since = {id: i for id, i in plan.interviews.items() if i.span and i.span.start >= first}
-        shown = Plan(since) if since else plan
-        pages = reports.timetable_pictures(problem, shown, title, limit=1)
-    pages.append(("Faculty loads", reports.load_chart(problem, plan)))
-    return tuple((caption, File("draft.png", picture)) for caption, picture in pages)
+    @property
+    def digest(self) -> int:
+        """Lets the button that publishes it say what it was shown with."""
+        changes = [
+            (c.candidate, c.new and (c.new.span, c.new.room, sorted(c.new.panel)))
+            for c in sorted(self.changes, key=lambda change: change.candidate)
+        ]
+        asked = [sorted(vacancy.experts) for vacancy in self.vacancies]
+        return zlib.crc32(repr((changes, sorted(self.plan.left_out), asked)).encode())
 
 
 def situation(
-    session: Session, drive: Drive, round: Round, at: datetime, insist: bool, pins: Pins
+    session: Session,
+    drive: Drive,
+    round: Round,
+    change: Change,
+    at: datetime,
+    insist: bool,
+    pins: Pins,
+    premises: Premises,
 ) -> Situation:
     if round == "review":
         return review_round(session, drive)
-    return snapshot.interview_round(session, drive, at, insist, pins)
+    read = snapshot.interview_round if change in WHOLE else snapshot.as_published
+    today = read(session, drive, at, insist, pins, premises)
+    if change == "plan":  # a new plan has full panels
+        return replace(today, problem=replace(today.problem, short_panels=frozenset()))
+    return today
 
 
 def is_overtaken(drive: Drive, proposal: Proposal) -> bool:
     """Whether a version was published while it was being made."""
-    return proposal.base != _base(drive, proposal.problem.round)
+    return proposal.base != base_of(drive, proposal.problem.round)
 
 
 def note_unchanged(session: Session, drive: Drive, proposal: Proposal) -> None:
@@ -105,28 +100,82 @@ def note_unchanged(session: Session, drive: Drive, proposal: Proposal) -> None:
         _note_left_out(session, drive, proposal.plan, proposal.revision)
 
 
-def keep(session: Session, drive: Drive, proposal: Proposal) -> Draft:
-    draft = Draft(drive_id=drive.id, round=proposal.problem.round, change=proposal.change)
+def keep(session: Session, drive: Drive, proposal: Proposal, draft: Draft | None = None) -> Draft:
+    """As a new draft, or in the place of this one."""
+    round = proposal.problem.round
+    for earlier in waiting(session, drive, round):
+        supposed = Premises.read(earlier.premises)
+        earlier.waiting = proposal.premises.and_also(supposed) != proposal.premises
+    draft = draft or Draft(drive_id=drive.id, round=round, change=proposal.change)
     draft.base, draft.revision, draft.insisted = proposal.base, proposal.revision, proposal.insisted
     draft.plan, draft.pins = PLAN.dump_python(proposal.plan, mode="json"), dict(proposal.pins)
+    draft.premises, draft.waiting = proposal.premises.stored, True
     session.add(draft)
     session.flush()
     return draft
 
 
+def waiting(session: Session, drive: Drive, round: Round = "interview") -> list[Draft]:
+    """The drafts that wait for a coordinator's word, newest first."""
+    theirs = select(Draft).filter_by(drive_id=drive.id, round=round, waiting=True)
+    current = theirs.filter_by(base=base_of(drive, round)).options(defer(Draft.plan))
+    return list(session.scalars(current.order_by(Draft.id.desc())))
+
+
 def reopen(session: Session, draft: Draft, at: datetime) -> Proposal:
     """The draft beside today's answers: without those who have withdrawn, and with latecomers."""
-    drive = session.get_one(Drive, draft.drive_id)
-    today = situation(session, drive, draft.round, at, draft.insisted, draft.pins)
+    return _reopened(session, draft, at)[0]
+
+
+def _reopened(session: Session, draft: Draft, at: datetime) -> tuple[Proposal, Situation]:
+    drive, premises = session.get_one(Drive, draft.drive_id), Premises.read(draft.premises)
+    if draft.base != base_of(drive, draft.round):
+        raise Refusal("Another version was published after this draft was made.", _again(draft))
+    asked = draft.round, draft.change, at, draft.insisted, draft.pins
+    today = situation(session, drive, *asked, premises)
     plan = snapshot.fitted(PLAN.validate_python(draft.plan), today.problem)
-    changes = list(versions.differences(_told(session, drive, today), plan.interviews))
-    return Proposal(today.problem, plan, changes, draft.change, draft.base, draft.revision)
+    today = replace(today, problem=_with_whole_panels(today.problem, plan))
+    changes = list(versions.differences(told(session, drive, today), plan.interviews))
+    proposal = Proposal(today.problem, plan, changes, draft.change, draft.base, draft.revision)
+    vacancies = stand_ins.open_in(session, drive, Situation(today.problem, plan), premises, at)
+    return replace(
+        proposal, insisted=draft.insisted, pins=draft.pins, premises=premises, vacancies=vacancies
+    ), today
+
+
+def _with_whole_panels(problem: Problem, plan: Plan) -> Problem:
+    """Leave to go ahead one short does not forbid a full panel."""
+    size, placed = problem.rules.panel_size, problem.short_panels & plan.interviews.keys()
+    whole = {code for code in placed if len(plan.interviews[code].panel) == size}
+    return replace(problem, short_panels=problem.short_panels - whole)
+
+
+def appointments_in(session: Session, draft: Draft, person: Person) -> list[Appointment]:
+    """What they would be told if this draft were published."""
+    is_candidate = person.role == "candidate"
+    theirs = {
+        code: stored
+        for code, stored in draft.plan["interviews"].items()
+        if person.code in ([code] if is_candidate else stored["panel"])
+    }
+    ids = people.by_code(session, person.drive, "faculty" if is_candidate else "candidate")
+    return sorted(
+        Appointment(
+            int(one.span.start.timestamp()),
+            int(one.span.end.timestamp()),
+            person.id if is_candidate else ids[code],
+            one.room,
+            sorted(ids[f] for f in one.panel if f in ids) if is_candidate else [],
+        )
+        for code, one in PLAN.validate_python({"interviews": theirs}).interviews.items()
+        if one.span and (is_candidate or code in ids)
+    )
 
 
 def latest_panel(session: Session, candidate: Person) -> tuple[list[Person] | str, str]:
     """Their panel or why they have none, and where: the newest draft, or else what is published."""
-    newest = select(Draft).filter_by(drive_id=candidate.drive_id).order_by(Draft.id.desc())
-    if draft := session.scalar(newest.limit(1)):
+    drive = candidate.drive
+    for draft in (waiting(session, drive) or waiting(session, drive, "review"))[:1]:
         if interview := draft.plan["interviews"].get(candidate.code):
             faculty = select(Person).filter_by(drive_id=candidate.drive_id, role="faculty")
             panel = session.scalars(faculty.where(Person.code.in_(interview["panel"])))
@@ -140,20 +189,58 @@ def latest_panel(session: Session, candidate: Person) -> tuple[list[Person] | st
     return candidate.left_out or "They are in no plan so far.", "yet"
 
 
-def publish(session: Session, drive: Drive, draft: Draft, author: Account) -> Proposal:
-    again = draft_button("Draft it again", _redraft(drive, draft), draft.round, draft.insisted)
-    if draft.base != _base(drive, draft.round):
-        raise Refusal("Another version was published after this draft was made.", again)
-    proposal = reopen(session, draft, now())
+def publish(
+    session: Session, drive: Drive, draft: Draft, author: Account, shown: int | None
+) -> tuple[Proposal, bool]:
+    """The draft as it is today, and whether it was published: only if that is what was shown."""
+    proposal, today = _reopened(session, draft, now())
     problem, plan = proposal.problem, proposal.plan
-    if faults := rap_core.validate(problem, plan) or _short_notice(problem, proposal.changes):
-        raise Refusal(lines("This draft no longer holds, so nobody was told.", *faults[:5]), again)
+    if draft.change in WHOLE:
+        faults = rap_core.validate(problem, plan)
+    else:
+        faults = soundness.new_faults(today, plan)
+    if faults := faults or soundness.short_notice(problem, proposal.changes):
+        text = lines("This draft no longer holds, so nobody was told.", *faults[:5])
+        raise Refusal(text, _again(draft))
+    if shown not in (None, proposal.digest):
+        return proposal, False
     if draft.round == "review":
         reviews.assign(session, drive, proposal.changes)
-        return proposal
-    versions.record(session, drive, proposal.changes, draft.change, author, draft.pins)
-    _note_left_out(session, drive, plan, draft.revision)
-    return proposal
+        return proposal, True
+    unseen = drive.revision - draft.revision
+    session.delete(draft)
+    version = versions.record(session, drive, proposal.changes, draft.change, author, draft.pins)
+    version.premises = _enact(session, proposal.premises).stored
+    stand_ins.ask(session, drive, proposal.vacancies)
+    _note_left_out(session, drive, plan, drive.revision - unseen)
+    if draft.change in WHOLE:
+        drive.faults = []
+    elif drive.faults:
+        jobs.ask_for_check(session, drive)
+    return proposal, True
+
+
+def _again(draft: Draft) -> Button:
+    return tap("Draft it again", "redraft", draft, draft.insisted)
+
+
+def _enact(session: Session, premises: Premises) -> Premises:
+    """Make them true. Returns those that were not true already, which an undo takes back."""
+    found = {p.id: p for p in session.scalars(select(Person).where(Person.id.in_(premises.people)))}
+    away = []
+    for id, span in premises.away:
+        if id in found:
+            away += [(id, part) for part in without([span], found[id].busy)]
+            answers.set_busy(session, found[id], span, True)
+    for id, span in premises.freed:
+        if id in found:
+            answers.set_busy(session, found[id], span, False)
+    leaving = [id for id in premises.leaving if id in found and found[id].standing == "active"]
+    for id in leaving:
+        answers.set_aside(found[id], by_coordinator=True)
+    for id in found.keys() & premises.returning:
+        answers.rejoin(session, found[id])
+    return Premises(tuple(away), premises.freed, tuple(leaving), premises.returning)
 
 
 def _note_left_out(session: Session, drive: Drive, plan: Plan, revision: int) -> None:
@@ -171,52 +258,12 @@ def _note_left_out(session: Session, drive: Drive, plan: Plan, revision: int) ->
         session.execute(update(Person), rows)
 
 
-def _short_notice(problem: Problem, changes: list[Difference]) -> list[str]:
-    names = {candidate.id: candidate.name for candidate in problem.candidates}
-    return [
-        f"The change to the interview of {names[c.candidate]} would now come at too short notice."
-        for c in changes
-        if c.new and c.new.span and problem.earliest and c.new.span.start < problem.earliest
-        if c.moved or c.joining
-    ]
-
-
-def _told(session: Session, drive: Drive, today: Situation) -> dict[str, Any]:
+def told(session: Session, drive: Drive, today: Situation) -> dict[str, Interview]:
     """Unlike the situation's plan, this still has those who were taken off the shortlist."""
     if today.problem.round == "review":
         return dict(today.published.interviews)
     return snapshot.published_interviews(session, drive)
 
 
-def _base(drive: Drive, round: Round) -> int:
+def base_of(drive: Drive, round: Round) -> int:
     return drive.review_version if round == "review" else drive.version
-
-
-def _redraft(drive: Drive, draft: Draft) -> Change:
-    return "repair" if _base(drive, draft.round) and draft.change != "plan" else "plan"
-
-
-def gone_since_last_version(session: Session, drive: Drive) -> list[Person]:
-    """Those who have left, and had a seat or an interview in the version before today's."""
-    older = Interview.published_in(drive, drive.version - 1)
-    seated = Person.id.in_(select(Seat.faculty_id).join(Interview).where(older))
-    placed = Person.id.in_(select(Interview.candidate_id).where(older))
-    gone = select(Person).where(Person.standing == "withdrawn", seated | placed)
-    return list(session.scalars(gone.order_by(Person.id).limit(MOST_TAKEN_BACK)))
-
-
-def _pins_before(session: Session, drive: Drive) -> Pins:
-    return session.get_one(Version, (drive.id, drive.version)).pins_before
-
-
-def _version_before(session: Session, drive: Drive, today: Situation) -> Plan:
-    """The previous version, but for what it is too late to return to and those it did not have."""
-    older = snapshot.published_interviews(session, drive, drive.version - 1)
-    earliest = today.problem.earliest
-    held = {interview.candidate for interview in today.problem.held}
-    open_to_return = {
-        code: interview
-        for code, interview in older.items()
-        if code not in held and interview.span and earliest and interview.span.start >= earliest
-    }
-    return snapshot.fitted(Plan({**today.published.interviews, **open_to_return}), today.problem)

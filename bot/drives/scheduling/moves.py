@@ -5,30 +5,29 @@ from datetime import datetime
 
 from sqlalchemy.orm import Session
 
-import rap_core
 from bot.drives.intake import answers
 from bot.drives.message import Message, Refusal
-from bot.drives.queries import agenda, snapshot
-from bot.drives.queries.snapshot import Pins, Situation
+from bot.drives.queries import snapshot
+from bot.drives.queries.snapshot import Situation
 from bot.drives.queues import jobs, outbox
 from bot.drives.reader_clock import ReaderClock
-from bot.drives.scheduling import versions
+from bot.drives.scheduling import drafts, places, versions
 from bot.drives.scheduling.drafts import Proposal
 from bot.drives.scheduling.versions import Difference
-from bot.store.tables import Change, Drive, Interview, Person, now
-from rap_core import model, openings
-from rap_core.explain import why
+from bot.store.tables import Change, Draft, Drive, Interview, Person, now
+from rap_core import model
 
 OWN_MOVES = 2
 TIMES_OFFERED = 3
+EXPERTS_TRIED = 5
 
 
 def times_for(session: Session, candidate: Person) -> list[model.Interview]:
     """The other times that a candidate may pick for themselves."""
     if not _may_move(candidate):
         return []
-    today = snapshot.interview_round(session, candidate.drive, now())
-    return openings.other_times(today.problem, today.published, candidate.code, TIMES_OFFERED)
+    today = snapshot.as_published(session, candidate.drive, now())
+    return places.choices_of_time(today, candidate.code, TIMES_OFFERED)
 
 
 def move_self(session: Session, interview: Interview, start: datetime) -> bool:
@@ -36,11 +35,11 @@ def move_self(session: Session, interview: Interview, start: datetime) -> bool:
     candidate, drive = interview.candidate, interview.candidate.drive
     if not _may_move(candidate):
         return False
-    today = snapshot.interview_round(session, drive, now())
-    place = openings.place_at(today.problem, today.published, candidate.code, start)
-    if not place or place.span == interview.span or not _breaks_nothing(today, place):
+    today = snapshot.as_published(session, drive, now())
+    place = places.place_at(today, candidate.code, start)
+    if not place or place.span == interview.span:
         return False
-    _publish_alone(session, candidate, interview, today, place, "move")
+    _publish_alone(session, candidate, interview, today, place, "own_move")
     candidate.own_moves += 1
     candidate.confirmed = True
     return True
@@ -66,46 +65,43 @@ def decline(session: Session, person: Person, interviews: list[Interview]) -> in
     return len(replaced)
 
 
-def choices_of_time(today: Situation, candidate: Person, limit: int) -> list[model.Interview]:
-    problem = _unpinned(today, candidate, time=True)
-    return openings.other_times(problem, today.published, candidate.code, limit)
+def on_the_table(session: Session, drive: Drive, draft: Draft | None, insist: bool) -> Situation:
+    """What a coordinator's hand works on: this draft, or else the published plan."""
+    if draft is None:
+        return snapshot.as_published(session, drive, now(), insist)
+    if draft.round != "interview":
+        raise Refusal("Only a draft of the interviews can be adjusted.")
+    proposal = drafts.reopen(session, draft, now())
+    problem = replace(proposal.problem, earliest=now()) if insist else proposal.problem
+    return Situation(problem, proposal.plan)
 
 
-def choices_of_panelist(
-    today: Situation, candidate: Person, leaving: Person
-) -> dict[str, model.Interview]:
-    """By the code of each faculty member who could take the seat, best first."""
-    old = today.published.interviews.get(candidate.code)
-    if not old or leaving.code not in old.panel:
-        return {}
-    problem = _unpinned(today, candidate, faculty=leaving.code)
-    found = openings.substitutes(problem, today.published, candidate.code, leaving.code)
-    return {min(set(new.panel) - set(old.panel)): new for new in found}
-
-
-def propose_move(session: Session, candidate: Person, start: datetime, insist: bool) -> Proposal:
-    today = snapshot.interview_round(session, candidate.drive, now(), insist)
-    problem = _unpinned(today, candidate, time=True)
-    place = openings.place_at(problem, today.published, candidate.code, start)
-    pin = model.Pin(candidate.code, start=start)
-    return _pinned_proposal(candidate.drive, replace(today, problem=problem), place, pin, insist)
+def propose_move(
+    session: Session, candidate: Person, start: datetime, insist: bool, draft: Draft | None
+) -> Proposal:
+    today = on_the_table(session, candidate.drive, draft, insist)
+    today = places.unpinned(today, candidate.code, time=True)
+    place, pin = (
+        places.place_at(today, candidate.code, start),
+        model.Pin(candidate.code, start=start),
+    )
+    return _pinned_proposal(session, candidate.drive, today, place, pin, insist, draft)
 
 
 def propose_replacement(
-    session: Session, candidate: Person, leaving: Person, joining: Person, insist: bool
+    session: Session,
+    candidate: Person,
+    leaving: Person,
+    joining: Person,
+    insist: bool,
+    draft: Draft | None,
 ) -> Proposal:
-    today = snapshot.interview_round(session, candidate.drive, now(), insist)
-    place = choices_of_panelist(today, candidate, leaving).get(joining.code)
-    today = replace(today, problem=_unpinned(today, candidate, faculty=leaving.code))
+    today = on_the_table(session, candidate.drive, draft, insist)
+    today = places.unpinned(today, candidate.code, faculty=leaving.code)
+    place = places.choices_of_panelist(today, candidate.code, leaving.code).get(joining.code)
+    place = place if place and places.holds(today, place) else None
     pin = model.Pin(candidate.code, joining.code)
-    return _pinned_proposal(candidate.drive, today, place, pin, insist)
-
-
-def next_interview(session: Session, candidate: Person) -> Interview:
-    for interview in agenda.interviews_of(session, candidate):
-        if interview.start > now():
-            return interview
-    raise Refusal("There is no interview to come, so there is nothing to change.")
+    return _pinned_proposal(session, candidate.drive, today, place, pin, insist, draft)
 
 
 def _may_move(candidate: Person) -> bool:
@@ -117,14 +113,14 @@ def _stand_in(session: Session, panelist: Person, interview: Interview) -> str |
     drive = panelist.drive
     if not drive.config.replace_panelists:
         return None
-    today = snapshot.interview_round(session, drive, now())
+    today = snapshot.as_published(session, drive, now())
     code = interview.candidate.code
     if model.Pin(code, panelist.code) in (replace(pin, start=None) for pin in today.problem.pins):
         answers.unpin_panelist(session, panelist, interview.candidate)
         return None  # the coordinator chose this panelist, so chooses the next
-    for joining, place in choices_of_panelist(today, interview.candidate, panelist).items():
-        if why(today.problem, place).brings[joining] and _breaks_nothing(today, place):
-            _publish_alone(session, panelist, interview, today, place, "replacement")
+    for joining, place in places.experts_for(today, code, panelist.code, EXPERTS_TRIED).items():
+        if places.holds(today, place):
+            _publish_alone(session, panelist, interview, today, place, "stand_in")
             return next(f.name for f in today.problem.faculty if f.id == joining)
     return None
 
@@ -146,41 +142,24 @@ def _publish_alone(
     versions.record(session, drive, [difference], change, person.account).reported = True
 
 
-def _with(plan: model.Plan, place: model.Interview) -> model.Plan:
-    left_out = {code: why for code, why in plan.left_out.items() if code != place.candidate}
-    return model.Plan({**plan.interviews, place.candidate: place}, left_out)
-
-
-def _breaks_nothing(today: Situation, place: model.Interview) -> bool:
-    """Faults that the plan already has are waiting for a repair, and are not this change's."""
-    faults = set(rap_core.validate(today.problem, _with(today.published, place)))
-    return not faults or faults <= set(rap_core.validate(today.problem, today.published))
-
-
-def _unpinned(
-    today: Situation, candidate: Person, *, time: bool = False, faculty: str | None = None
-) -> model.Problem:
-    """The problem without this candidate's pinned time, or pinned panelist."""
-    pins = []
-    for pin in today.problem.pins:
-        if pin.candidate == candidate.code:
-            kept = None if pin.faculty == faculty else pin.faculty
-            pin = model.Pin(pin.candidate, kept, None if time else pin.start)
-        if pin.faculty or pin.start:
-            pins.append(pin)
-    return replace(today.problem, pins=tuple(pins))
-
-
 def _pinned_proposal(
-    drive: Drive, today: Situation, place: model.Interview | None, pin: model.Pin, insist: bool
+    session: Session,
+    drive: Drive,
+    today: Situation,
+    place: model.Interview | None,
+    pin: model.Pin,
+    insist: bool,
+    draft: Draft | None,
 ) -> Proposal:
-    if place is None or not _breaks_nothing(today, place):
+    if place is None:
         raise Refusal("That choice is no longer free. Please look again.")
-    theirs = [p for p in (*today.problem.pins, pin) if p.candidate == pin.candidate]
-    pins: Pins = {pin.candidate: [[p.faculty, p.start and p.start.isoformat()] for p in theirs]}
-    plan = _with(today.published, place)
-    changes = list(versions.differences(today.published.interviews, plan.interviews))
-    change: Change = "move" if pin.start else "replacement"
-    return Proposal(
-        today.problem, plan, changes, change, drive.version, drive.planned_revision, insist, pins
-    )
+    plan = places.with_place(today.published, place)
+    pins = places.pins_of(today.problem, pin.candidate, pin)
+    changes = list(versions.differences(drafts.told(session, drive, today), plan.interviews))
+    if draft is None:
+        change: Change = "move" if pin.start else "replacement"
+        revision = drive.planned_revision
+        return Proposal(today.problem, plan, changes, change, drive.version, revision, insist, pins)
+    before = drafts.reopen(session, draft, now())
+    pins, insist = {**before.pins, **pins}, insist or before.insisted
+    return replace(before, plan=plan, changes=changes, pins=pins, insisted=insist)

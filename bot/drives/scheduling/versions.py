@@ -15,6 +15,7 @@ from bot.store.tables import (
     Draft,
     Drive,
     Interview,
+    Notice,
     Person,
     Pin,
     Seat,
@@ -79,7 +80,10 @@ def record(
     author: Account | None,
     pins: snapshot.Pins | None = None,
 ) -> Version:
-    """Make these changes, which the caller has validated, the next version."""
+    """Make these changes, which the caller has validated, the next version.
+
+    A record of who sat asks nobody to confirm, and is told only to those who are behind.
+    """
     candidates = people.by_code(session, drive, "candidate")
     faculty = people.by_code(session, drive, "faculty")
     drive.version += 1
@@ -90,26 +94,43 @@ def record(
         if c.new and (c.moved or not c.old):
             to_confirm |= {candidates[c.candidate], *(faculty[code] for code in c.new.panel)}
         to_confirm |= {faculty[code] for code in c.joining}
+    if change == "sat":
+        owed, to_confirm = _behind(session, owed), set()
     if to_confirm:
         session.execute(update(Person), [{"id": id, "confirmed": None} for id in to_confirm])
-    session.execute(delete(Draft).where(Draft.drive_id == drive.id, Draft.round == "interview"))
+    # An overtaken draft keeps what it supposed, so that it can be drafted again.
+    overtaken = update(Draft).where(Draft.drive_id == drive.id, Draft.round == "interview")
+    session.execute(overtaken.values(plan={}, waiting=False))
     version = Version(drive_id=drive.id, number=drive.version, change=change, author=author)
     version.interviews_changed, version.people_owed = len(changes), len(owed)
     version.pins_before = _swap_pins(session, pins or {}, candidates, faculty)
     version.created = now()  # before its notices, which are found by being no older
+    version.reported = not owed
     session.add(version)
     outbox.owe_plan(session, owed)
     return version
+
+
+def _behind(session: Session, ids: set[int]) -> set[int]:
+    """Those who are owed a notice anyway. The others count as knowing what they saw happen."""
+    owed = select(Notice.person_id).where(Notice.kind == "plan", Notice.person_id.in_(ids))
+    behind = ids.intersection(session.scalars(owed))
+    for person in session.scalars(select(Person).where(Person.id.in_(ids - behind))):
+        person.told = list(agenda.appointments_of(session, person))
+    return behind
 
 
 def cancel_interview(session: Session, candidate: Person) -> None:
     """Taking an interview away breaks no rule, so it needs no draft."""
     for interview in agenda.interviews_of(session, candidate):
         if interview.start > now():
-            panel = tuple(panelist.code for panelist in interview.panel)
-            old = model.Interview(candidate.code, panel, None, interview.span, interview.room)
-            cancelled = Difference(candidate.code, old, None)
+            cancelled = Difference(candidate.code, as_planned(interview), None)
             record(session, candidate.drive, [cancelled], "withdrawal", None)
+
+
+def as_planned(interview: Interview) -> model.Interview:
+    panel = tuple(panelist.code for panelist in interview.panel)
+    return model.Interview(interview.candidate.code, panel, None, interview.span, interview.room)
 
 
 def _write_interviews(
@@ -121,12 +142,18 @@ def _write_interviews(
 ) -> None:
     standing = select(Interview.candidate_id, Interview.id).where(Interview.published_in(drive))
     ids = {candidate: id for candidate, id in session.execute(standing)}
+    running_late = select(Interview.candidate_id, Interview.late).where(Interview.late > 0)
+    delays = {
+        id: by for id, by in session.execute(running_late.where(Interview.published_in(drive)))
+    }
     ended = [{"id": ids[candidates[c.candidate]], "until": drive.version} for c in changes if c.old]
     if ended:
         session.execute(update(Interview), ended)
     rows = [
         {"drive_id": drive.id, "candidate_id": candidates[c.candidate], "since": drive.version}
         | {"start": c.new.span.start, "end": c.new.span.end, "room": c.new.room}
+        | {"short": len(c.new.panel) < drive.config.panel_size}
+        | {"late": 0 if c.moved else delays.get(candidates[c.candidate], 0)}
         for c in changes
         if c.new and c.new.span
     ]

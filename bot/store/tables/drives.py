@@ -2,6 +2,7 @@
 
 from datetime import datetime
 from functools import lru_cache
+from typing import Any
 
 from sqlalchemy import (
     UniqueConstraint,
@@ -36,6 +37,8 @@ class Drive(Base):
     revision: Mapped[int] = mapped_column(default=0)
     """Counts changes to anything that a plan depends on."""
     planned_revision: Mapped[int] = mapped_column(default=0)
+    faults: Mapped[list[Any]] = mapped_column(default=list, server_default="[]")
+    """A checksum for each fault of the published plan that the coordinators have been told."""
     version: Mapped[int] = mapped_column(default=0)
     """The number of the published plan, or 0."""
     review_version: Mapped[int] = mapped_column(default=0)

@@ -7,6 +7,8 @@ from sqlalchemy import (
     ColumnElement,
     ForeignKey,
     Index,
+    false,
+    true,
 )
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
@@ -16,7 +18,18 @@ from bot.store.tables.people import Account, Person
 from bot.store.tables.personal import PASSING_ROWS, UNSEEN_ROWS
 from rap_core.model import Round, Span
 
-Change = Literal["plan", "repair", "undo", "move", "replacement", "withdrawal"]
+Change = Literal[
+    "plan",
+    "repair",
+    "undo",
+    "move",
+    "replacement",
+    "withdrawal",
+    "own_move",
+    "stand_in",
+    "missed",
+    "sat",
+]
 
 
 class Pin(Base):
@@ -42,6 +55,10 @@ class Draft(Base):
     plan: Mapped[dict[str, Any]]
     pins: Mapped[dict[str, Any]]
     """The pins that these candidates will have once it is published."""
+    premises: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default="{}")
+    """What it supposes, such as who is away."""
+    waiting: Mapped[bool] = mapped_column(default=True, server_default=true())
+    """No later draft or version has taken its place."""
     created: Mapped[Created]
 
 
@@ -56,6 +73,8 @@ class Version(Base):
     interviews_changed: Mapped[int]
     people_owed: Mapped[int]
     pins_before: Mapped[dict[str, Any]]
+    premises: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default="{}")
+    """What publishing it made true, so that undoing it can take that back too."""
     reported: Mapped[bool] = mapped_column(default=False)
     created: Mapped[Created]
 
@@ -75,6 +94,14 @@ class Interview(Base):
     room: Mapped[str]
     since: Mapped[int]
     until: Mapped[int | None]
+    short: Mapped[bool] = mapped_column(default=False, server_default=false())
+    """A coordinator let it go ahead with one panelist fewer."""
+    late: Mapped[int] = mapped_column(default=0, server_default="0")
+    """The minutes by which it is expected to start late."""
+    missed: Mapped[Literal["missed", "absent"] | None]
+    """It did not take place; "absent" if the candidate gets no other time."""
+    vacancy: Mapped[dict[str, Any] | None]
+    """The seat for which stand-ins are being asked, and their answers so far."""
 
     candidate: Mapped[Person] = relationship()
     panel: Mapped[list[Person]] = relationship(secondary="seats", order_by=Person.id, viewonly=True)
