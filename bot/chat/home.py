@@ -6,7 +6,7 @@ from bot.chat.coordinator import status, uploads
 from bot.chat.participant import survey, topic_picker
 from bot.chat.routes import HOME, Who, button, command
 from bot.chat.turn import Turn
-from bot.drives.intake import enrolment
+from bot.drives.intake import enrolment, handover
 from bot.drives.message import Message, lines, tap
 from bot.drives.queues import jobs
 from bot.store.tables import Job
@@ -30,7 +30,8 @@ def start(turn: Turn) -> Message:
     if before is turn.person:
         return screen
     text = f"{STORED}\n\n{screen.whole}"
-    return Message(f"Welcome to {turn.drive.config.name}", text, screen.buttons)
+    way_out = [[handover.not_me_button(turn.person)]] if turn.person.imported else []
+    return Message(f"Welcome to {turn.drive.config.name}", text, [*screen.buttons, *way_out])
 
 
 @command("status", Who.ANYONE, "Where things stand, and what comes next")

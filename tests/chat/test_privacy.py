@@ -30,6 +30,7 @@ async def test_forget_erases_a_person_and_tells_those_who_were_to_meet_them(publ
     assert user.name in everything_stored(published)
     await user.say("/forget")
     assert "erased" in await user.tap("Yes, erase")
+    await published.coordinator.tap("Yes, erase the record")
 
     stored = everything_stored(published)
     assert user.name not in stored

@@ -85,22 +85,6 @@ async def test_a_sign_up_is_merged_with_the_roster_conflicts_and_all(world, coor
     assert "Your interview is on" in asha.reads()
 
 
-async def test_opening_ones_personal_link_after_signing_up_waits_for_a_coordinator(
-    world, coordinator
-):
-    world.load(small_drive())
-    asha = world.user("Asha")
-    await asha.open((await world.open_links())[0])
-    link = next(row["link"] for row in world.links() if row["id"] == "c1")
-    assert "asked the coordinator" in await asha.open(link)
-    assert (world.stored("c1").name, world.stored("c1").account_id) == ("Asha Ibis", None)
-    assert "personal link of Asha Ibis (c1)" in coordinator.reads()
-
-    await coordinator.tap("Compare and merge", "Yes, merge")
-    assert world.stored("c1").account_id == asha.id
-    assert len(world.today().problem.candidates) == 6
-
-
 async def test_a_preview_says_what_was_not_used(joined, coordinator):
     shown = await coordinator.send_file(
         "candidates.csv", "name,topics,Shoe size\nGil Tern,Vision,9\n"

@@ -10,7 +10,7 @@ from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME, MEND, Who, asker, button, finishes
 from bot.chat.turn import Turn
 from bot.drives.intake import importing
-from bot.drives.intake.importing import Intake
+from bot.drives.intake.comparing import ADD_ANYWAY, Intake
 from bot.drives.message import Message, Refusal, lines, shortened, tap
 from bot.drives.queues import jobs
 from bot.store.tables import Job, Person
@@ -18,6 +18,7 @@ from rap_core.files import Issue
 from rap_core.phrases import listed
 
 ISSUES_SHOWN, CHOICES_SHOWN, UPLOADS_KEPT = 8, 20, 10
+ERASED_OFFERED = 3
 NO_TABLES = (".pdf", ".doc", ".docx", ".odt", ".jpg", ".jpeg", ".png")
 READING = "Reading your file"
 
@@ -34,8 +35,8 @@ def read(session: Session, job: Job, result: Intake | tuple[Issue, ...]) -> None
     turn = asker(session, job)
     if not isinstance(result, Intake):
         screen = question(turn, job, result)
-    elif result.counts == job.arguments.get("confirmed"):
-        importing.take_in(session, turn.drive, result)
+    elif result.digest == job.arguments.get("confirmed"):
+        importing.take_in(session, turn.drive, result, turn.account)
         mend = only_if(turn.drive.version, MEND)
         invite = only_if(result.new, tap("Invite them", "invite"))
         title = f"Stored: {job.arguments['name']}"
@@ -66,7 +67,7 @@ def question(turn: Turn, job: Job, issues: Sequence[Issue]) -> Message:
 
 
 def _preview(turn: Turn, job: Job, intake: Intake) -> Message:
-    _keep(turn, job, counts=intake.counts)
+    _keep(turn, job, digest=intake.digest, erased=list(intake.erased)[:ERASED_OFFERED])
     kept = (
         "I overwrite what these answered in chat"
         if intake.overwrite
@@ -87,6 +88,10 @@ def _preview(turn: Turn, job: Job, intake: Intake) -> Message:
             intake.kept and not intake.overwrite,
             tap("Overwrite their answers", "overwrite", job.id),
         ),
+        *(
+            tap(f"Add {name} anyway", "add_anyway", job.id, n)
+            for n, name in enumerate(list(intake.erased.values())[:ERASED_OFFERED])
+        ),
         HOME if intake.is_empty else tap("Drop this file", "home"),
     ]
     return Message(f"Preview of {job.arguments['name']}", text, rows(buttons, 1))
@@ -106,11 +111,20 @@ def overwrite(turn: Turn, upload: int) -> None:
     turn.queue("upload", READING, **_take_back(turn, upload)["arguments"] | {"overwrite": True})
 
 
+@button("add_anyway", Who.COORDINATOR)
+def add_anyway(turn: Turn, upload: int, choice: int) -> None:
+    """For a row that looks like someone erased, and is a namesake or has applied again."""
+    kept = _take_back(turn, upload)
+    answers = dict.fromkeys(kept.get("erased", ())[choice : choice + 1], ADD_ANYWAY)
+    answers |= kept["arguments"]["answers"]
+    turn.queue("upload", READING, **kept["arguments"] | {"answers": answers})
+
+
 @button("store", Who.COORDINATOR)
 def store(turn: Turn, upload: int) -> None:
     """The file is read again, against the drive as it is now."""
     kept = _take_back(turn, upload)
-    turn.queue("upload", "Storing", **kept["arguments"], confirmed=kept.get("counts"))
+    turn.queue("upload", "Storing", **kept["arguments"], confirmed=kept.get("digest"))
 
 
 def _issues_text(issues: Sequence[Issue]) -> str:

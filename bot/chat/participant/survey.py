@@ -7,7 +7,7 @@ from bot.chat.participant import conflict_picker, summary, time_picker, topic_pi
 from bot.chat.participant.questions import heading, is_open, refuse_if_closed, way_on
 from bot.chat.routes import HOME, MEND, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives.intake import answers
+from bot.drives.intake import answers, handover
 from bot.drives.message import Message, Refusal, lines, tap
 from bot.drives.notices import invitations
 from bot.drives.queues import outbox
@@ -74,7 +74,10 @@ def _name_question(turn: Turn, person: Person) -> Message:
 @typed("name", Who.OWNER)
 def name(turn: Turn, person: Person) -> Message:
     refuse_if_closed(turn, person)
+    old_name = person.name
     answers.set_name(person, turn.text)
+    if person is turn.person and person.imported:
+        handover.report_new_name(turn.session, person, old_name)
     again = tap("Change it", "question", person, "name")
     turn.show(Message(text=f"Saved the name as: {person.name}", buttons=[[again]]))
     return done(turn, person, "name")

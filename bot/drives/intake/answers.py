@@ -7,7 +7,7 @@ from typing import Literal
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from bot.drives.intake import enrolment, setup
+from bot.drives.intake import enrolment, merging, setup
 from bot.drives.message import Refusal
 from bot.drives.queries import agenda, people
 from bot.drives.queues import jobs
@@ -39,6 +39,8 @@ def finish_step(session: Session, person: Person, step: Step) -> None:
         if not person.topics and setup.topics_of(session, person.drive):
             raise Refusal("Please pick at least one topic first.")
         person.suggested = False
+    if step == "name" and not person.imported:
+        merging.suspect_near_names(session, person)
     if person.step != step:
         return
     later = ORDER[ORDER.index(step) + 1 :]

@@ -6,10 +6,12 @@ from typing import Literal
 from sqlalchemy import bindparam, delete, select, update
 from sqlalchemy.orm import Session
 
+from bot.drives.intake import handover
 from bot.drives.message import Message, Refusal, tap
 from bot.drives.queries import links, people
 from bot.drives.queues import jobs, outbox
-from bot.store.tables import Account, Drive, Invitation, Notice, Person, Role, new_secret
+from bot.store.tables import Account, Drive, Invitation, Person, Role, new_secret
+from bot.store.tables.people import Pairing
 
 NAME_LENGTH = 100
 _PERSON = select(Person).filter_by(account_id=bindparam("account"), drive_id=bindparam("drive"))
@@ -55,13 +57,6 @@ def revoke(session: Session, role: Role | Literal["coordinator"]) -> None:
     session.execute(delete(Invitation).where(Invitation.role == role))
 
 
-def reissue(session: Session, person: Person) -> None:
-    """A new personal link. The old one, and the account that opened it, no longer count."""
-    person.secret, person.account, person.account_id, person.told = new_secret(), None, None, []
-    outbox.release(session, person)
-    outbox.owe_plan(session, [person.id])
-
-
 def follow_link(session: Session, drive: Drive, account: Account, secret: str) -> None:
     if invitation := session.get(Invitation, secret):
         if invitation.role != "coordinator":
@@ -90,7 +85,7 @@ def _sign_up(session: Session, drive: Drive, account: Account, role: Role) -> No
     person.standing = "waiting" if role == "faculty" else "active"
     session.add(person)
     session.flush()
-    person.code = f"chat-{person.id}"
+    person.code = f"{people.SIGN_UP}{person.id}"
 
 
 def _bind(session: Session, drive: Drive, account: Account, person: Person) -> None:
@@ -106,31 +101,22 @@ def _bind(session: Session, drive: Drive, account: Account, person: Person) -> N
             raise _other_role(known)
         _ask_to_merge(session, account, known, person)
         return
-    person.account, person.account_id = account, account.id
-    session.execute(
-        delete(Notice).where(Notice.person_id == person.id, Notice.kind == "invitation")
-    )
-    person.told = []  # whatever came by e-mail, the chat should hold their plan too
-    outbox.release(session, person)
-    if drive.version:
-        outbox.owe_plan(session, [person.id])
+    handover.bind(session, person, account)
 
 
 def _ask_to_merge(session: Session, account: Account, signed_up: Person, listed: Person) -> None:
     """Anyone may hold a forwarded link, so only a coordinator joins two records."""
-    text = (
-        f"{signed_up.name} signed up by the open link, and has now opened the personal link of "
-        f"{listed.name} ({listed.code}). Nothing has changed. If they are two people, "
-        "make a new link."
-    )
-    buttons = [
-        [tap("Compare and merge", "merge", signed_up, listed, False)],
-        [tap("Personal link", "link", listed, False)],
-    ]
-    outbox.tell_coordinators(session, Message("One person, or two?", text, buttons))
-    waiting = (
-        "You had already signed up, so I have asked the coordinator whether this link is yours."
-    )
+    known = session.get(Pairing, (signed_up.id, listed.id))
+    if known is None or known.two_people or not known.opened_link:
+        pair = {"signed_up_id": signed_up.id, "listed_id": listed.id}
+        session.merge(Pairing(**pair, opened_link=True, two_people=False))
+        text = (
+            f"{signed_up.name} signed up by the open link, and has now opened the personal link "
+            f"of {listed.name} ({listed.code}). Nothing has changed."
+        )
+        buttons = [[tap("Compare them", "merge", signed_up, listed, False)]]
+        outbox.tell_coordinators(session, Message("One person, or two?", text, buttons))
+    waiting = "You had already signed up, so I have asked the coordinator if this link is yours."
     outbox.reply(session, account.id, Message(text=waiting))
 
 
@@ -181,3 +167,6 @@ def decide(session: Session, person: Person, approved: bool) -> None:
     )
     if drive.version and people.size_of(session, drive, "left_out"):
         jobs.ask_for_repair(session, drive, f"{person.name} has joined the faculty.")
+
+
+reissue = handover.reissue

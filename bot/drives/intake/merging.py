@@ -2,48 +2,87 @@
 
 from typing import Any
 
-from sqlalchemy import delete, func, select
+from sqlalchemy import delete, select
 from sqlalchemy.orm import Session, aliased
 
-from bot.drives.intake import records
-from bot.drives.message import Refusal
+from bot.drives.intake import handover, originals, records
+from bot.drives.message import Message, Refusal
 from bot.drives.queries import agenda, people
 from bot.drives.queues import outbox
 from bot.drives.scheduling import versions
 from bot.store.tables import Draft, Drive, Person, Review
+from bot.store.tables.people import Pairing
 
 
 def likely_pairs(
     session: Session, drive: Drive, limit: int | None = 8
 ) -> list[tuple[Person, Person]]:
-    """Sign-ups, each with a listed person of the same name who has not opened their link."""
+    """Sign-ups, each with a listed person whose name they have or whose link they opened."""
     listed = aliased(Person)
-    # SQLite takes IS NULL on a unique index for one row, and would try every pair of people.
-    unjoined = listed.imported & (func.coalesce(listed.account_id, 0) == 0)
-    roles = select(listed.role).where(listed.drive_id == drive.id, unjoined).correlate(None)
+    roles = select(listed.role).where(listed.drive_id == drive.id, listed.imported).correlate(None)
     sign_ups = select(Person.id).where(
         Person.drive_id == drive.id, Person.role.in_(roles.distinct()), ~Person.imported
     )
     same = (listed.drive_id == Person.drive_id) & (listed.spelling == Person.spelling)
-    pairs = (
+    noted = (Pairing.signed_up_id == Person.id) & (Pairing.listed_id == listed.id)
+    namesakes = (
         select(Person, listed)
         .join(listed, same & (listed.role == Person.role))
-        .where(Person.id.in_(sign_ups), unjoined)
+        .where(Person.id.in_(sign_ups), listed.imported, ~select(Pairing).where(noted).exists())
     )
-    return [(signed_up, other) for signed_up, other in session.execute(pairs.limit(limit))]
+    suspected = (
+        select(Person, listed)
+        .select_from(Pairing)
+        .join(Person, Person.id == Pairing.signed_up_id)
+        .join(listed, listed.id == Pairing.listed_id)
+        .where(Person.drive_id == drive.id, ~Person.imported, ~Pairing.two_people)
+    )
+    found = (session.execute(query.limit(limit)) for query in (suspected, namesakes))
+    return [(signed_up, other) for pairs in found for signed_up, other in pairs][:limit]
+
+
+def suspect_near_names(session: Session, signed_up: Person) -> None:
+    """Note each listed person whose name is nearly theirs as a likely pair, and no others."""
+    guessed = (Pairing.signed_up_id == signed_up.id, ~Pairing.opened_link, ~Pairing.two_people)
+    session.execute(delete(Pairing).where(*guessed))
+    for other in people.nearly_called(session, signed_up.drive, signed_up.role, signed_up.spelling):
+        if other.imported and session.get(Pairing, (signed_up.id, other.id)) is None:
+            session.add(Pairing(signed_up_id=signed_up.id, listed_id=other.id))
+
+
+def tell_apart(session: Session, signed_up: Person, listed: Person) -> bool:
+    """They are two people. Returns whether the listed one has a new link, as theirs got out."""
+    pairing = session.get(Pairing, (signed_up.id, listed.id))
+    got_out = (
+        bool(pairing and pairing.opened_link and not pairing.two_people) and not listed.account_id
+    )
+    session.merge(Pairing(signed_up_id=signed_up.id, listed_id=listed.id, two_people=True))
+    if got_out:
+        handover.reissue(session, listed)
+    return got_out
+
+
+def refuse_unless_mergeable(signed_up: Person, listed: Person) -> None:
+    if signed_up.imported or not listed.imported:
+        raise Refusal("Only a sign-up and someone from your files can be merged.")
+    if signed_up.role != listed.role:
+        raise Refusal("One is a candidate and the other is faculty, so they cannot be merged.")
 
 
 def merge(session: Session, signed_up: Person, listed: Person) -> None:
     """Keep their account and their own answers, with the file's id and everything tied to it."""
-    if signed_up.imported or not listed.imported or listed.account_id:
-        raise Refusal("Only a sign-up and a listed person who has not joined can be merged.")
-    if signed_up.role != listed.role:
-        raise Refusal("One is a candidate and the other is faculty, so they cannot be merged.")
+    refuse_unless_mergeable(signed_up, listed)
     drive = signed_up.drive
     if listed.role == "candidate" and agenda.interviews_of(session, signed_up):
         versions.cancel_interview(session, listed)
     touched = agenda.everyone_in(agenda.interviews_of(session, listed)) - {listed.id}
+    original = originals.of(session, listed)
     values = _joined(signed_up, listed)
+    if listed.account_id:
+        text = (
+            "The coordinator has joined your two records. Please use the other account from now on."
+        )
+        outbox.reply(session, listed.account_id, Message(text=text))
     _drop_unscored_doubles(session, signed_up, listed)
     records.move_rows(session, signed_up, listed)
     session.expire_all()
@@ -51,6 +90,7 @@ def merge(session: Session, signed_up: Person, listed: Person) -> None:
     session.execute(delete(Draft).where(Draft.drive_id == drive.id))
     for name, value in values.items():
         setattr(signed_up, name, value)
+    originals.keep(session, signed_up, original)
     drive.revision += 1
     outbox.owe_plan(session, touched | {signed_up.id})
 

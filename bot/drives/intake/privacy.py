@@ -5,8 +5,8 @@ from typing import Any
 from sqlalchemy import delete, func, select, update
 from sqlalchemy.orm import Session
 
-from bot.drives.intake import answers, records, setup
-from bot.drives.message import Message
+from bot.drives.intake import answers, departures, handover, records, setup
+from bot.drives.message import Message, lines, tap
 from bot.drives.queries import agenda, people
 from bot.drives.queues import jobs, outbox
 from bot.store.tables import (
@@ -46,10 +46,25 @@ def _in_drive(session: Session, person: Person) -> dict[str, Any]:
     return {"drive": drive, "id": seen.pop("code"), **seen, "interviews": interviews}
 
 
-def forget(session: Session, account: Account) -> None:
-    """Erase them from every drive. Whoever was to meet them is told, or gets a repair."""
+def is_listed(person: Person) -> bool:
+    """Whether the record came from the institute's files, in this drive or an earlier one."""
+    return person.imported and not person.code.startswith(people.SIGN_UP)
+
+
+def forget(session: Session, account: Account) -> bool:
+    """Erase what the account gave. Returns whether a listed record now waits for a coordinator.
+
+    It waits because whoever holds a forwarded link could otherwise erase its owner.
+    """
+    asked = {}
     for person in _people_of(session, account):
-        erase(session, person)
+        if is_listed(person):
+            _withdraw_answers(session, person)
+            asked[person.role, person.code] = person
+        else:
+            erase(session, person)
+    for person in asked.values():
+        outbox.tell_coordinators(session, erasure_request(session, person))
     session.execute(delete(Notice).where(Notice.chat_id == account.id))
     unread = update(Arrival).where(Arrival.account_id == account.id)
     session.execute(unread.values(account_id=None, update=None))
@@ -58,9 +73,48 @@ def forget(session: Session, account: Account) -> None:
     else:
         session.flush()
         session.delete(account)
+    return bool(asked)
+
+
+def _withdraw_answers(session: Session, person: Person) -> None:
+    name = person.name
+    handover.take_back(session, person)
+    person.leaving = True
+    session.execute(delete(Notice).filter_by(person_id=person.id))
+    if name not in person.name:
+        _erase_mentions(session, person.drive, name)
+
+
+def waiting(session: Session) -> list[Person]:
+    """The records, of any drive, that wait for a coordinator to erase them."""
+    return list(session.scalars(select(Person).where(Person.leaving).order_by(Person.id)))
+
+
+def erasure_request(session: Session, person: Person) -> Message:
+    is_current = person.drive is setup.current_drive(session)
+    loses = "interview and scores" if person.role == "candidate" else "seats"
+    text = lines(
+        "Whoever opened their link has sent /forget, and what they told me is gone.",
+        f"Erasing also removes what you imported, with their {loses}, for good.",
+        is_current and "Until then they stay in the plan. If the link went astray, restore them.",
+    )
+    buttons = [[tap("Yes, erase the record", "erase_record", person.id, True)]]
+    buttons += [[handover.owner_button(person)]] if is_current else []
+    return Message(
+        f"Erase {person.name} ({person.code}) from {person.drive.config.name}?", text, buttons
+    )
+
+
+def grant(session: Session, person: Person) -> None:
+    """Erase a waiting record, and those that it was carried over from."""
+    theirs = select(Person).filter_by(leaving=True, role=person.role, code=person.code)
+    for record in session.scalars(theirs.filter_by(spelling=person.spelling)).all():
+        erase(session, record)
+    session.flush()
 
 
 def erase(session: Session, person: Person) -> None:
+    """Whoever was to meet them is told, or gets a repair."""
     drive, name = person.drive, person.name
     to_come = [i for i in agenda.interviews_of(session, person) if i.start > now()]
     if person.standing == "active":
@@ -68,10 +122,11 @@ def erase(session: Session, person: Person) -> None:
     _erase_mentions(session, drive, name)
     if to_come and person.role == "faculty":
         jobs.ask_for_repair(session, drive, "A panelist has erased their data and left.")
-    elif to_come:
+    elif to_come and not person.leaving:
         outbox.tell_coordinators(
             session, Message(text="A candidate has erased their data and left.")
         )
+    departures.note(session, person)
     session.delete(person)
 
 

@@ -1,14 +1,17 @@
 """Showing, merging and carrying over a person's record, by what its columns declare."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any
 
 from sqlalchemy import (
     Column,
+    ColumnDefault,
     ColumnElement,
     Table,
     UniqueConstraint,
     and_,
+    delete,
     insert,
     select,
     text,
@@ -17,24 +20,26 @@ from sqlalchemy import (
 )
 from sqlalchemy.orm import Session
 
-from bot.store.tables import Account, Base, Person, Topic
+from bot.store.tables import Account, Base, Person
 from bot.store.tables.personal import Field, Merged, Reference
 from rap_core.model import Span
 
 Owner = type[Person] | type[Account]
+PEOPLE, DRIVES, TOPICS = (Base.metadata.tables[name] for name in ("people", "drives", "topics"))
 
 
+@cache
 def fields() -> dict[str, Field]:
-    columns = Person.__table__.columns
-    return {c.name: c.info["personal"] for c in columns if "personal" in c.info}
+    return {c.name: c.info["personal"] for c in PEOPLE.columns if "personal" in c.info}
 
 
 def referring_to(owner: Owner) -> Iterator[Column[Any]]:
     for table in Base.metadata.sorted_tables:
-        if table is not Person.__table__:
+        if table is not PEOPLE:
             yield from (c for c in table.columns if target(c) is owner.__table__)
 
 
+@cache
 def references(owner: Owner = Person) -> dict[Column[Any], Reference]:
     return {c: c.info["personal"] for c in referring_to(owner) if "personal" in c.info}
 
@@ -46,6 +51,21 @@ def target(column: Column[Any]) -> Table | None:
 def own_word(column: Column[Any]) -> ColumnElement[bool]:
     only = column.info["personal"].only
     return and_(true(), text(f"({only})")) if only else true()
+
+
+def default_of(column: Column[Any]) -> Any:
+    default = column.default.arg if isinstance(column.default, ColumnDefault) else None
+    return default(None) if callable(default) else default
+
+
+def renew(session: Session, person: Person) -> None:
+    """End every link to the record, and forget what was sent along them."""
+    for name, field in fields().items():
+        if field.erased == "renewed":
+            setattr(person, name, default_of(PEOPLE.columns[name]))
+    for column, declared in references().items():
+        if declared.erased == "renewed":
+            session.execute(delete(column.table).where(column == person.id))
 
 
 def shown(session: Session, owner: Person | Account) -> dict[str, Any]:
@@ -73,9 +93,10 @@ def _rows_shown(session: Session, column: Column[Any], id: int) -> Iterator[Any]
 
 
 def _named(session: Session, column: Column[Any], value: Any) -> Any:
-    if value is None or target(column) not in (Person.__table__, Topic.__table__):
-        return _plain(value)
-    return session.scalar(select(target(column).c.name).filter_by(id=value))  # type: ignore[union-attr]
+    for table in (PEOPLE, TOPICS):
+        if target(column) is table:
+            return session.scalar(select(table.c.name).filter_by(id=value))
+    return _plain(value)
 
 
 def _plain(value: Any) -> Any:
@@ -138,9 +159,9 @@ def carry_over(session: Session, old: Person, new: Person, topics: Mapping[int, 
     session.add(new)
     session.flush()
     now_called: dict[Table | None, Mapping[int, int]] = {
-        Base.metadata.tables["people"]: {old.id: new.id},
-        Base.metadata.tables["drives"]: {old.drive_id: new.drive_id},
-        Base.metadata.tables["topics"]: topics,
+        PEOPLE: {old.id: new.id},
+        DRIVES: {old.drive_id: new.drive_id},
+        TOPICS: topics,
     }
     for column in (column for column, declared in references().items() if declared.carried):
         copied = [c for c in column.table.columns if c is not column.table.autoincrement_column]

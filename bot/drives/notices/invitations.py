@@ -38,7 +38,11 @@ def invite(session: Session, drive: Drive, group: people.Group) -> tuple[int, in
 def wording(session: Session, person: Person, about: dict[str, Any]) -> Message | None:
     """As it reads now, or None if they have answered meanwhile."""
     name = person.drive.config.name
-    if person.standing != "active" or (person.account_id and person.step == "done"):
+    if (
+        person.standing != "active"
+        or person.leaving
+        or (person.account_id and person.step == "done")
+    ):
         return None
     if person.step == "confirm":
         return confirmation(person).lasting()

@@ -19,6 +19,7 @@ from bot.store.tables.personal import (
     LASTING_ANSWER,
     LASTING_LISTED,
     LISTED,
+    PASSING_ROWS,
     PROGRESS,
     SECRET,
     UNSEEN_ROWS,
@@ -100,6 +101,8 @@ class Person(Base):
     )
     removed: Mapped[bool] = mapped_column(default=False, server_default=false(), info=LISTED)
     """A coordinator withdrew them, so only a coordinator can take them back."""
+    leaving: Mapped[bool] = mapped_column(default=False, server_default=false(), info=INTERNAL)
+    """Their account asked for erasure, and a coordinator has yet to erase what was imported."""
     step: Mapped[Step] = mapped_column(default="name", info=PROGRESS)
 
     busy: Mapped[tuple[Span, ...]] = mapped_column(
@@ -152,3 +155,33 @@ class Invitation(Base):
     __tablename__ = "invitations"
     secret: Mapped[str] = mapped_column(primary_key=True, default=new_secret)
     role: Mapped[Literal["candidate", "faculty", "coordinator"]] = mapped_column(unique=True)
+
+
+class Original(Base):
+    """A listed person's record as the institute has it, under what their account has given."""
+
+    __tablename__ = "originals"
+    person_id: Mapped[PersonId] = mapped_column(primary_key=True, info=PASSING_ROWS)
+    values: Mapped[dict[str, Any]]
+
+
+class Pairing(Base):
+    """A sign-up who may be a listed person, until a coordinator says that they are two people."""
+
+    __tablename__ = "pairings"
+    signed_up_id: Mapped[PersonId] = mapped_column(primary_key=True, info=PASSING_ROWS)
+    listed_id: Mapped[PersonId] = mapped_column(primary_key=True, index=True, info=PASSING_ROWS)
+    opened_link: Mapped[bool] = mapped_column(default=False)
+    two_people: Mapped[bool] = mapped_column(default=False)
+
+
+class Departed(Base):
+    """Keyed hashes of an erased id, name and address, to know their row in a later file."""
+
+    __tablename__ = "departed"
+    id: Mapped[Key]
+    drive_id: Mapped[DriveId]
+    role: Mapped[Role]
+    code: Mapped[str]
+    name: Mapped[str]
+    email: Mapped[str]

@@ -1,0 +1,58 @@
+"""Giving a record back to its owner, and erasing one that the institute had imported."""
+
+from bot.chat.coordinator import finding
+from bot.chat.layout import only_if, rows
+from bot.chat.routes import HOME, LARGEST_ROW_ID, Who, button
+from bot.chat.turn import Turn
+from bot.drives.intake import handover, privacy
+from bot.drives.message import Message, Refusal, lines, tap
+from bot.drives.queries import people
+from bot.store.tables import Person
+
+MOST_LISTED = 10
+
+
+@button("restore_owner", Who.COORDINATOR)
+def restore_owner(turn: Turn, person: Person, shown: int) -> Message:
+    if not (person.imported and (person.account or person.leaving)):
+        link = only_if(person.imported, handover.link_button(person))
+        return Message(text=f"Nobody holds the link of {person.name}.", buttons=rows([link, HOME]))
+    if shown == (state := handover.digest(person)):
+        handover.restore_owner(turn.session, person)
+        return finding.link(turn, person, False).adding("Restored. Please send them this link.")
+    text = lines(
+        shown and "This has changed since you last looked.",
+        f"{person.account.name or 'The account that opened their link'} is disconnected. "
+        "Every answer and score that it gave is undone."
+        if person.account
+        else "Nothing is erased.",
+        "The old link stops working, and you get a new one to send.",
+    )
+    buttons = [[tap("Yes, restore", "restore_owner", person, state), tap("No", "card", person)]]
+    name = handover.listed_name(turn.session, person)
+    return Message(f"Give this record back to {name} ({person.code})?", text, buttons)
+
+
+@button("erasures", Who.COORDINATOR)
+def erasures(turn: Turn) -> Message:
+    waiting = privacy.waiting(turn.session)[:MOST_LISTED]
+    if len(waiting) == 1:
+        return privacy.erasure_request(turn.session, waiting[0])
+    labels = people.told_apart(turn.session, (person.id for person in waiting))
+    buttons = [tap(labels[person.id], "erase_record", person.id, False) for person in waiting]
+    text = "These have asked to be erased." if waiting else "Nobody is waiting to be erased."
+    return Message(text=text, buttons=rows([*buttons, HOME], 1))
+
+
+@button("erase_record", Who.COORDINATOR)
+def erase_record(turn: Turn, person_id: int, sure: bool) -> Message:
+    """By number, since the record may be of an earlier drive."""
+    person = turn.session.get(Person, person_id) if person_id <= LARGEST_ROW_ID else None
+    if person is None or not person.leaving:
+        raise Refusal("That request has been dealt with, so nothing was changed.", HOME)
+    if not sure:
+        return privacy.erasure_request(turn.session, person)
+    privacy.grant(turn.session, person)
+    more = only_if(privacy.waiting(turn.session), tap("Other requests", "erasures"))
+    text = "The record is erased. If it is in a file that you send later, I leave it out."
+    return Message(text=text, buttons=rows([more, HOME], 1))
