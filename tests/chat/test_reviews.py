@@ -1,16 +1,12 @@
-import csv
-import io
 from datetime import timedelta
 
 import pytest
 import time_machine
 
-from bot.drives.deciding.review_round import review_round
 from bot.drives.intake import setup
 from bot.store.tables import now
-from tests.drives import CANDIDATES, small_drive, with_changed
-
-MERIT = dict(zip(CANDIDATES, (5, 4, 3, 2, 1, 1), strict=True))
+from tests.chat.scoring import readers, rows, score_all
+from tests.drives import small_drive, with_changed
 
 
 @pytest.fixture
@@ -19,24 +15,6 @@ async def reviewing(world):
     await world.join()
     await world.publish("/plan review")
     return world
-
-
-def readers(world):
-    with world.store.read() as session:
-        today = review_round(session, setup.current_drive(session))
-    return {id: set(interview.panel) for id, interview in today.published.interviews.items()}
-
-
-async def score_all(world, but=()):
-    for id, reviewer in world.people.items():
-        shown = await reviewer.say("/reviews") if id.startswith("f") and id not in but else ""
-        while shown.startswith(("Application from", "Your verdict")):
-            name = next(name for name in MERIT if name in shown.splitlines()[0])
-            shown = await reviewer.tap(f"{MERIT[name]} ")
-
-
-def rows(data):
-    return list(csv.DictReader(io.StringIO(data.decode("utf-8-sig"))))
 
 
 @pytest.mark.both_databases

@@ -1,19 +1,18 @@
-"""/shortlist and /results: ranking, choosing, and confirming."""
+"""/shortlist: ranking applications, choosing, and confirming."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from math import ceil
 
 from sqlalchemy.orm import Session
 
-from bot.chat.coordinator import uploads
+from bot.chat.coordinator import cut, uploads
 from bot.chat.coordinator.setting_table import days_ahead
 from bot.chat.layout import only_if, rows, ticked
 from bot.chat.routes import HOME, Who, asker, button, command, finishes, sent, typed
 from bot.chat.turn import Turn
-from bot.drives.deciding import reviews, shortlist
-from bot.drives.deciding.shortlist import Standing
+from bot.drives.deciding import reviews, shortlist, standings
+from bot.drives.deciding.standings import Standing
 from bot.drives.intake import importing
 from bot.drives.message import Button, Message, Refusal, draft_button, lines, tap
 from bot.drives.queries import people
@@ -22,7 +21,6 @@ from bot.store.tables import Drive, Job, Person
 from rap_core.files import Issue
 from rap_core.phrases import count, listed
 
-AROUND_THE_CUT = 3
 NAMES_SHOWN = 30
 SIZE = re.compile(r"(\d{1,7}(?:\.\d+)?)\s*(%?)")
 
@@ -89,7 +87,7 @@ def own_list_read(session: Session, job: Job, read: list[int] | tuple[Issue, ...
     jobs.show(session, job, Message(f"Your list has {count(len(read), 'candidate')}", "", buttons))
 
 
-@finishes("shortlist", "files", shortlist.ranking)
+@finishes("shortlist", "files", standings.ranking)
 def ranked(session: Session, job: Job, table: list[Standing]) -> None:
     drive = session.get_one(Drive, job.drive_id)
     shortfall = ""
@@ -103,8 +101,10 @@ def ranked(session: Session, job: Job, table: list[Standing]) -> None:
         shortlist.propose(session, drive, scored[:wanted])
     # A colleague may have changed the list while it was being ranked.
     proposed = set(shortlist.proposed_ids(session, drive))
-    table = [replace(standing, proposed=standing.id in proposed) for standing in table]
-    chosen, is_confirmed = sum(s.proposed for s in table), shortlist.is_confirmed(session, drive)
+    chosen = len(proposed)
+    is_confirmed = shortlist.is_confirmed(session, drive) and not shortlist.unweighed(
+        session, drive
+    )
     digest = shortlist.proposal_digest(session, drive)
     confirmation = tap(f"Confirm these {chosen:,}", "confirm_shortlist", digest)
     buttons = [
@@ -115,8 +115,10 @@ def ranked(session: Session, job: Job, table: list[Standing]) -> None:
     hint = "\nTo change it, type a name or another number, or send your own list."
     title = f"Shortlist: {chosen:,} of {len(table):,}{', confirmed' * is_confirmed}"
     jobs.show(session, job, Message(text="The whole ranking is in this file."))
-    jobs.follow_up(session, job, Message(file=shortlist.as_file(table, "review")))
-    text = lines(shortfall, *_findings(table), *_warnings(session, drive), hint)
+    jobs.follow_up(session, job, Message(file=standings.as_file(table, "review", proposed)))
+    findings = [*cut.around(table, proposed, lambda s: "✅" if s.id in proposed else "▫️")]
+    findings += cut.doubts(table, proposed, "Reviews")
+    text = lines(shortfall, *findings, *_warnings(session, drive), hint)
     jobs.follow_up(session, job, Message(title, text, rows(buttons, 1)))
 
 
@@ -124,34 +126,18 @@ def _plan_button(drive: Drive) -> Button:
     return draft_button("Plan the interviews", "repair" if drive.version else "plan")
 
 
-def _findings(table: list[Standing]) -> Iterator[str]:
-    scored = [standing for standing in table if standing.given]
-    cut = sum(standing.proposed for standing in scored)
-    if scored:
-        yield "Around the cut, corrected for harsh and generous reviewers:"
-        first = max(cut - AROUND_THE_CUT, 0)
-        for place, s in enumerate(scored[first : cut + AROUND_THE_CUT], first + 1):
-            yield f"{'✅' if s.proposed else '▫️'} {_line(place, s)}"
-    flagged = {
-        "Tied at the cut": shortlist.tied_at_the_cut(table),
-        "Sharp disagreement": [standing for standing in table if standing.sharp],
-        "On it without a score": [s for s in table if s.proposed and not s.given and scored],
-        "Reviews missing": [standing for standing in table if standing.missing and scored],
-    }
-    for flag, standings in flagged.items():
-        if standings:
-            yield f"⚠️ {flag}: {listed((standing.name for standing in standings), 4)}."
-
-
 def _warnings(session: Session, drive: Drive) -> Iterator[str]:
     if names := shortlist.proposed_though_rejected(session, drive):
-        yield f"⚠️ On it, but already sent a rejection: {listed(names, 4)}."
+        yield (
+            f"⚠️ On it, but already sent a rejection: {listed(names, 4)}. "
+            "Confirming takes it back, with a correction if it may have reached them."
+        )
+    if names := shortlist.proposed_though_twin_rejected(session, drive):
+        yield f"⚠️ On it, but rejected under what may be a second record: {listed(names, 4)}."
+    if names := shortlist.unweighed(session, drive):
+        yield f"⚠️ Not on it, and new since it was confirmed: {listed(names, 4)}."
     if names := shortlist.placed_though_not_proposed(session, drive):
         yield f"⚠️ Not on it, so will lose a published interview: {listed(names, 4)}."
-
-
-def _line(place: int, standing: Standing) -> str:
-    return f"{place}. {standing.name}: {standing.corrected:.2f} (mean {standing.mean:.2f})"
 
 
 @button("confirm_shortlist", Who.COORDINATOR)
@@ -159,10 +145,14 @@ def confirm(turn: Turn, digest: int) -> Message:
     size = shortlist.proposed_count(turn.session, turn.drive)
     if digest != shortlist.proposal_digest(turn.session, turn.drive):
         return _as_it_is_now(turn, size)
-    shortlist.confirm(turn.session, turn.drive)
+    reinstated = listed(shortlist.proposed_though_rejected(turn.session, turn.drive), 4)
+    shortlist.confirm(turn.session, turn.drive, turn.account)
     buttons = rows([_plan_button(turn.drive), tap("Prepare rejections", "rejections"), HOME], 1)
     title = f"The shortlist of {size:,} is confirmed"
-    return Message(title, "Nobody has been told anything.", buttons)
+    text = (
+        f"Rejection taken back: {reinstated}." if reinstated else "Nobody has been told anything."
+    )
+    return Message(title, text, buttons)
 
 
 def _as_it_is_now(turn: Turn, size: int) -> Message:
@@ -176,25 +166,6 @@ def _as_it_is_now(turn: Turn, size: int) -> Message:
     again = tap(f"Confirm these {size:,}", "confirm_shortlist", digest)
     buttons = [only_if(0 < size <= NAMES_SHOWN, again), tap("See it", "shortlist")]
     return Message(f"Shortlist to confirm: {size:,}", text, rows(buttons, 1))
-
-
-@command("results", Who.COORDINATOR, "The ranked outcome of the interviews")
-@button("results", Who.COORDINATOR)
-def results(turn: Turn) -> None:
-    if "interview" not in reviews.progress(turn.session, turn.drive):
-        raise Refusal("There are no verdicts yet. I ask each panel after its interview.", HOME)
-    turn.start("results", "Ranking", round="interview")
-
-
-@finishes("results", "files", shortlist.ranking)
-def results_ranked(session: Session, job: Job, table: list[Standing]) -> None:
-    missing = sum(standing.missing for standing in table)
-    text = lines(
-        *(_line(place, s) for place, s in enumerate(table[:5], 1) if s.given),
-        missing and f"Still missing: {count(missing, 'verdict')}. /nudge reminds the panelists.",
-    )
-    jobs.show(session, job, Message(f"Results of {count(len(table), 'interview')}", text))
-    jobs.follow_up(session, job, Message(file=shortlist.as_file(table, "interview")))
 
 
 @button("deadline", Who.COORDINATOR)

@@ -7,7 +7,7 @@ from bot.chat.coordinator import waiting_decisions
 from bot.chat.layout import Page, only_if, rows
 from bot.chat.routes import HOME, MEND, PLAN, Who, button
 from bot.chat.turn import Turn
-from bot.drives.deciding import reviews, shortlist
+from bot.drives.deciding import reviews, stages
 from bot.drives.intake import merging, setup
 from bot.drives.message import Button, Message, Refusal, draft_button, lines, tap
 from bot.drives.notices import undelivered
@@ -74,14 +74,11 @@ def _facts(turn: Turn, counted: Census) -> Iterator[str]:
         yield f"Withdrawn: {counted.withdrawn:,}."
     if not drive.survey_open:
         yield "The survey is closed."
-    for round, (given, asked) in reviews.progress(turn.session, drive).items():
-        yield f"{'Reviews' if round == 'review' else 'Verdicts'}: {given:,} of {asked:,} given."
-    if drive.has_shortlist:
-        yield f"Shortlisted: {people.size_of(turn.session, drive, 'shortlisted'):,}."
     if drive.version:
         published, over = census.interviews(turn.session, drive)
         held = f", {over:,} over" if over else ""
         yield f"Version {drive.version} is published: {count(published, 'interview')}{held}."
+    yield from stages.facts(turn.session, drive)
 
 
 def _troubles(turn: Turn, sizes: dict[Group, int]) -> Iterator[str]:
@@ -111,7 +108,8 @@ def _next_step(turn: Turn, counted: Census, sizes: dict[Group, int]) -> tuple[st
             return "some applications need reviewers.", reviews.REASSIGN
         return "make the shortlist, once the reviews are in.", tap("Shortlist", "shortlist")
     if drive.has_shortlist:
-        return "draft a plan. Nobody is told until you publish it.", PLAN
+        planning = "draft a plan. Nobody is told until you publish it.", PLAN
+        return stages.next_step(session, drive) or planning
     if not drive.slots:
         advice = "set the days, so that people can say when they are free."
         return advice, tap("Set the days", "ask", "time_zone", "calendar")
@@ -121,14 +119,12 @@ def _next_step(turn: Turn, counted: Census, sizes: dict[Group, int]) -> tuple[st
 
 def _after_publishing(turn: Turn, sizes: dict[Group, int]) -> tuple[str, Button]:
     published, over = census.interviews(turn.session, turn.drive)
-    if published and published == over:
-        return "get the results. /newdrive begins the next drive.", tap("Results", "results")
-    if turn.drive.has_shortlist and not shortlist.is_confirmed(turn.session, turn.drive):
-        return "confirm your changes to the shortlist.", tap("Shortlist", "shortlist")
-    if turn.drive.is_outdated:
+    deciding = stages.next_step(turn.session, turn.drive)
+    comes_first = deciding and (published == over or deciding[1] == stages.SHORTLIST)
+    if turn.drive.is_outdated and not comes_first:
         return "answers have changed since the plan was made.", MEND
-    if shortlist.awaits_rejection(turn.session, turn.drive):
-        return "those not shortlisted have not been told.", tap("Prepare rejections", "rejections")
+    if deciding:
+        return deciding
     if sizes["untold"]:
         return "forward the messages that I could not deliver, if you have not.", ACTIONS["untold"]
     if agenda.between(turn.session, turn.drive, now() - UNDER_WAY, now() + UNDER_WAY):
@@ -150,6 +146,7 @@ def more(turn: Turn) -> Message:
         draft_button("Plan interviews", "plan"),
         only_if(drive.version, tap("Someone is away", "away", 0)),
         only_if(drive.version, tap("History", "history", 0)),
+        only_if(drive.version, stages.RESULTS),
         tap("Export", "export"),
         only_if(drive.survey_open, tap("Close the survey", "survey", False)),
         only_if(not drive.survey_open, tap("Reopen the survey", "survey", True)),

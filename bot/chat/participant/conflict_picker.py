@@ -6,7 +6,7 @@ from bot.chat.layout import Page, rows
 from bot.chat.participant.questions import heading, way_on
 from bot.chat.routes import Who, button, typed
 from bot.chat.turn import Turn
-from bot.drives.deciding import reviews
+from bot.drives.deciding import recusing
 from bot.drives.intake import answers
 from bot.drives.message import Button, Message, Refusal, lines, tap
 from bot.drives.queries import people
@@ -43,11 +43,9 @@ def tick(turn: Turn, faculty: Person, candidate: Person, barred: bool, page: int
     _refuse_unless_approved(faculty)
     if candidate.role != "candidate":
         raise Refusal("A conflict is with a candidate.")
-    answers.set_conflict(turn.session, faculty, candidate, barred)
-    if barred and (review := reviews.between(turn.session, faculty, candidate)):
-        reviews.hand_on(turn.session, review)
-    answers.report_if_broken(turn.session, faculty)
-    return browse(turn, faculty, page - 1) if page else named(turn, faculty)
+    said = recusing.set_conflict(turn.session, faculty, candidate, barred)
+    screen = browse(turn, faculty, page - 1) if page else named(turn, faculty)
+    return screen.adding(said) if said else screen
 
 
 def _screen(

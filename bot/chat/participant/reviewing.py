@@ -2,11 +2,12 @@
 
 import zlib
 
-from bot.chat.layout import Page, only_if, rows, ticked
+from bot.chat.layout import Page, only_if, rows
 from bot.chat.routes import HOME, STALE, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives.deciding import reviews
+from bot.drives.deciding import recusing, reviews, scores
 from bot.drives.message import Message, Refusal, lines, shortened, tap
+from bot.drives.queries import people
 from bot.store.tables import Review
 from rap_core.phrases import count
 
@@ -31,7 +32,7 @@ def following(turn: Turn, after: int, *, scored: Review | None = None) -> Messag
         screen = Message(text="You have nothing to review just now.", buttons=[[HOME]])
     if scored is None:
         return screen
-    name = reviews.label(turn.session, scored.candidate)
+    name = people.label(turn.session, scored.candidate)
     text = f"{screen.text}\n\nSaved for {name}: {scored.score}."
     again = tap(f"‹ Comment on or change {name}", "review", scored)
     return Message(screen.title, text, [*screen.buttons, [again]])
@@ -39,63 +40,110 @@ def following(turn: Turn, after: int, *, scored: Review | None = None) -> Messag
 
 @button("review", Who.FACULTY)
 def one(turn: Turn, review: Review) -> Message:
+    _refuse_if_set_aside(turn, review)
     turn.expect("comment", review)
     candidate, is_verdict = review.candidate, review.round == "interview"
     theirs = reviews.of(turn.session, turn.me)
+    turn.remember(asked_for=[other.id for other in theirs if other.score is None])
     given = sum(other.score is not None for other in theirs)
     text = lines(
         f"Topics: {shortened('; '.join(topic.name for topic in candidate.topics), 800) or 'none'}",
         bool(candidate.dossier) and f"Dossier: {candidate.dossier}",
         bool(review.comment) and f"Your comment: {review.comment}",
+        bool(review.source) and f"The score was {scores.entered(review)}.",
         "\nTap a score. To add a comment, type it first.",
         f"{given} of {len(theirs)} scored. {'' if is_verdict else reviews.deadline_text(turn.me)}",
     )
-    scores = [
-        tap(ticked(f"{n} {word}", n == review.score), "score", review, n)
-        for n, word in reviews.SCORES.items()
-    ]
     others = [
         tap("Skip" if review.score is None else "Next", "reviews", review.id),
         only_if(not is_verdict, tap("I have a conflict", "recuse", review, False)),
-        only_if(review.comment, tap("Delete my comment", "uncomment", review, _digest(review))),
+        only_if(
+            review.comment, tap("Delete my comment", "uncomment", review, _digest(review.comment))
+        ),
         only_if(given, tap("Earlier scores", "scores", 0)),
         tap("Stop for now", "home"),
     ]
-    name = reviews.label(turn.session, candidate)
+    name = people.label(turn.session, candidate)
     title = f"{'Your verdict on' if is_verdict else 'Application from'} {name}"
-    return Message(title, text.strip(), [*rows(scores, 3), *rows(others, 2)])
+    return Message(
+        title,
+        text.strip(),
+        [
+            *scores.buttons("score", review, given=review.score),
+            *scores.did_not_take_place(review),
+            *rows(others, 2),
+        ],
+    )
 
 
 @button("score", Who.FACULTY)
 def score(turn: Turn, review: Review, points: int) -> Message:
-    if points not in reviews.SCORES:
+    if points not in scores.SCORES:
         raise Refusal(STALE, HOME)
-    review.score = points
+    _refuse_if_set_aside(turn, review)
+    scores.give(review, points)
     return following(turn, review.id, scored=review)
 
 
 @typed("comment", Who.FACULTY)
 def comment(turn: Turn, review: Review) -> Message:
-    if turn.text in map(str, reviews.SCORES):
-        return score(turn, review, int(turn.text))
-    whole = lines(review.comment, turn.text)
-    if len(whole) > reviews.COMMENT_LENGTH:
-        too_long = f"That makes your comment over {reviews.COMMENT_LENGTH:,} letters, so I left it."
-        raise Refusal(too_long, tap("Back", "review", review))
-    review.comment = whole
-    return one(turn, review)
+    """If a request about someone else has come since the card, the words could be for either."""
+    known = turn.account.memo.get("asked_for")
+    queue = reviews.queue(turn.session, turn.me)
+    newer = [r for r in queue if known is not None and r.id not in known and r is not review]
+    if not newer:
+        return _take(turn, review, [turn.text])
+    under, earlier = turn.account.memo.get("unplaced") or (None, [])
+    texts = [*(earlier if under == [review.id, known] else []), turn.text]
+    turn.remember(unplaced=[[review.id, known], texts])
+    turn.expect("comment", review)
+    buttons = [
+        tap(people.label(turn.session, r.candidate), "about", r, _digest(*texts))
+        for r in [*newer[:PAGE], review]
+    ]
+    text = (
+        f"“{shortened(lines(*texts), scores.COMMENT_LENGTH)}”\nIt is not saved until you tap one."
+    )
+    return Message("Whom is this about?", text, rows([*buttons, tap("Neither", "home")], 1))
+
+
+@button("about", Who.FACULTY)
+def about(turn: Turn, review: Review, digest: int) -> Message:
+    _, texts = turn.account.memo.get("unplaced") or (None, [])
+    if not texts or digest != _digest(*texts):
+        raise Refusal(
+            "That has been saved, or you have typed more.", tap("See it", "review", review)
+        )
+    turn.remember(unplaced=None)
+    return _take(turn, review, texts)
+
+
+def _take(turn: Turn, review: Review, texts: list[str]) -> Message:
+    """A bare number on the scale is a score, and anything else is added to the comment."""
+    _refuse_if_set_aside(turn, review)
+    points = [int(text) for text in texts if text in map(str, scores.SCORES)]
+    words = lines(*(text for text in texts if text not in map(str, scores.SCORES)))
+    scores.add_comment(review, words, tap("Back", "review", review))
+    return score(turn, review, points[-1]) if points else one(turn, review)
+
+
+def _refuse_if_set_aside(turn: Turn, review: Review) -> None:
+    why = scores.why_set_aside(turn.session, review)
+    if why or review.candidate.standing != "active":
+        name, why = people.label(turn.session, review.candidate), why or "they have withdrawn"
+        raise Refusal(f"No score is needed for {name}: {why}.", tap("Continue", "reviews", 0))
 
 
 @button("uncomment", Who.FACULTY)
 def delete_comment(turn: Turn, review: Review, digest: int) -> Message:
     """Only the comment that the card showed."""
-    if digest == _digest(review):
+    if digest == _digest(review.comment):
         review.comment = ""
     return one(turn, review)
 
 
-def _digest(review: Review) -> int:
-    return zlib.crc32(review.comment.encode())
+def _digest(*texts: str) -> int:
+    return zlib.crc32(lines(*texts).encode())
 
 
 @button("scores", Who.FACULTY)
@@ -103,7 +151,7 @@ def earlier(turn: Turn, number: int) -> Message:
     given = [review for review in reviews.of(turn.session, turn.me) if review.score is not None]
     page = Page(number, PAGE, len(given))
     buttons = [
-        tap(f"{r.score} · {reviews.label(turn.session, r.candidate)}", "review", r)
+        tap(f"{r.score} · {people.label(turn.session, r.candidate)}", "review", r)
         for r in page.of(given)
     ]
     title = f"You have given {count(len(given), 'score')}"
@@ -113,12 +161,12 @@ def earlier(turn: Turn, number: int) -> Message:
 
 @button("recuse", Who.FACULTY)
 def recuse(turn: Turn, review: Review, sure: bool) -> Message:
-    name, after = reviews.label(turn.session, review.candidate), review.id
+    name, after = people.label(turn.session, review.candidate), review.id
     if review.round != "review":
         raise Refusal(STALE, HOME)
     if not sure:
         buttons = [[tap("Yes, hand it on", "recuse", review, True), tap("No", "review", review)]]
         text = "Someone else will read the application, and you will not be on their panel."
         return Message(f"Do you have a conflict with {name}?", text, buttons)
-    reviews.hand_on(turn.session, review)
-    return following(turn, after).adding(f"Handed on: {name}.")
+    said = recusing.set_conflict(turn.session, turn.me, review.candidate, True)
+    return following(turn, after).adding(lines(f"Handed on: {name}.", said))

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from bot.chat.layout import only_if, rows, ticked
-from bot.chat.participant import conflict_picker, summary, time_picker, topic_picker
+from bot.chat.participant import conflict_picker, replying, summary, time_picker, topic_picker
 from bot.chat.participant.questions import heading, is_open, refuse_if_closed, way_on
 from bot.chat.routes import HOME, MEND, Who, button, command, typed
 from bot.chat.turn import Turn
@@ -24,7 +24,8 @@ HIGHEST_LIMIT = 9999
 @button("me", Who.MEMBER)
 def next_screen(turn: Turn) -> Message:
     """The question that they stopped at, or their summary."""
-    return question(turn, turn.me, turn.me.step if is_open(turn, turn.me) else "done")
+    is_asked = is_open(turn, turn.me) and not replying.result_of(turn, turn.me)
+    return question(turn, turn.me, turn.me.step if is_asked else "done")
 
 
 @command("me", Who.MEMBER, "Your answers and your interviews")

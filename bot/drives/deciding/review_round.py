@@ -10,11 +10,7 @@ from sqlalchemy.orm import Session, aliased
 from bot.drives.queries import people
 from bot.drives.queries.contents import contents
 from bot.drives.queries.snapshot import Situation, fitted
-from bot.store.tables import (
-    Drive,
-    Person,
-    Review,
-)
+from bot.store.tables import Drive, Person, Review
 from rap_core import model
 
 
@@ -22,22 +18,31 @@ def review_round(session: Session, drive: Drive) -> Situation:
     """Finished reviews are pinned, and their readers stay for those alone if they have left."""
     reader = aliased(Person)
     rows = session.execute(
-        select(Person.code, reader.code, reader.id, reader.standing, Review.score)
+        select(
+            Person.code, reader.code, reader.standing, Review.id, Review.faculty_id, Review.score
+        )
         .join(Review, Review.candidate_id == Person.id)
-        .join(reader, reader.id == Review.faculty_id)
-        .where(Review.drive_id == drive.id, Review.round == "review", Person.standing == "active")
-        .order_by(Review.id)
+        .outerjoin(reader, reader.id == Review.faculty_id)
+        .where(Review.drive_id == drive.id, Review.round == "review", Review.is_wanted())
+        .order_by(Review.score.is_(None), Review.id)
     ).all()
-    departed = {code: id for _, code, id, standing, _ in rows if standing != "active"}
+    departed = {code: id for _, code, standing, _, id, _ in rows if code and standing != "active"}
     who = or_(people.planned(drive, shortlist=False), Person.id.in_(departed.values()))
     problem = contents(session, drive, who).problem("review")
-    panels, finished = defaultdict(list), []
-    for candidate, faculty, _, _, score in rows:
-        panels[candidate].append(faculty)
-        if score is not None and (candidate, faculty) not in problem.conflicts:
-            finished.append(model.Pin(candidate, faculty))
+    applicants = {candidate.id for candidate in problem.candidates}
+    panels, finished = defaultdict[str, list[str]](list), []
+    erased: list[model.Faculty] = []
+    for candidate, code, _, review_id, _, score in rows:
+        # Scores beyond a full panel count, but are nothing to plan with.
+        if candidate not in applicants or len(panels[candidate]) >= problem.rules.panel_size:
+            continue
+        if code is None:
+            erased.append(model.Faculty(code := f"erased-{review_id}", people.GONE, max_load=1))
+        panels[candidate].append(code)
+        if score is not None:
+            finished.append(model.Pin(candidate, code))
     limited = _with_review_limits(problem, Counter(pin.faculty for pin in finished), departed)
-    problem = replace(problem, faculty=limited, pins=tuple(finished))
+    problem = replace(problem, faculty=(*limited, *erased), pins=tuple(finished))
     plan = model.Plan({code: model.Interview(code, tuple(panel)) for code, panel in panels.items()})
     return Situation(problem, fitted(plan, problem))
 

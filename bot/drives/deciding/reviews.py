@@ -1,15 +1,12 @@
-"""Reviews of applications, and verdicts on interviews."""
+"""Who is to score whom: handing applications out, and each reviewer's queue."""
 
 from collections import Counter
-from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
-from sqlalchemy import ColumnElement, and_, delete, func, insert, select
+from sqlalchemy import Select, and_, delete, func, insert, or_, select, update
 from sqlalchemy.orm import Session
 
-from bot.drives.deciding.review_round import review_round
-from bot.drives.intake import answers
 from bot.drives.message import Message, Refusal, draft_button, lines, tap
 from bot.drives.notices.kinds import words
 from bot.drives.queries import people
@@ -17,13 +14,10 @@ from bot.drives.queues import outbox
 from bot.drives.reader_clock import ReaderClock
 from bot.drives.scheduling.versions import Difference
 from bot.store.tables import Draft, Drive, Notice, Person, Review, now
-from rap_core import openings
 from rap_core.phrases import count, listed
 
-SCORES = {1: "Reject", 2: "Weak", 3: "Unsure", 4: "Good", 5: "Outstanding"}
 TIME_TO_REVIEW = timedelta(days=7)
 TIME_TO_PLAN = timedelta(days=3)
-COMMENT_LENGTH = 1000
 NAMED_IN_A_NOTICE = 30
 REASSIGN = draft_button("Reassign reviews", "repair", "review")
 
@@ -38,17 +32,11 @@ def assign(session: Session, drive: Drive, changes: list[Difference]) -> None:
         drive.review_deadline = _first_deadline(drive)
     for change in changes:
         if change.leaving:
-            theirs = Review.faculty_id.in_(faculty[code] for code in change.leaving)
-            about = Review.candidate_id == candidates[change.candidate]
-            session.execute(delete(Review).where(Review.round == "review", about, theirs))
-    rows = [
-        {"drive_id": drive.id, "round": "review"}
-        | {"candidate_id": candidates[change.candidate], "faculty_id": faculty[code]}
-        for change in changes
-        for code in sorted(change.joining)
+            _take_back(session, candidates[change.candidate], [faculty[c] for c in change.leaving])
+    pairs = [
+        (candidates[c.candidate], faculty[code]) for c in changes for code in sorted(c.joining)
     ]
-    if rows:
-        session.execute(insert(Review), rows)
+    _hand_out(session, drive, pairs)
     session.execute(delete(Draft).where(Draft.drive_id == drive.id, Draft.round == "review"))
     given = Counter(code for change in changes for code in change.joining)
     taken = Counter(code for change in changes for code in change.leaving)
@@ -59,6 +47,26 @@ def assign(session: Session, drive: Drive, changes: list[Difference]) -> None:
             session.execute(delete(Notice).where(Notice.person_id == reviewer.id, unsent))
             content = {"given": given[code], "taken": taken[code]}
             outbox.owe(session, reviewer, "applications", content)
+
+
+def _take_back(session: Session, candidate_id: int, faculty_ids: list[int]) -> None:
+    """A review that has been begun is kept."""
+    about = (Review.round == "review", Review.candidate_id == candidate_id)
+    unscored = and_(*about, Review.faculty_id.in_(faculty_ids), Review.score.is_(None))
+    session.execute(delete(Review).where(unscored, Review.comment == "", ~Review.is_barred()))
+    session.execute(update(Review).where(unscored, ~Review.is_barred()).values(passed_on=True))
+
+
+def _hand_out(session: Session, drive: Drive, pairs: list[tuple[int, int]]) -> None:
+    stored = select(Review.candidate_id, Review.faculty_id, Review.id)
+    stored = stored.where(Review.drive_id == drive.id, Review.round == "review")
+    known = {(candidate, faculty): id for candidate, faculty, id in session.execute(stored)}
+    if again := [{"id": known[pair], "passed_on": False} for pair in pairs if pair in known]:
+        session.execute(update(Review), again)
+    common = {"drive_id": drive.id, "round": "review", "late": drive.has_shortlist}
+    new = [{"candidate_id": c, "faculty_id": f, **common} for c, f in pairs if (c, f) not in known]
+    if new:
+        session.execute(insert(Review), new)
 
 
 @words("applications")
@@ -80,14 +88,9 @@ def _queue_notice(session: Session, reviewer: Person, content: dict[str, Any]) -
 
 def naming(session: Session, waiting: list[Review]) -> str:
     """Whom these reviews are about, for a reader who has only an e-mail to go by."""
-    names = [label(session, review.candidate) for review in waiting]
-    return f"{listed(names, NAMED_IN_A_NOTICE)}." if names else ""
-
-
-def label(session: Session, candidate: Person) -> str:
-    """Their name, with their id if another candidate of the drive has the same."""
-    alike = {"drive_id": candidate.drive_id, "role": "candidate", "spelling": candidate.spelling}
-    return people.labels(session.scalars(select(Person).filter_by(**alike)).all())[candidate]
+    ids = [review.candidate_id for review in waiting[:NAMED_IN_A_NOTICE]]
+    names = people.told_apart(session, ids)
+    return f"{listed((names[id] for id in ids), len(ids), len(waiting))}." if ids else ""
 
 
 def _first_deadline(drive: Drive) -> datetime:
@@ -95,15 +98,15 @@ def _first_deadline(drive: Drive) -> datetime:
     zone = drive.config.zone
     today = now().astimezone(zone).date()
     in_time = (slot.start.astimezone(zone).date() - TIME_TO_PLAN for slot in drive.slots[:1])
-    return _end_of(drive, max(min([today + TIME_TO_REVIEW, *in_time]), today + timedelta(days=1)))
+    return end_of(drive, max(min([today + TIME_TO_REVIEW, *in_time]), today + timedelta(days=1)))
 
 
-def _end_of(drive: Drive, day: date) -> datetime:
+def end_of(drive: Drive, day: date) -> datetime:
     return datetime.combine(day, time(23, 59), drive.config.zone)
 
 
 def set_deadline(session: Session, drive: Drive, day: date) -> datetime:
-    deadline = _end_of(drive, day)
+    deadline = end_of(drive, day)
     if deadline <= now():
         raise Refusal("That day has passed. Please type a later one.")
     if deadline != drive.review_deadline:
@@ -130,66 +133,51 @@ def deadline_text(reviewer: Person) -> str:
     return f"Please finish by {ReaderClock.for_person(reviewer).moment(deadline)}."
 
 
-def _still_wanted() -> ColumnElement[bool]:
-    return and_(Review.candidate_id == Person.id, Person.standing == "active")
-
-
 def of(session: Session, reviewer: Person) -> list[Review]:
-    theirs = select(Review).join(Person, _still_wanted()).where(Review.faculty_id == reviewer.id)
+    theirs = select(Review).where(Review.faculty_id == reviewer.id, Review.is_wanted())
     return list(session.scalars(theirs.order_by(Review.id)))
 
 
-def between(session: Session, reviewer: Person, candidate: Person) -> Review | None:
-    pair = {"faculty_id": reviewer.id, "candidate_id": candidate.id}
-    return session.scalar(select(Review).filter_by(round="review", **pair))
-
-
 def readers_of(session: Session, candidate: Person) -> list[Person]:
-    theirs = select(Review).filter_by(round="review", candidate_id=candidate.id)
-    return [review.faculty for review in session.scalars(theirs.order_by(Review.id))]
+    readers = select(Person).join(Review, Review.faculty_id == Person.id)
+    theirs = (Review.round == "review", Review.candidate_id == candidate.id, Review.stands())
+    return list(session.scalars(readers.where(*theirs).order_by(Review.id)))
 
 
 def queue(session: Session, reviewer: Person) -> list[Review]:
     return [review for review in of(session, reviewer) if review.score is None]
 
 
+def owed_by(session: Session, reviewer: Person) -> list[Review]:
+    """The part of their queue that a decision waits for."""
+    owed = select(Review).where(Review.faculty_id == reviewer.id, Review.is_owed(reviewer.drive))
+    return list(session.scalars(owed.order_by(Review.id)))
+
+
 def progress(session: Session, drive: Drive) -> dict[str, tuple[int, int]]:
     """For each round that has begun, how many are given and how many were asked for."""
     counts = select(Review.round, func.count(Review.score), func.count()).group_by(Review.round)
-    rows = session.execute(counts.join(Person, _still_wanted()).where(Review.drive_id == drive.id))
+    expected = or_(Review.score.is_not(None), Review.faculty_id.not_in(_faculty_who_left(drive)))
+    counts = counts.where(Review.drive_id == drive.id, Review.is_wanted(), expected)
+    rows = session.execute(counts.order_by(Review.round.desc()))
     return {round: (given, asked) for round, given, asked in rows}
 
 
+def _faculty_who_left(drive: Drive) -> Select[Any]:
+    theirs = select(Person.id).filter_by(drive_id=drive.id, role="faculty")
+    return theirs.where(Person.standing != "active")
+
+
 def needs_reassigning(session: Session, drive: Drive) -> bool:
-    """Whether an application is short of reviewers, or waits on one who has left."""
-    reviews = select(Review.id).where(Review.drive_id == drive.id, Review.round == "review")
-    left = select(Person.id).where(
-        Person.drive_id == drive.id, Person.role == "faculty", Person.standing != "active"
+    """Whether an application is short of reviewers who have scored it or still can."""
+    can_come = or_(Review.score.is_not(None), Review.faculty_id.not_in(_faculty_who_left(drive)))
+    readers = select(func.count(Review.id)).where(
+        Review.candidate_id == Person.id, Review.round == "review", Review.stands(), can_come
     )
-    if session.scalar(reviews.where(Review.score.is_(None), Review.faculty_id.in_(left)).limit(1)):
-        return True
-    applications = select(func.count(Person.id)).where(
+    short = select(Person.id).where(
         Person.drive_id == drive.id,
         Person.role == "candidate",
         people.planned(drive, shortlist=False),
+        readers.correlate(Person).scalar_subquery() < drive.config.review_panel_size,
     )
-    wanted = (session.scalar(applications) or 0) * drive.config.review_panel_size
-    return progress(session, drive).get("review", (0, 0))[1] < wanted
-
-
-def hand_on(session: Session, review: Review) -> None:
-    """The reviewer has a conflict: the next best one with room takes the application."""
-    reviewer, candidate, drive = review.faculty, review.candidate, review.faculty.drive
-    review.score = None
-    answers.set_conflict(session, reviewer, candidate, True)
-    answers.report_if_broken(session, reviewer)
-    today = review_round(session, drive)
-    found = openings.substitutes(today.problem, today.published, candidate.code, reviewer.code)
-    session.delete(review)
-    if found:
-        old = today.published.interviews[candidate.code]
-        others = tuple(code for code in old.panel if code != reviewer.code)
-        assign(session, drive, [Difference(candidate.code, replace(old, panel=others), found[0])])
-        return
-    text = f"{reviewer.name} has a conflict with {candidate.name}, and no other reviewer has room."
-    outbox.tell_coordinators(session, Message("A review is not assigned", text, [[REASSIGN]]))
+    return session.scalar(short.limit(1)) is not None

@@ -5,12 +5,13 @@ from typing import Any
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session, aliased
 
+from bot.drives.deciding import carrying
 from bot.drives.intake import handover, originals, records
 from bot.drives.message import Message, Refusal
 from bot.drives.queries import agenda, people
 from bot.drives.queues import outbox
 from bot.drives.scheduling import versions
-from bot.store.tables import Draft, Drive, Person, Review
+from bot.store.tables import Draft, Drive, Person
 from bot.store.tables.people import Pairing
 
 
@@ -83,7 +84,7 @@ def merge(session: Session, signed_up: Person, listed: Person) -> None:
             "The coordinator has joined your two records. Please use the other account from now on."
         )
         outbox.reply(session, listed.account_id, Message(text=text))
-    _drop_unscored_doubles(session, signed_up, listed)
+    carrying.before_merge(session, signed_up, listed)
     records.move_rows(session, signed_up, listed)
     session.expire_all()
     session.execute(delete(Person).where(Person.id == listed.id))
@@ -91,6 +92,7 @@ def merge(session: Session, signed_up: Person, listed: Person) -> None:
     for name, value in values.items():
         setattr(signed_up, name, value)
     originals.keep(session, signed_up, original)
+    carrying.after_merge(session, signed_up)
     drive.revision += 1
     outbox.owe_plan(session, touched | {signed_up.id})
 
@@ -106,18 +108,3 @@ def _joined(signed_up: Person, listed: Person) -> dict[str, Any]:
     elif signed_up.standing == "waiting":
         values["standing"] = "active"
     return values
-
-
-def _drop_unscored_doubles(session: Session, signed_up: Person, listed: Person) -> None:
-    """Where both records are in the same review, the one that has a score should stay."""
-    side, other = "candidate_id", "faculty_id"
-    if listed.role == "faculty":
-        side, other = other, side
-    theirs = aliased(Review)
-    doubled = select(theirs).where(
-        getattr(theirs, side) == listed.id,
-        getattr(theirs, other) == getattr(Review, other),
-        theirs.round == Review.round,
-    )
-    unscored = (getattr(Review, side) == signed_up.id, Review.score.is_(None), Review.comment == "")
-    session.execute(delete(Review).where(*unscored, doubled.exists()))

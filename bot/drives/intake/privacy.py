@@ -5,6 +5,7 @@ from typing import Any
 from sqlalchemy import delete, func, select, update
 from sqlalchemy.orm import Session
 
+from bot.drives.deciding import carrying
 from bot.drives.intake import answers, departures, handover, records, setup
 from bot.drives.message import Message, lines, tap
 from bot.drives.queries import agenda, people
@@ -127,6 +128,7 @@ def erase(session: Session, person: Person) -> None:
             session, Message(text="A candidate has erased their data and left.")
         )
     departures.note(session, person)
+    carrying.anonymise(session, person)
     session.delete(person)
 
 

@@ -10,7 +10,18 @@ from rapidfuzz import fuzz
 from sqlalchemy import ColumnElement, and_, func, or_, select
 from sqlalchemy.orm import Session, aliased
 
-from bot.store.tables import Account, Drive, Interview, Notice, Person, Review, Role, Seat, Step
+from bot.store.tables import (
+    Account,
+    Decision,
+    Drive,
+    Interview,
+    Notice,
+    Person,
+    Review,
+    Role,
+    Seat,
+    Step,
+)
 
 GONE = "someone who has left"
 SIGN_UP = "chat-"
@@ -151,9 +162,7 @@ def in_group(drive: Drive, group: Group) -> ColumnElement[bool]:
     interviewed = Person.id.in_(select(Interview.candidate_id).where(published))
     seated = Person.id.in_(select(Seat.faculty_id).join(Interview).where(published))
     blocked = select(Account.id).where(Account.unreachable > "")
-    owing = select(Review.faculty_id).where(Review.drive_id == drive.id, Review.score.is_(None))
-    if drive.has_shortlist:
-        owing = owing.where(Review.round == "interview")
+    owing = select(Review.faculty_id).where(Review.is_owed(drive))
     conditions: dict[Group, ColumnElement[bool]] = {
         "waiting": and_(Person.role == "faculty", Person.standing == "waiting"),
         "unanswered": and_(active, Person.step.in_(_UNFINISHED)),
@@ -175,11 +184,18 @@ def in_group(drive: Drive, group: Group) -> ColumnElement[bool]:
 
 
 def planned(drive: Drive, *, shortlist: bool = True) -> ColumnElement[bool]:
-    """Who goes into a plan: all who were imported or got as far as giving their topics."""
+    """Who goes into a plan: all who were imported or got as far as giving their topics.
+
+    Nobody is given an interview after they have been sent a result.
+    """
     who = and_(
         Person.standing == "active", or_(Person.imported, Person.step.not_in(("name", "topics")))
     )
-    if shortlist and drive.has_shortlist:
+    if not shortlist:
+        return who
+    judged = select(Decision.candidate_id).where(Decision.current_in(drive), Decision.is_result())
+    who = and_(who, Person.id.not_in(judged))
+    if drive.has_shortlist:
         return and_(who, or_(Person.role == "faculty", Person.shortlisted))
     return who
 

@@ -2,7 +2,7 @@
 
 from bot.store.tables import matching, questions, web
 from bot.store.tables.base import Base, new_secret, now
-from bot.store.tables.decisions import Review
+from bot.store.tables.decisions import Choice, Decision, Outcome, Reply, Result, Review, Selection
 from bot.store.tables.drives import Drive, Fact, Topic
 from bot.store.tables.people import (
     Account,
@@ -22,7 +22,9 @@ __all__ = [
     "Arrival",
     "Base",
     "Change",
+    "Choice",
     "Conflict",
+    "Decision",
     "Draft",
     "Drive",
     "Fact",
@@ -31,12 +33,16 @@ __all__ = [
     "Invitation",
     "Job",
     "Notice",
+    "Outcome",
     "Person",
     "Pin",
     "Reminded",
+    "Reply",
+    "Result",
     "Review",
     "Role",
     "Seat",
+    "Selection",
     "Standing",
     "Step",
     "Topic",
