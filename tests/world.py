@@ -4,6 +4,7 @@ import asyncio
 import csv
 import io
 import re
+import socket
 from contextlib import suppress
 from itertools import count
 
@@ -22,6 +23,11 @@ from rap_core.files import write_drive
 TOKEN = "4242:a-token-for-the-tests-and-nothing-else"
 COORDINATOR = 1
 LINK = re.compile(r"https://t\.me/\S+")
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        return free.getsockname()[1]
 
 
 class User:
@@ -76,6 +82,9 @@ class User:
 
     async def say(self, text):
         return await self.does(self.account.send, text)
+
+    async def reply(self, message, text):
+        return await self.does(self.account.reply, message, text)
 
     async def open(self, link):
         return await self.does(self.account.open, link)

@@ -18,6 +18,10 @@ class Said:
     text: str
     replying_to: int | None = None
     """The id of the bot's message that it answers, if they marked one."""
+    quoted: str = ""
+    """That message's text."""
+    quoted_buttons: tuple[str, ...] = ()
+    """The data of its buttons, which say what it was about."""
 
 
 @dataclass(frozen=True)

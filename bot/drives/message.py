@@ -11,6 +11,8 @@ from rap_core.model import Round
 OPEN_BELOW = "+"
 """Marks a button whose answer is a new message, so that the one it sits under stays as it is."""
 LABEL_LENGTH = 60
+ONLY_SHOW = ("help", "me", "agenda", "reviews", "timezone", "status", "find")
+"""The commands that change nothing, and so may be tapped wherever they stand."""
 
 
 class Button(NamedTuple):
@@ -34,6 +36,11 @@ class Message:
     text: str = ""
     buttons: Sequence[Sequence[Button]] = ()
     file: File | None = None
+    commands: Sequence[str] = ()
+    """Further commands that may be tapped in it. Any other /word could be part of a name."""
+
+    def offers(self, command: str) -> bool:
+        return command in ONLY_SHOW or command in self.commands
 
     @property
     def whole(self) -> str:
@@ -48,13 +55,16 @@ class Message:
 
     def to_content(self) -> dict[str, Any]:
         name = self.file and self.file.name
-        return {"title": self.title, "text": self.text, "buttons": self.buttons, "file": name}
+        content = {"title": self.title, "text": self.text, "buttons": self.buttons, "file": name}
+        return content | ({"commands": self.commands} if self.commands else {})
 
     @classmethod
     def from_content(cls, content: dict[str, Any], file: bytes | None) -> Self:
         buttons = [[Button(*button) for button in row] for row in content["buttons"]]
         attached = File(content["file"], file or b"") if content["file"] else None
-        return cls(content["title"], content["text"], buttons, attached)
+        return cls(
+            content["title"], content["text"], buttons, attached, content.get("commands", ())
+        )
 
 
 class Refusal(Exception):

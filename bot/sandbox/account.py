@@ -50,6 +50,19 @@ class Account:
         for start in range(0, len(text), MAX_TEXT):
             self._post(self.chat, text[start : start + MAX_TEXT])
 
+    def reply(self, message: Message, text: str) -> None:
+        """Marks a message of their chat as the one that they answer."""
+        self._post(self.chat, text, reply_to_message=message.to_json(self.chat))
+
+    def pin(self, message: Message) -> None:
+        """The bot gets a service message, which has no text."""
+        self._post(self.chat, "", pinned_message=message.to_json(self.chat))
+
+    def react(self, message: Message) -> None:
+        """A bot that has not asked for reactions may still hear of one, as an edit."""
+        unchanged = message.to_json(self.chat) | {"edit_date": int(time.time())}
+        self._messenger.updates.add("edited_message", self.id, unchanged)
+
     def open(self, link: str) -> None:
         """Follows a link to the bot and presses Start."""
         if not (match := _START_LINK.fullmatch(link)):
@@ -114,14 +127,14 @@ class Account:
             self.chat.unread = 0
             self._messenger.touch(self.chat)
 
-    def _post(self, chat: Chat, text: str, file: File | None = None) -> None:
+    def _post(self, chat: Chat, text: str, file: File | None = None, **about: Json) -> None:
         if self.chat.state == "deleted":
             raise ValueError("A deleted account cannot write.")
         if chat is self.chat:
             self.unblock()
         chat.state = "open"
         message = self._messenger.post(chat, self._user, from_plain(text), file)
-        self._messenger.updates.add("message", chat.id, message.to_json(chat))
+        self._messenger.updates.add("message", chat.id, message.to_json(chat) | about)
 
     def _tell_membership(self) -> None:
         member = {"status": "member", "user": self._messenger.bot}

@@ -10,6 +10,8 @@ class Fault(Enum):
     SERVER_ERROR = auto()
     TIMEOUT_AFTER_DELIVERY = auto()
     DROPPED_CONNECTION = auto()
+    HELD = auto()
+    FILTERED = auto()
 
 
 @dataclass(slots=True)
@@ -32,6 +34,13 @@ class Faults:
     outage: bool = False
     """Every connection is dropped, and no webhook is called."""
     seed: int = 1
+    held: float = 0
+    """The call waits for `hold_seconds`, and then takes effect even if the bot has given up."""
+    hold_seconds: float = 8
+    limited_chats: set[int] = field(default_factory=set)
+    """Every call for these chats gets a 429."""
+    filtered: int = 0
+    """A filter on the way answers every call with its own HTML page, under this status."""
     _random: Random = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -40,6 +49,10 @@ class Faults:
     def draw(self, method: str, chat_id: int | None) -> Fault | None:
         if self.outage:
             return Fault.DROPPED_CONNECTION
+        if self.filtered:
+            return Fault.FILTERED
+        if chat_id in self.limited_chats:
+            return Fault.TOO_MANY_REQUESTS
         if chat_id in self.failing_chats:
             return Fault.SERVER_ERROR
         shares: dict[Fault | None, float] = {
@@ -47,6 +60,7 @@ class Faults:
             Fault.SERVER_ERROR: self.server_error,
             Fault.TIMEOUT_AFTER_DELIVERY: self.timeout_after_delivery,
             Fault.DROPPED_CONNECTION: self.dropped_connection,
+            Fault.HELD: self.held,
         }
         if not any(shares.values()) or (self.methods and method not in self.methods):
             return None

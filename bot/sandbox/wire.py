@@ -14,6 +14,7 @@ from bot.sandbox.methods import MAX_DOWNLOAD_BYTES, Methods
 from bot.sandbox.parameters import Parameters
 
 TOKEN = re.compile(r"(?P<bot_id>[1-9][0-9]*):[\w-]+")
+FILTER_PAGE = "<html><h1>Forbidden</h1><p>This site was blocked by the network's policy.</p></html>"
 
 
 @dataclass(slots=True)
@@ -51,7 +52,13 @@ class Wire:
             call.parameters = await Parameters.of(request)
             call.chat_id = call.parameters.integer("chat_id") or None
             fault = self._admit(request, call)
-            result = await self._methods.call(call.method, call.parameters)
+            if fault is Fault.FILTERED:
+                call.status = self._messenger.faults.filtered
+                return self._filter_page()
+            if fault is Fault.HELD:
+                result = await asyncio.shield(self._after_a_hold(call))
+            else:
+                result = await self._methods.call(call.method, call.parameters)
         except ApiError as error:
             call.status, call.error = error.code, str(error)
             return web.json_response(error.body, status=error.code)
@@ -64,9 +71,20 @@ class Wire:
         call.status = 200
         return web.json_response({"ok": True, "result": result})
 
+    async def _after_a_hold(self, call: Call) -> object:
+        await asyncio.sleep(self._messenger.faults.hold_seconds)
+        result = await self._methods.call(call.method, call.parameters)
+        call.took_effect = True
+        return result
+
+    def _filter_page(self) -> web.Response:
+        status = self._messenger.faults.filtered
+        return web.Response(status=status, text=FILTER_PAGE, content_type="text/html")
+
     async def _download(self, request: web.Request) -> web.Response:
         try:
-            self._admit(request, Call("download"))
+            if self._admit(request, Call("download")) is Fault.FILTERED:
+                return self._filter_page()
             file = self._messenger.files.get(request.match_info["id"])
             if file is None or len(file.data) > MAX_DOWNLOAD_BYTES:
                 raise ApiError(404, "Not Found")

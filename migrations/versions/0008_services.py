@@ -1,8 +1,11 @@
 """Mail and delivery."""
 
+import sqlalchemy as sa
+from alembic import op
+
 revision = "0008"
 down_revision = "0007"
 
 
 def upgrade() -> None:
-    pass
+    op.add_column("inbox", sa.Column("gist", sa.BigInteger(), nullable=True))

@@ -12,7 +12,7 @@ from sqlalchemy import select
 
 from bot import logs
 from bot.channels.telegram import sending
-from bot.channels.telegram.receiving import SECRET_HEADER
+from bot.channels.telegram.webhook import SECRET_HEADER
 from bot.chat.routes import ROUTES
 from bot.drives.message import Message
 from bot.drives.notices import undelivered

@@ -7,14 +7,14 @@ from contextlib import asynccontextmanager
 from typing import Any
 
 from sqlalchemy.orm import Session
-from telegram import Update
+from telegram import Update, WebhookInfo
 from telegram.error import BadRequest
 from telegram.ext import Application, ApplicationBuilder
 from telegram.warnings import PTBDeprecationWarning
 
-from bot.channels.telegram import handlers, receiving, sending
+from bot.channels.telegram import handlers, receiving, sending, webhook
 from bot.channels.telegram.taps import Taps
-from bot.channels.telegram.transport import Transport
+from bot.channels.telegram.transport import Intercepted, Transport
 from bot.delivery.outcomes import Outcome
 from bot.drives.message import Refusal
 from bot.drives.notices.parcels import Parcel
@@ -39,7 +39,7 @@ class Telegram:
     async def listen(self) -> None:
         try:
             if self._settings.webhook_url:
-                await receiving.listen(self._store, self._app.bot, self._taps, self._settings)
+                await webhook.listen(self._store, self._app.bot, self._taps, self._settings)
             else:
                 await receiving.poll(self._store, self._app.bot, self._taps)
         finally:
@@ -54,7 +54,10 @@ class Telegram:
     async def fetch(self, file_id: str) -> bytes:
         async def download() -> bytes:
             file = await self._app.bot.get_file(file_id)
-            return bytes(await file.download_as_bytearray(read_timeout=60))
+            data = bytes(await file.download_as_bytearray(read_timeout=60))
+            if file.file_size not in (None, len(data)):
+                raise Intercepted("something else came in place of a file")
+            return data
 
         try:
             return await receiving.patiently(download)
@@ -69,11 +72,22 @@ def note_username(session: Session, username: str) -> None:
 
 
 async def username_of(settings: Settings) -> str:
+    async with _briefly(settings) as app:
+        return str(app.bot.username)
+
+
+async def webhook_of(settings: Settings) -> WebhookInfo:
+    async with _briefly(settings) as app:
+        return await receiving.patiently(app.bot.get_webhook_info)
+
+
+@asynccontextmanager
+async def _briefly(settings: Settings) -> AsyncIterator[App]:
     try:
         async with asyncio.timeout(10), connected(settings) as app:
-            return str(app.bot.username)
+            yield app
     except TimeoutError:
-        advice = "Check the network and RAP_TELEGRAM_URL."
+        advice = "Check the network, any proxy or filter, and RAP_TELEGRAM_URL."
         raise SettingsError(f"{settings.telegram_url} does not answer. {advice}") from None
 
 

@@ -4,6 +4,7 @@ import logging
 from typing import Any
 
 from sqlalchemy.orm import Session
+from telegram import Message as Sent
 from telegram import Update
 from telegram.constants import ChatMemberStatus, ChatType
 from telegram.ext import (
@@ -38,6 +39,7 @@ def install(
     app.add_handlers(
         [
             CallbackQueryHandler(handlers.on_tap),
+            MessageHandler(filters.StatusUpdate.ALL, handlers.on_other),  # such as a pin
             MessageHandler(private & filters.UpdateType.MESSAGE, handlers.on_message),
             MessageHandler(private & filters.UpdateType.EDITED_MESSAGE, handlers.on_edit),
             ChatMemberHandler(handlers.on_block),
@@ -58,8 +60,7 @@ class Handlers:
         if file := message.document:
             event = Document(file.file_name or "file", file.file_id, file.file_size or 0)
         elif message.text:
-            answered = message.reply_to_message
-            event = Said(message.text, answered.message_id if answered else None)
+            event = _said(message.text, message.reply_to_message)
         await self._take(update, event)
 
     async def on_tap(self, update: Update, _context: Any) -> None:
@@ -94,6 +95,14 @@ class Handlers:
 
     async def _take(self, update: Update, event: Event) -> str | None:
         return await self._store.run(conversation.take, self._store, _origin(update), event)
+
+
+def _said(text: str, answered: Sent | None) -> Said:
+    if answered is None or not (answered.from_user and answered.from_user.is_bot):
+        return Said(text)
+    rows = answered.reply_markup.inline_keyboard if answered.reply_markup else ()
+    buttons = tuple(str(b.callback_data) for row in rows for b in row if b.callback_data)
+    return Said(text, answered.message_id, answered.text or answered.caption or "", buttons)
 
 
 def _note_block(session: Session, update: Update) -> None:

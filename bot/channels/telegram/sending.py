@@ -10,17 +10,26 @@ from telegram import (
     InlineKeyboardButton,
     InlineKeyboardMarkup,
     LinkPreviewOptions,
-    MessageEntity,
 )
 from telegram.constants import MessageLimit
 from telegram.error import BadRequest, ChatMigrated, Forbidden, RetryAfter, TelegramError
 
+from bot.channels.telegram.entities import entities_of
+from bot.channels.telegram.transport import Intercepted
 from bot.delivery.outcomes import Closed, Delivered, Later, Outcome, Refused
 from bot.drives.message import File, Message, shortened
 from bot.drives.notices.parcels import BLOCKED, Parcel
 
 NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
 UPLOAD_SECONDS = 60
+NOT_STARTED = "has not started the bot"
+CLOSED = {
+    "bot was blocked by the user": BLOCKED,
+    "user is deactivated": "has deleted their Telegram account",
+    "can't initiate conversation": NOT_STARTED,
+    "chat not found": NOT_STARTED,
+}
+"""Telegram's own words for a chat that takes nothing. No others close one."""
 
 
 async def send(bot: Bot, parcel: Parcel) -> Outcome:
@@ -28,19 +37,22 @@ async def send(bot: Bot, parcel: Parcel) -> Outcome:
         return Delivered(await _call(bot, parcel))
     except RetryAfter as error:
         return Later("Telegram asked to slow down", seconds_asked(error))
-    except Forbidden as error:
-        return Closed(_why_closed(error.message))
-    except (BadRequest, ChatMigrated) as error:  # before its parent, NetworkError
+    except (BadRequest, ChatMigrated, Forbidden) as error:  # before NetworkError, a parent of one
         words = error.message.lower()
         if "not modified" in words:
             return Delivered(parcel.replaces)
-        if "chat not found" in words:
-            return Closed(_why_closed(words))
+        if reason := next((CLOSED[phrase] for phrase in CLOSED if phrase in words), None):
+            return Closed(reason)
         if parcel.replaces:
             return await send(bot, replace(parcel, replaces=None))
         return Refused(f"Telegram refused the message ({error.message})")
     except TelegramError as error:
-        return Later(f"Telegram cannot be reached ({type(error).__name__})")
+        return Later(f"Telegram cannot be reached ({cause_of(error)})")
+
+
+def cause_of(error: TelegramError) -> str:
+    """The library's own words may quote an address, and so the token."""
+    return error.message if isinstance(error, Intercepted) else type(error).__name__
 
 
 def seconds_asked(error: RetryAfter) -> float:
@@ -48,17 +60,10 @@ def seconds_asked(error: RetryAfter) -> float:
     return asked.total_seconds() if isinstance(asked, timedelta) else asked
 
 
-def _why_closed(words: str) -> str:
-    if "deactivated" in words:
-        return "has deleted their Telegram account"
-    return BLOCKED if "blocked" in words else "has not started the bot"
-
-
 async def _call(bot: Bot, parcel: Parcel) -> int | None:
     chat_id, message = parcel.chat_id, parcel.message
     if parcel.commands is not None or chat_id is None:
-        scope = BotCommandScopeChat(chat_id) if chat_id else None
-        await bot.set_my_commands(parcel.commands or (), scope)
+        await _set_menu(bot, chat_id, parcel.commands or [])
         return None
     if message.file is None and len(message.whole) > MessageLimit.MAX_TEXT_LENGTH:
         message = replace(message, file=File("whole-message.txt", message.whole.encode()))
@@ -66,7 +71,7 @@ async def _call(bot: Bot, parcel: Parcel) -> int | None:
         return await _send_file(bot, chat_id, message, message.file)
     parts: dict[str, Any] = {
         "text": message.whole,
-        "entities": _bold(message.title),
+        "entities": entities_of(message, message.whole),
         "reply_markup": _keyboard(message),
         "link_preview_options": NO_PREVIEW,
     }
@@ -84,17 +89,19 @@ async def _send_file(bot: Bot, chat_id: int, message: Message, file: File) -> in
         file.data,
         filename=file.name,
         caption=caption,
-        caption_entities=_bold(caption[: len(message.title)]),
+        caption_entities=entities_of(message, caption),
         reply_markup=_keyboard(message),
         read_timeout=UPLOAD_SECONDS,
     )
     return sent.message_id
 
 
-def _bold(title: str) -> list[MessageEntity]:
-    """Entities count in UTF-16 units."""
-    length = len(title.encode("utf-16-le")) // 2
-    return [MessageEntity(MessageEntity.BOLD, 0, length)] if title else []
+async def _set_menu(bot: Bot, chat_id: int | None, commands: list[tuple[str, str]]) -> None:
+    """Every start owes the common menu, and a few in a row have earned a rest of eight minutes."""
+    if chat_id:
+        await bot.set_my_commands(commands, BotCommandScopeChat(chat_id))
+    elif {c.command: c.description for c in await bot.get_my_commands()} != dict(commands):
+        await bot.set_my_commands(commands)
 
 
 def _keyboard(message: Message) -> InlineKeyboardMarkup | None:

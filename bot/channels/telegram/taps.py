@@ -9,6 +9,8 @@ from telegram import Bot
 from telegram.error import TelegramError
 
 PATIENCE_SECONDS = 0.4
+ANSWER_SECONDS = 5
+"""The same person's next update waits for it."""
 REMEMBERED_SECONDS = 600
 ONE_MOMENT = "One moment, please…"
 
@@ -32,7 +34,9 @@ class Taps:
         if watching := self._watched.pop(id, None):
             watching.cancel()
         try:
-            return await self._bot.answer_callback_query(id, alert, show_alert=bool(alert))
+            return await self._bot.answer_callback_query(
+                id, alert, show_alert=bool(alert), read_timeout=ANSWER_SECONDS
+            )
         except TelegramError:
             return False
 

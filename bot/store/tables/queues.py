@@ -24,6 +24,8 @@ class Arrival(Base):
     update_id: Mapped[int] = mapped_column(BigInteger, index=True)
     account_id: Mapped[AccountId | None] = mapped_column(index=True)
     update: Mapped[dict[str, Any] | None]
+    gist: Mapped[int | None] = mapped_column(BigInteger)
+    """Tells a message from an edit of it, and is too short to give its words away."""
     created: Mapped[Created] = mapped_column(index=True)
 
 
