@@ -1,9 +1,11 @@
 """Why a candidate has the panel that they have."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from rap_core.model import Interview, Problem
+from rap_core.model import Interview, Plan, Problem
+from rap_core.phrases import listed
 
 
 @dataclass(frozen=True)
@@ -20,3 +22,18 @@ def why(problem: Problem, interview: Interview) -> Why:
     knows = {member.id: member.topics for member in problem.faculty}
     brings = {id: tuple(sorted(wants.intersection(knows.get(id, ())))) for id in interview.panel}
     return Why(brings, tuple(sorted(wants.difference(*brings.values()))))
+
+
+def wishes_met(problem: Problem, plan: Plan) -> str:
+    """How many are, as a sentence. Empty for a drive that has none."""
+    candidates, faculty = {c.id for c in problem.candidates}, {f.id for f in problem.faculty}
+    given, met = Counter[str](), Counter[str]()
+    for wish in problem.wishes:
+        if wish.candidate in candidates and wish.faculty in faculty:
+            interview, kind = plan.interviews.get(wish.candidate), wish.by if wish.wanted else "no"
+            given[kind] += 1
+            met[kind] += bool(interview and wish.faculty in interview.panel) == wish.wanted
+    shares = {kind: f"{met[kind]:,} of {given[kind]:,}" for kind in given}
+    names = {"candidate": "from candidates", "faculty": "from faculty", "no": "not to meet"}
+    parts = [f"{shares[kind]} {name}" for kind, name in names.items() if kind in shares]
+    return f"Wishes met: {listed(parts)}." if parts else ""

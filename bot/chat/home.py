@@ -12,8 +12,9 @@ from bot.drives.queues import jobs
 from bot.store.tables import Job
 
 STORED = (
-    "I store your name, topics and free times to plan interviews. Coordinators see them, "
-    "and your panel sees your name and topics. /forget erases them."
+    "I store your name, topics, free times and any research text that you send, to plan "
+    "interviews. Coordinators see them, and your panel sees your name and topics. "
+    "/forget erases them."
 )
 
 

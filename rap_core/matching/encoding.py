@@ -50,3 +50,14 @@ def encode_all(texts: Collection[str], semantic: bool, progress: Progress) -> di
     finally:
         pool.shutdown(cancel_futures=True)
     return encoded
+
+
+def joined(parts: Collection[Encoded]) -> Encoded:
+    """As if the texts were one, without running the model again. A longer one has more say."""
+    counts = Counter[int]()
+    for part in parts:
+        counts.update(dict(np.frombuffer(part.stems, STEM).tolist()))
+    meant = [part for part in parts if part.meaning]
+    vectors = [np.frombuffer(part.meaning, MEANING).astype(float) for part in meant]
+    mean = np.average(vectors, 0, [len(part.stems) for part in meant]) if meant else np.zeros(0)
+    return Encoded(np.array(sorted(counts.items()), STEM).tobytes(), mean.astype(MEANING).tobytes())

@@ -19,6 +19,8 @@ WISH = 3.0
 """In standard deviations of fit: about the step from a poor seat to a good one."""
 CLOSE, CLOSE_WORDS = 0.5, 0.25
 """Texts make an expert from this many standard deviations, or in any drive from this cosine."""
+CLOSE_TEXTS = 1 << TOPIC_BITS - 1
+"""The bit in `Rows.shared`."""
 LEAST_SPREAD = 0.01
 """Keeps rounding errors from being blown up into differences, where all pairs are alike."""
 SAMPLE = 500
@@ -73,7 +75,7 @@ class Fit:
                 row[f] += sign
         fit = np.nan_to_num(fit) + WISH * wishes
         shared, examines = self._ticks.shared([candidate.topics for candidate in candidates])
-        shared[close] |= 1 << TOPIC_BITS - 1
+        shared[close] |= CLOSE_TEXTS
         is_useful = np.where(wishes == 0, examines | close, wishes > 0)
         return Rows(fit, _above_zero(fit) * is_useful, shared)
 
@@ -143,8 +145,7 @@ def _first_known(*tables: Weights) -> Weights:
 
 def _above_zero(fit: Weights) -> Weights:
     """Next to the fit itself where that is good, and fading towards 0 where it is poor."""
-    faded: Weights = (fit + np.sqrt(fit * fit + 0.5)) / 2
-    return faded
+    return ((fit + np.sqrt(fit * fit + 0.5)) / 2).astype(np.float32, copy=False)
 
 
 def _unwatched(stage: str, share: float) -> None:

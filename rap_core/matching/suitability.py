@@ -15,6 +15,11 @@ class Seat(NamedTuple):
     weight: float
     """0 for a wasted seat. Higher is better."""
 
+    @property
+    def may_stand_in(self) -> bool:
+        """An expert, unless a wish speaks against them."""
+        return self.is_expert and self.weight > 0
+
 
 class Suitability:
     """It costs nothing until it is first asked."""
@@ -29,6 +34,9 @@ class Suitability:
             ids = (member.id for member in self._problem.faculty)
             self._rows[candidate.id] = dict(zip(ids, self._seats(candidate), strict=True))
         return self._rows[candidate.id]
+
+    def by_id(self, candidate: str) -> Mapping[str, Seat]:
+        return self.of(next(one for one in self._problem.candidates if one.id == candidate))
 
     def _seats(self, candidate: Candidate) -> list[Seat]:
         if self._problem.score == "paper":

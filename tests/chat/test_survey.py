@@ -70,8 +70,8 @@ async def test_own_words_bring_topics_to_tick_and_tick_nothing(world, asha):
     assert topics_of(world, "Asha Ibis") == set()
 
 
-async def test_a_document_is_read_and_not_kept(world, asha):
-    shown = await asha.send_file("cv.txt", "Quetzal project: a database with fast queries.")
+async def test_a_document_is_read_and_its_personal_details_are_not_kept(world, asha):
+    shown = await asha.send_file("cv.txt", "Address: Quetzal Road\nA database with fast queries.")
     assert "not kept" in shown
     await asha.tap("Databases")
     assert topics_of(world, "Asha Ibis") == {"Databases"}

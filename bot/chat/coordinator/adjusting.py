@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from bot.chat.coordinator import draft_text
+from bot.chat.coordinator import draft_text, panel_text
 from bot.chat.layout import Page, on_draft, only_if, rows
 from bot.chat.routes import HOME, STALE, Who, button
 from bot.chat.turn import Turn
@@ -11,8 +11,7 @@ from bot.drives.queries import people
 from bot.drives.scheduling import drafts, moves, places
 from bot.drives.scheduling.drafts import Proposal
 from bot.store.tables import Draft, Person, now
-from rap_core.explain import why
-from rap_core.phrases import count
+from rap_core.matching.reasons import reasons
 
 PAGE = 16
 MOST_TIMES = 200
@@ -90,9 +89,8 @@ def replace_with(
     ids = people.by_code(turn.session, turn.drive, "faculty")
     names = {faculty.id: faculty.name for faculty in today.problem.faculty}
     choices, offers = places.choices_of_panelist(today, candidate.code, leaving.code), []
-    for code, place in list(choices.items())[:PAGE]:
-        shared = count(len(why(today.problem, place).brings[code]), "shared topic")
-        label = f"{names[code]}: {shared}"
+    for code, reason in reasons(today.problem, candidate.code, list(choices)[:PAGE]).items():
+        label = f"{names[code]}: {panel_text.briefly(reason)}"
         offers.append(tap(label, "replace_by", candidate, leaving, ids[code], insist, *on))
     sooner = only_if(
         not insist and _has_short_notice(turn),

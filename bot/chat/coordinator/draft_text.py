@@ -16,6 +16,7 @@ from bot.drives.reader_clock import ReaderClock
 from bot.drives.scheduling import drafts, undoing
 from bot.drives.scheduling.drafts import Proposal
 from bot.store.tables import Draft, Drive, Person, Role, now
+from rap_core.explain import wishes_met
 from rap_core.model import Plan
 from rap_core.phrases import count, headcount, listed
 
@@ -160,12 +161,17 @@ def _quality(proposal: Proposal) -> Iterator[str]:
         yield f"{count(quality.no_expert, 'candidate')} with no expert on their panel."
     else:
         yield "Everyone who can have an expert on their panel has one."
-    yield f"Panels cover {quality.coverage:.0%} of the topics that any faculty could cover."
+    if has_topics := any(candidate.topics for candidate in proposal.problem.candidates):
+        yield f"Panels cover {quality.coverage:.0%} of the topics that any faculty could cover."
     about = "about " if quality.estimated else ""
     yield f"They match {about}{quality.match_share:.0%} as well as any panels could."
     if quality.wasted_seats:
         wasted = count(quality.wasted_seats, "panelist shares", "panelists share")
-        yield f"{wasted} no topic with their candidate {_bound(quality.wasted_bound)}."
+        what = "no topic" if has_topics else "no subject"
+        unwanted = ", or would rather not meet" * any(not w.wanted for w in proposal.problem.wishes)
+        yield f"{wasted} {what} with their candidate{unwanted} {_bound(quality.wasted_bound)}."
+    if proposal.problem.score == "fit":
+        yield wishes_met(proposal.problem, proposal.plan)
     if is_timed:
         yield f"Slots used: {quality.slots_used} {_bound(quality.slots_bound)}."
     span = " to ".join(dict.fromkeys(map(str, (min(loads, default=0), max(loads, default=0)))))

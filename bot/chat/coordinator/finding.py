@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from sqlalchemy import select
 
+from bot.chat.coordinator import panel_text
 from bot.chat.layout import only_if, rows
 from bot.chat.participant.summary import answers_text
 from bot.chat.routes import HOME, MEND, Who, button, command, typed
@@ -181,12 +182,7 @@ def why(turn: Turn, person: Person) -> Message:
     back = [[tap("More about them", "card", person), HOME]]
     if isinstance(panel, str):
         return Message(f"{person.name} has no panel {source}", panel, back)
-    brings = {p: [t.name for t in person.topics if t in p.topics] for p in panel}
-    uncovered = [t.name for t in person.topics if not any(t.name in b for b in brings.values())]
-    text = lines(
-        *(f"{p.name}: {'; '.join(topics) or 'no shared topic'}" for p, topics in brings.items()),
-        f"\nNobody covers: {'; '.join(uncovered)}" if uncovered else "\nEvery topic is covered.",
-    )
+    text = panel_text.of(turn, person, panel)
     return Message(f"The panel of {person.name} {source}", text, back)
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
-from bot.chat.coordinator import waiting_decisions
+from bot.chat.coordinator import waiting_decisions, wishes
 from bot.chat.layout import Page, only_if, rows
 from bot.chat.routes import HOME, MEND, PLAN, Who, button
 from bot.chat.turn import Turn
 from bot.drives.deciding import reviews, stages
-from bot.drives.intake import merging, setup
+from bot.drives.intake import encoding, merging
 from bot.drives.message import Button, Message, Refusal, draft_button, lines, tap
 from bot.drives.notices import undelivered
 from bot.drives.queries import agenda, census, people
@@ -59,7 +59,7 @@ def overview(turn: Turn) -> Message:
     own = only_if(turn.person, tap("My answers", "me"))
     steps = dict.fromkeys([step, *(button for _, button in decisions)])
     day = only_if(drive.version and TODAY not in steps, TODAY)
-    others = rows([*groups, day, twins, own, tap("More", "more")], 2)
+    others = rows([*groups, day, twins, wishes.status_button(turn), own, tap("More", "more")], 2)
     return Message(drive.config.name, text, [*rows(steps, 1), *others])
 
 
@@ -72,6 +72,8 @@ def _facts(turn: Turn, counted: Census) -> Iterator[str]:
         yield f"{label}: {so_far}."
     if counted.withdrawn:
         yield f"Withdrawn: {counted.withdrawn:,}."
+    if reading := encoding.under_way(turn.session, drive):
+        yield "Reading statements and papers: {:,} of {:,}.".format(*reading)
     if not drive.survey_open:
         yield "The survey is closed."
     if drive.version:
@@ -95,7 +97,7 @@ def _troubles(turn: Turn, sizes: dict[Group, int]) -> Iterator[str]:
 def _next_step(turn: Turn, counted: Census, sizes: dict[Group, int]) -> tuple[str, Button]:
     session, drive = turn.session, turn.drive
     has_people = bool(counted.active["candidate"] and counted.active["faculty"])
-    if not has_people and not (drive.slots and setup.topics_of(session, drive)):
+    if not has_people and not drive.slots:
         return "set the drive up. It takes a few minutes.", SET_UP
     if sizes["waiting"]:
         return "approve the faculty who signed up.", tap("Approve faculty", "group", "waiting", 0)

@@ -3,6 +3,7 @@
 from itertools import groupby
 
 from bot.chat.layout import only_if, rows
+from bot.chat.participant import own_words, wishes
 from bot.chat.participant.questions import is_open
 from bot.chat.routes import Who, button
 from bot.chat.turn import Turn
@@ -28,10 +29,10 @@ def of(turn: Turn, person: Person) -> Message:
 
 
 def answers_text(turn: Turn, person: Person) -> str:
-    topics = "; ".join(topic.name for topic in person.topics) or "none yet"
     text = lines(
-        f"Topics{' (suggested, not confirmed)' if person.suggested else ''}: {topics}",
+        own_words.research_text(turn, person),
         bool(turn.drive.slots) and busy_text(turn.clock, person),
+        wishes.summary_line(turn, person),
     )
     if person.role == "candidate":
         return text
@@ -96,6 +97,8 @@ def _changes(turn: Turn, person: Person) -> list[Button | None]:
     may, faculty = is_open(turn, person), person.role == "faculty"
     return [
         only_if(may, tap("Change topics", "question", person, "topics")),
+        own_words.summary_button(turn, person),
+        wishes.summary_button(turn, person),
         only_if(may and turn.drive.slots, tap("Change times", "question", person, "times")),
         only_if(may and faculty, tap("Total limit", "limits", person, "max_load")),
         only_if(may and faculty, tap("Daily limit", "limits", person, "max_per_day")),

@@ -3,7 +3,14 @@
 from typing import Literal
 
 from bot.chat.layout import only_if, rows, ticked
-from bot.chat.participant import conflict_picker, replying, summary, time_picker, topic_picker
+from bot.chat.participant import (
+    conflict_picker,
+    replying,
+    summary,
+    time_picker,
+    topic_picker,
+    wishes,
+)
 from bot.chat.participant.questions import heading, is_open, refuse_if_closed, way_on
 from bot.chat.routes import HOME, MEND, Who, button, command, typed
 from bot.chat.turn import Turn
@@ -46,6 +53,8 @@ def question(turn: Turn, person: Person, step: Step) -> Message:
             return limit_question(turn, person, "max_load")
         case "conflicts" if person.standing == "active":
             return conflict_picker.named(turn, person)
+        case "wishes" if step in answers.steps_of(person):
+            return wishes.faculty_list(turn, person, 0)
         case "confirm":
             return invitations.confirmation(person)
     answers.finish_step(turn.session, person, step)  # it no longer applies

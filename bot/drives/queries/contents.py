@@ -5,6 +5,7 @@ from collections import defaultdict
 from sqlalchemy import ColumnElement, select, true
 from sqlalchemy.orm import Session
 
+from bot.drives.queries import own_words
 from bot.store.tables import (
     Conflict,
     Drive,
@@ -13,6 +14,7 @@ from bot.store.tables import (
     Pin,
     Topic,
 )
+from bot.store.tables.matching import AlsoTopic, Wish
 from rap_core import model
 from rap_core.drive import Drive as Contents
 
@@ -22,24 +24,31 @@ def contents(session: Session, drive: Drive, who: ColumnElement[bool] | None = N
     here = Person.drive_id == drive.id
     listed = select(Topic.id, Topic.name, Topic.domain).where(Topic.drive_id == drive.id)
     topics = session.execute(listed.order_by(Topic.id)).all()
-    topic_names, chosen = {topic.id: topic.name for topic in topics}, defaultdict(set)
-    interests = select(Interest.person_id, Interest.topic_id).join(Person).where(here)
-    for person_id, topic_id in session.execute(interests):
-        chosen[person_id].add(topic_names[topic_id])
+    topic_names = {topic.id: topic.name for topic in topics}
+    chosen, also = defaultdict[int, set[str]](set), defaultdict[int, set[str]](set)
+    for table, ticks in ((Interest, chosen), (AlsoTopic, also)):
+        pairs = session.execute(select(table.person_id, table.topic_id).join(Person).where(here))
+        for person_id, topic_id in pairs:
+            ticks[person_id].add(topic_names[topic_id])
+    wanted = here & (true() if who is None else who)
+    texts, encoded = own_words.everyones_texts(session, drive, wanted)
 
     candidates, faculty, codes = [], [], {}
-    rows = select(Person.__table__).where(here, true() if who is None else who)
+    rows = select(Person.__table__).where(wanted)
     for p in session.execute(rows.order_by(Person.id)):
         codes[p.id] = p.code
         common = (p.code, p.name, frozenset(chosen[p.id]), p.busy, p.email, p.suggested)
         if p.role == "candidate":
-            candidates.append(model.Candidate(*common, p.dossier))
+            statement = own_words.statement_of(texts[p.id])
+            candidates.append(model.Candidate(*common, p.dossier, statement))
         else:
-            faculty.append(model.Faculty(*common, p.max_load, p.max_per_day, p.lead))
+            knows = frozenset(also[p.id] - chosen[p.id]), tuple(texts[p.id])
+            faculty.append(model.Faculty(*common, p.max_load, p.max_per_day, p.lead, *knows))
 
     conflicts = select(Conflict.candidate_id, Conflict.faculty_id)
     pairs = session.execute(conflicts.join(Person, Person.id == Conflict.faculty_id).where(here))
     pins = session.scalars(select(Pin).join(Person, Person.id == Pin.candidate_id).where(here))
+    wishes = select(Wish.__table__).join(Person, Person.id == Wish.faculty_id).where(here)
     return Contents(
         config=drive.config,
         candidates=tuple(candidates),
@@ -52,4 +61,10 @@ def contents(session: Session, drive: Drive, who: ColumnElement[bool] | None = N
             if pin.candidate_id in codes and (pin.faculty_id in codes or pin.start)
         ),
         listed_slots=drive.listed_slots,
+        wishes=frozenset(
+            model.Wish(codes[wish.candidate_id], codes[wish.faculty_id], wish.side, wish.wanted)
+            for wish in session.execute(wishes)
+            if wish.candidate_id in codes and wish.faculty_id in codes
+        ),
+        encoded=encoded,
     )

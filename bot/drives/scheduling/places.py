@@ -7,7 +7,7 @@ from itertools import islice
 from bot.drives.queries.snapshot import Pins, Situation
 from bot.drives.scheduling import soundness
 from rap_core import openings
-from rap_core.explain import why
+from rap_core.matching.suitability import Suitability
 from rap_core.model import Interview, Pin, Plan, Problem
 
 
@@ -33,7 +33,8 @@ def choices_of_panelist(today: Situation, candidate: str, leaving: str) -> dict[
 
 def experts_for(today: Situation, candidate: str, leaving: str, most: int) -> dict[str, Interview]:
     choices = choices_of_panelist(today, candidate, leaving).items()
-    experts = ((code, place) for code, place in choices if why(today.problem, place).brings[code])
+    seats = Suitability(today.problem).by_id(candidate) if choices else {}
+    experts = ((code, place) for code, place in choices if seats[code].may_stand_in)
     return dict(islice(experts, most))
 
 

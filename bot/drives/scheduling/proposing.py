@@ -28,6 +28,9 @@ def propose(request: Request) -> Proposal:
         config = drive.config
     if is_quiet:
         return proposal
+    from rap_core.matching.evidence import with_texts_encoded
+
+    proposal = replace(proposal, problem=with_texts_encoded(proposal.problem, request.progress))
     problem, plan = proposal.problem, proposal.plan
     try:
         if proposal.change == "plan":
