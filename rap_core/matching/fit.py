@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rap_core.matching.evidence import Evidence, ticks, with_texts_encoded
-from rap_core.matching.scores import TOPIC_BITS, Flags, Scores, Weights, permitted, score
-from rap_core.matching.texts import Meanings, Texts, Words
+from rap_core.matching.scales import Scales
+from rap_core.matching.scores import FIT_STEPS, TOPIC_BITS, Flags, Scores, Weights, permitted, score
+from rap_core.matching.texts import Meanings, Texts, Words, amounts
 from rap_core.matching.topics import Ticks
 from rap_core.model import Candidate, Faculty, Problem, Progress
 
@@ -21,8 +22,6 @@ CLOSE, CLOSE_WORDS = 0.5, 0.25
 """Texts make an expert from this many standard deviations, or in any drive from this cosine."""
 CLOSE_TEXTS = 1 << TOPIC_BITS - 1
 """The bit in `Rows.shared`."""
-LEAST_SPREAD = 0.01
-"""Keeps rounding errors from being blown up into differences, where all pairs are alike."""
 SAMPLE = 500
 """Candidates of each kind who set the scale, so that one row of a large drive is quick to find."""
 BATCH = 1_000
@@ -52,7 +51,7 @@ class Fit:
         self._ticks = Ticks(faculty, list(map(ticks, sample)), topics)
         papers = list(map(self._texts, faculty))
         self._words = Words(papers, list(map(self._texts, sample)))
-        self._meanings = Meanings(papers)
+        self._meanings, self._amounts = Meanings(papers), amounts(papers)
         self._has_papers = np.array([bool(member.papers) for member in faculty], bool)
         self._has_ticks = np.array([bool(ticks(member)) for member in faculty], bool)
         column = {member.id: f for f, member in enumerate(faculty)}
@@ -60,15 +59,15 @@ class Fit:
         for wish in problem.wishes:
             if wish.faculty in column:
                 self._wishes[wish.candidate].append((column[wish.faculty], 2 * wish.wanted - 1))
-        self._scales: dict[str, tuple[float, float]] = {}
+        self._scales = Scales()
         self.of(sample)
 
     def of(self, candidates: Sequence[Candidate]) -> Rows:
         by_ticks = self._ticks.correlations(list(map(ticks, candidates)))
         by_ticks[:, ~self._has_ticks] = np.nan
-        by_ticks = self._scaled("ticks", by_ticks)
+        by_ticks = self._scales.standard("ticks", by_ticks)
         by_texts, close = self._by_texts(candidates, unticked=np.isnan(by_ticks))
-        fit = _first_known(self._scaled("both", by_ticks + by_texts), by_ticks, by_texts)
+        fit = _first_known(self._scales.standard("both", by_ticks + by_texts), by_ticks, by_texts)
         wishes = np.zeros(fit.shape, np.float32)
         for row, candidate in zip(wishes, candidates, strict=True):
             for f, sign in self._wishes.get(candidate.id, ()):
@@ -91,6 +90,7 @@ class Fit:
         if not any(texts):
             return found, np.zeros(found.shape, bool)
         words, meanings = self._words.cosines(texts), self._meanings.cosines(texts)
+        sizes = amounts(texts), self._amounts
         has_statement = np.array([[bool(one.statement)] for one in candidates])
         # Topics' names are less like a text than another text is, so each pairing has its scale.
         for kind, pairs in {
@@ -98,20 +98,14 @@ class Fit:
             "statement and topics": has_statement & ~self._has_papers & unticked,
             "topics and papers": ~has_statement & self._has_papers & unticked,
         }.items():
-            alone = self._scaled(f"{kind} by words", words[pairs])
-            meant = self._scaled(f"{kind} by meaning", meanings[pairs])
-            blend = self._scaled(kind, (1 - MEANING) * alone + MEANING * meant)
-            found[pairs] = _first_known(blend, alone)
+            if pairs.any():
+                alone, meant = (
+                    self._scales.level(f"{kind} by {name}", np.where(pairs, table, np.nan), *sizes)
+                    for name, table in (("words", words), ("meaning", meanings))
+                )
+                blend = self._scales.standard(kind, (1 - MEANING) * alone + MEANING * meant)
+                found = _first_known(found, blend, alone)
         return found, (found >= CLOSE) | (~np.isnan(found) & (words >= CLOSE_WORDS))
-
-    def _scaled(self, kind: str, values: Weights) -> Weights:
-        """In standard deviations from the mean. The first values of a kind are the sample's."""
-        if kind not in self._scales:
-            known = values[~np.isnan(values)].astype(float)
-            mean, spread = (known.mean(), known.std()) if known.size else (np.nan, 1)
-            self._scales[kind] = float(mean), max(float(spread), LEAST_SPREAD)
-        mean, spread = self._scales[kind]
-        return (values - mean) / spread
 
     def _texts(self, person: Candidate | Faculty) -> Texts:
         return list(map(self.evidence.encoded, self.evidence.texts(person)))
@@ -123,11 +117,12 @@ def scores_in_use(problem: Problem, progress: Progress | None = None) -> Scores:
         return score(problem)
     allowed = permitted(problem)
     weight, shared = np.zeros(allowed.shape, np.float32), np.zeros(allowed.shape, np.uint32)
-    edges = np.zeros(len(problem.faculty), np.int64)
+    edges, fit = np.zeros(len(problem.faculty), np.int64), np.zeros(allowed.shape, np.int8)
     for part, rows in Fit(problem, progress).batches():
         weight[part], shared[part] = rows.weight, rows.shared
+        fit[part] = (rows.fit * FIT_STEPS).round().clip(-127, 127)
         edges += np.count_nonzero(rows.weight, axis=0)
-    return Scores(weight, shared, allowed, edges)
+    return Scores(weight, shared, allowed, edges, fit)
 
 
 def _sample(candidates: Sequence[Candidate]) -> list[Candidate]:

@@ -13,6 +13,8 @@ Counts = NDArray[np.int64]
 Weights = NDArray[np.float32]
 
 TOPIC_BITS = 32
+FIT_STEPS = 16
+"""To a standard deviation, in `Scores.fit`."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,8 @@ class Scores:
     allowed: Flags
     edges: Counts
     """S_p: how many candidates each faculty member shares a topic with."""
+    fit: NDArray[np.int8] | None = None
+    """Under the fit score, a rough copy of it, by which even wasted seats can be ranked."""
 
     def signed(self) -> Weights:
         """Equation 4 in full, where a wasted seat costs the more, the rarer the panelist."""

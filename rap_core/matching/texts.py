@@ -89,5 +89,12 @@ class Meanings:
         return table
 
 
+def amounts(people: Sequence[Texts]) -> Weights:
+    """How much each wrote: the logarithms of their number of texts, and of a text's usual size."""
+    sizes = ([len(text.stems) + STEM.itemsize for text in theirs] or [1] for theirs in people)
+    table = [(len(theirs), sum(theirs) / len(theirs)) for theirs in sizes]
+    return np.log(np.array(table, np.float32).reshape(-1, 2))
+
+
 def _vectors(texts: Texts) -> list[NDArray[np.float16]]:
     return [np.frombuffer(text.meaning, MEANING) for text in texts if text.meaning]

@@ -4,13 +4,15 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from rap_core.matching.scores import Scores, Weights
+from rap_core.matching.scores import FIT_STEPS, Scores, Weights
 from rap_core.model import Interview
 from rap_core.rules.rulebook import Rulebook
 from rap_core.search import prices
 from rap_core.search.board import Table
 
 SHORTLIST = 28
+NEARNESS = 0.4
+"""A wasted seat's rebate for each standard deviation of fit: what that earns in any other."""
 BATCH = 1_000
 """Rows worked on at once, so that a large drive needs no second copy of a table."""
 
@@ -26,10 +28,11 @@ def seat_worth(book: Rulebook, scores: Scores, former: Mapping[str, Interview] |
     for f, member in enumerate(book.problem.faculty):
         for topic in member.topics & domains.keys():
             colleagues.setdefault(domains[topic], np.zeros(len(column), bool))[f] = True
-    for row, (id, candidate) in zip(worth, book.candidates.items(), strict=True):
+    for c, (row, (id, candidate)) in enumerate(zip(worth, book.candidates.items(), strict=True)):
         theirs = {domains[topic] for topic in candidate.topics if topic in domains}
         near = np.any([colleagues[domain] for domain in theirs & colleagues.keys()], axis=0)
-        np.copyto(row, wasted + prices.SAME_DOMAIN * near, where=row == 0)
+        nearness = 0 if scores.fit is None else NEARNESS / FIT_STEPS * scores.fit[c]
+        np.copyto(row, wasted + prices.SAME_DOMAIN * near + nearness, where=row == 0)
         if former and id in former:
             stay = [column[member] for member in former[id].panel if member in column]
             row -= prices.NEW_SEAT

@@ -84,6 +84,31 @@ def test_a_wish_is_a_strong_preference_and_never_a_rule(by):
     assert len(panel(*(Wish("c", id, by, wanted=False) for id in "fghi"))) == 2
 
 
+def test_a_seat_that_must_be_wasted_goes_to_the_nearest_who_is_not_against_it():
+    faculty = tuple(Faculty(id, id) for id in "fgh")
+    for wanted in "fgh":
+        against = frozenset(Wish("c", id, "faculty", False) for id in "fgh" if id != wanted)
+        problem = Problem((Candidate("c", "c"),), faculty, Rules(1), round="review", wishes=against)
+        assert plan(problem).interviews["c"].panel == (wanted,)
+
+
+def test_three_titles_are_not_crowded_out_by_twenty_abstracts():
+    dice = random.Random(1)
+
+    def text(field, length):
+        return " ".join(f"w{dice.choice([field, 9])}x{dice.randrange(150)}" for _ in range(length))
+
+    candidates = tuple(Candidate(f"c{n}", "", statement=text(n % 5, 80)) for n in range(100))
+    sizes = [(3, 8), (20, 120)] * 15
+    faculty = tuple(
+        Faculty(f"f{n}", "", papers=tuple(text(n % 5, length) for _ in range(papers)))
+        for n, (papers, length) in enumerate(sizes)
+    )
+    best = np.argsort(-fit(Problem(candidates, faculty)).fit)[:, :3]
+    assert 0.35 < np.mean(best % 2 == 0) < 0.65
+    assert np.mean(best % 5 == np.arange(100)[:, None] % 5) > 0.8
+
+
 def any_drive(seed, candidates=12):
     dice, words = random.Random(seed), ["robot", "graph", "logic", "vision", "query", "the", "?"]
 
