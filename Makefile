@@ -6,10 +6,11 @@ COMPILE := $(BIN)/python -c 'import rap_core.planner as planner; planner.warm_up
 
 .PHONY: run test lint bench soak
 
-# Telegram if there is a token, in the environment or in .env; otherwise the sandbox.
+# The real bot if there is a token or a web address, in the environment or in .env; otherwise the demo.
 run: .venv/for-running
 	@$(COMPILE)
-	@if [ -n "$$RAP_BOT_TOKEN" ] || grep -Eqs '^[^#]*RAP_BOT_TOKEN *=.*[[:alnum:]]' .env; \
+	@if [ -n "$$RAP_BOT_TOKEN$$RAP_WEB_URL" ] || \
+	grep -Eqs '^[^#]*RAP_(BOT_TOKEN|WEB_URL) *=.*[[:alnum:]]' .env; \
 	then exec $(BIN)/rap serve; else exec $(BIN)/rap demo; fi
 
 test: .venv/for-testing

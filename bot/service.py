@@ -3,11 +3,14 @@
 import asyncio
 import logging
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AsyncExitStack, contextmanager, suppress
+
+from sqlalchemy.orm import Session
 
 from bot import chat
 from bot.channels.mail.channel import Mail
-from bot.channels.telegram.channel import Telegram, connected, note_username
+from bot.channels.telegram.standing_in import Absent, connecting
+from bot.channels.web import channel as web
 from bot.delivery import timers
 from bot.delivery.channel import Channel, Outlet
 from bot.delivery.dispatcher import Dispatcher
@@ -16,15 +19,22 @@ from bot.delivery.sender import Sender
 from bot.delivery.workers import Worker
 from bot.drives.intake import enrolment, setup
 from bot.drives.notices import parcels
+from bot.drives.queries import links
 from bot.drives.queues import outbox
 from bot.drives.queues.jobs import Lane
+from bot.drives.web import sign_ins
 from bot.settings import Settings
 from bot.store.backup import backup_folder
 from bot.store.engine import Store
 from bot.store.tables import Fact
+from bot.store.tables.web import FIRST_WEB_ID
 from rap_core.model import Plan, Problem
 
 log = logging.getLogger(__name__)
+
+FIRST_COORDINATOR = "Open this link to become the first coordinator. It works once."
+TELEGRAM_SECONDS = 10
+"""How long the web waits for Telegram at start-up, so that the first links name both."""
 
 
 @contextmanager
@@ -53,34 +63,53 @@ def _compile_ahead() -> None:
 async def serve(settings: Settings, store: Store, workers: Mapping[Lane, Worker]) -> None:
     """Runs until it is cancelled, or until a setting proves wrong."""
     with store.claimed():
-        async with connected(settings) as app:
-            telegram = Telegram(app, store, settings)
-            await store.run(_open_for_business, settings, store, telegram.username)
-            scheduler = timers.scheduler_for(store, backup_folder(store, settings.backup_folder))
-            scheduler.start()
-            try:
-                await _run_loops(settings, store, {"telegram": telegram}, workers)
-            except ExceptionGroup as failures:
-                raise failures.exceptions[0] from None
-            finally:
-                scheduler.shutdown(wait=False)
-                store.listeners.clear()
+        try:
+            async with AsyncExitStack() as stack:
+                stack.callback(store.listeners.clear)
+                channels = {"telegram": await _telegram(settings, store, stack)}
+                channels["web"] = web.Web(store)
+                first = await store.writing(_open_for_business, settings)
+                if settings.web_url:
+                    await stack.enter_async_context(web.serving(settings, store))
+                    log.info(
+                        "Serving %s from %s, port %d.", settings.web_url, *settings.web_listener
+                    )
+                if first:
+                    print(f"{FIRST_COORDINATOR}\n{first}", flush=True)
+                backups = backup_folder(store, settings.backup_folder)
+                (scheduler := timers.scheduler_for(store, backups)).start()
+                stack.callback(scheduler.shutdown, wait=False)
+                await _run_loops(settings, store, channels, workers)
+        except ExceptionGroup as failures:
+            raise failures.exceptions[0] from None
 
 
-def _open_for_business(settings: Settings, store: Store, username: str) -> None:
-    with store.write() as session:
-        note_username(session, username)
-        session.merge(Fact(name="mail", value="yes" if settings.smtp_host else ""))
-        setup.current_drive(session)
-        enrolment.appoint_from_settings(session, settings.coordinators)
-        parcels.retry_parked(session)
+async def _telegram(settings: Settings, store: Store, stack: AsyncExitStack) -> Channel:
+    """With nothing else to serve, it is waited for as long as it takes."""
+    if settings.is_web_only:
+        return Absent(store)
+    telegram = await stack.enter_async_context(connecting(store, settings))
+    with suppress(TimeoutError):
+        await asyncio.wait_for(telegram.made(), TELEGRAM_SECONDS if settings.web_url else None)
+    return telegram
+
+
+def _open_for_business(session: Session, settings: Settings) -> str:
+    """Returns the link for a first coordinator, if no coordinator has a way in."""
+    session.merge(Fact(name="mail", value="yes" if settings.smtp_host else ""))
+    links.note_web_address(session, settings.web_url)
+    setup.current_drive(session)
+    enrolment.appoint_from_settings(session, settings.coordinators)
+    parcels.retry_parked(session)
+    if settings.is_web_only:
+        links.note_no_telegram(session)
+        on_telegram = False
+    else:
+        parcels.telegram_is_back(session)
         outbox.set_menu(session, None, chat.default_menu())
-        first = not outbox.coordinator_ids(session) and enrolment.open_link(session, "coordinator")
-    log.info("Serving as @%s.", username)
-    if first:
-        print(
-            f"Open this link to become the first coordinator. It works once.\n{first}", flush=True
-        )
+        on_telegram = any(id < FIRST_WEB_ID for id in outbox.coordinator_ids(session))
+    on_the_web = settings.web_url and sign_ins.has_a_coordinator(session)
+    return "" if on_telegram or on_the_web else enrolment.open_link(session, "coordinator")
 
 
 async def _run_loops(

@@ -3,9 +3,14 @@
 import re
 from pathlib import Path
 from typing import Annotated, Literal, Self
+from urllib.parse import urlsplit
 
 from pydantic import Field, SecretStr, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+WEB_PORT = 8080
+WEB_ADDRESS = re.compile(r"https?://[^\s/?#@]+(/[A-Za-z0-9_~-][A-Za-z0-9_.~-]*)*/?")
+"""A host and perhaps a path: https://example.edu/interviews"""
 
 
 class SettingsError(Exception):
@@ -35,6 +40,10 @@ class Settings(BaseSettings):
     webhook_host: str = "127.0.0.1"
     webhook_port: int = Field(8443, ge=1, le=65535)
 
+    web_url: str = ""
+    web_host: str = "127.0.0.1"
+    web_port: int | None = Field(None, ge=1, le=65535)
+
     smtp_host: str = ""
     smtp_port: int = Field(587, ge=1, le=65535)
     smtp_security: Literal["starttls", "tls", "none"] = "starttls"
@@ -43,11 +52,27 @@ class Settings(BaseSettings):
     smtp_from: str = ""
 
     @property
+    def has_token(self) -> bool:
+        return bool(self.bot_token.get_secret_value().strip())
+
+    @property
+    def is_web_only(self) -> bool:
+        return bool(self.web_url) and not self.has_token
+
+    @property
+    def web_listener(self) -> tuple[str, int]:
+        """A plain address with a port has no proxy in front of it, so that is the port."""
+        address = urlsplit(self.web_url)
+        own = address.port if address.scheme == "http" else None
+        return self.web_host, self.web_port or own or WEB_PORT
+
+    @property
     def token(self) -> str:
         token = self.bot_token.get_secret_value().strip()
         if not token:
             raise SettingsError(
-                "RAP_BOT_TOKEN is not set. Get a token from @BotFather, or try `rap demo`."
+                "RAP_BOT_TOKEN is not set. Get a token from @BotFather, or try `rap demo`. "
+                "With RAP_WEB_URL, the bot runs in browsers and needs no token."
             )
         if not re.fullmatch(r"[0-9]+:[A-Za-z0-9_-]+", token):
             raise SettingsError("RAP_BOT_TOKEN is not a token. Copy it again from @BotFather.")
@@ -57,6 +82,13 @@ class Settings(BaseSettings):
     @classmethod
     def _split_ids(cls, ids: object) -> object:
         return ids.replace(",", " ").split() if isinstance(ids, str) else ids
+
+    @field_validator("web_url")
+    @classmethod
+    def _is_a_plain_address(cls, url: str) -> str:
+        if url and not (WEB_ADDRESS.fullmatch(url) and urlsplit(url).port != 0):
+            raise ValueError("give the address that people open, such as https://rap.example.edu")
+        return url.rstrip("/")
 
     @model_validator(mode="after")
     def _mail_has_a_sender(self) -> Self:

@@ -57,7 +57,9 @@ def _begin(session: Session, origin: Origin) -> Turn:
     inbox.strike_off(session, origin.update_id, origin.account_id)
     drive, account = setup.current_drive(session), enrolment.account_of(session, origin.account_id)
     account.name = _storable(origin.name)
-    enrolment.heard_from(session, account)
+    account.channel = origin.channel
+    if origin.channel != "web":  # which says nothing of whether Telegram reaches them
+        enrolment.heard_from(session, account)
     person = enrolment.person_of(session, drive, account)
     return Turn(session, drive, account, person, channel=origin.channel)
 

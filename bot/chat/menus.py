@@ -5,7 +5,9 @@ from difflib import get_close_matches
 from bot.chat.routes import HOME, ROUTES, Who, button, command
 from bot.chat.turn import Turn
 from bot.drives.message import Message
+from bot.drives.queries.links import Links
 from bot.drives.queues import outbox
+from bot.store.tables import Account
 
 CANDIDATE = ("me", "timezone", "help")
 FACULTY = ("me", "agenda", "reviews", "timezone", "help")
@@ -21,6 +23,12 @@ COORDINATOR_HELP = {
 
 def default_menu() -> dict[str, str]:
     return _described(CANDIDATE)
+
+
+def menu_of(account: Account) -> dict[str, str]:
+    """For a browser. A menu stored by an earlier version may name a command that has gone."""
+    names = [name for name in account.menu.split() or CANDIDATE if name in ROUTES["command"]]
+    return _described((*names[:-1], "web", names[-1]))
 
 
 def refresh(turn: Turn) -> None:
@@ -57,6 +65,7 @@ def unknown_command(turn: Turn, name: str) -> Message:
 
 def _sections(turn: Turn) -> dict[str, tuple[str, ...]]:
     own = ("me", "agenda", "reviews") if _is_faculty(turn) else ("me",) if turn.person else ()
+    own += ("web",) if Links.of(turn.session).web else ()
     return {**(COORDINATOR_HELP if turn.is_coordinator else {}), "For you": (*own, *EVERYONE)}
 
 

@@ -46,7 +46,9 @@ class Turn:
     def show(self, message: Message) -> None:
         """The first message shown takes the tapped one's place, unless it carries a file."""
         replaces = None if message.file else self.tapped
-        outbox.reply(self.session, self.account.id, message, replaces=replaces)
+        outbox.reply(
+            self.session, self.account.id, message, replaces=replaces, asked_on=self.account.channel
+        )
         self.tapped = None
 
     def expect(self, route: str, *arguments: Argument) -> None:

@@ -14,13 +14,14 @@ DEMO_PORT = 8765
 
 
 def serve() -> None:
-    """Run the bot on Telegram."""
+    """Run the bot: on Telegram, in browsers if RAP_WEB_URL is set, or both."""
     from bot import logs, service
     from bot.settings import load_settings
 
     with explained():
         settings = load_settings()
-        logs.start(settings.token, settings.smtp_password.get_secret_value())
+        token = "" if settings.is_web_only else settings.token
+        logs.start(token, settings.smtp_password.get_secret_value())
     with opened(create=True) as (_, store), service.workers() as workers:
         _until_stopped(service.serve(settings, store, workers))
 

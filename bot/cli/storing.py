@@ -69,22 +69,26 @@ def import_drive(
 
 
 def invites() -> None:
-    """Print CSV id,name,role,link: each imported person's own link."""
+    """Print CSV id,name,role,link: each imported person's own link, and web_link if it is on."""
     import asyncio
 
     from bot.channels.telegram.channel import note_username, username_of
     from bot.drives import exporting
     from bot.drives.intake import setup
+    from bot.drives.queries import links
     from bot.store.tables import Fact
 
     with opened() as (settings, store):
         with store.read() as session:
             known = session.get(Fact, "username")
             username = known and known.value
-        if not username:
+            web_url = settings.web_url or links.Links.of(session).web
+        if not (username or (web_url and not settings.has_token)):
             username = asyncio.run(username_of(settings))
         with store.write() as session:
-            note_username(session, username)
+            if username and not settings.is_web_only:
+                note_username(session, username)
+            links.note_web_address(session, web_url)
             text = exporting.personal_links(session, setup.current_drive(session))
     sys.stdout.buffer.write(text.encode())
 

@@ -23,9 +23,10 @@ from bot.store.tables import Notice
 
 log = logging.getLogger(__name__)
 
-Queue = Literal["live", "bulk", "mail"]
-IN_FLIGHT: dict[Queue, int] = {"live": 64, "bulk": 30, "mail": 3}
+Queue = Literal["live", "web", "bulk", "mail"]
+IN_FLIGHT: dict[Queue, int] = {"live": 64, "web": 64, "bulk": 30, "mail": 3}
 """Also the most that a crash can cause to be repeated."""
+ON_TELEGRAM = ("live", "bulk")
 MARGIN = 0.93
 """Of Telegram's rate, since messages that leave evenly do not arrive evenly."""
 ROWS_A_TURN = 20
@@ -43,7 +44,8 @@ _DUE = (
     .limit(ROWS_A_TURN)
 )
 QUEUES: dict[Queue, Select[Any]] = {
-    "live": _DUE.where(~Notice.bulk),
+    "live": _DUE.where(~Notice.bulk, ~Notice.lane.startswith(outbox.WEB_LANE)),
+    "web": _DUE.where(~Notice.bulk, Notice.lane.startswith(outbox.WEB_LANE)),
     "bulk": _DUE.where(Notice.bulk, Notice.lane.startswith("chat")),
     "mail": _DUE.where(Notice.bulk, ~Notice.lane.startswith("chat")),
 }
@@ -130,7 +132,7 @@ class Sender:
             if notice.lane in taken:
                 continue
             taken.add(notice.lane)
-            is_paced = queue != "mail" and notice.kind != "menu" and not notice.replaces
+            is_paced = queue in ON_TELEGRAM and notice.kind != "menu" and not notice.replaces
             if is_paced and (wait := self._overall.wait()):
                 self._turn_within(wait)
                 if queue == "live":
@@ -150,7 +152,7 @@ class Sender:
                 self._report_due = True
                 self._turn_within(0)
         if len(notices) == ROWS_A_TURN:
-            self._turn_within(0 if queue == "mail" else self._overall.wait())
+            self._turn_within(self._overall.wait() if queue in ON_TELEGRAM else 0)
 
     def _packed(self, session: Session, notice: Notice) -> Parcel | None:
         try:

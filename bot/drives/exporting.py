@@ -12,8 +12,9 @@ from sqlalchemy.orm import Session
 
 import rap_core
 from bot.drives.message import File, Refusal
-from bot.drives.queries import links, snapshot
+from bot.drives.queries import snapshot
 from bot.drives.queries.contents import contents
+from bot.drives.queries.links import Links
 from bot.drives.queues.jobs import Request
 from bot.drives.scheduling import drafts
 from bot.store.tables import Draft, Drive, Interview, Person, Seat
@@ -81,12 +82,25 @@ def timetable(request: Request) -> list[tuple[str, bytes]]:
 
 
 def personal_links(session: Session, drive: Drive, with_email: bool = False) -> str:
-    start = links.start_link(session, "")
-    header = ["id", "name", "role", "link", "email"][: 5 if with_email else 4]
-    imported = select(Person.code, Person.name, Person.role, Person.secret, Person.email)
+    """With no Telegram, `link` is the web's too, so that a mail merge needs no change."""
+    links = Links.of(session)
+    header = [
+        "id",
+        "name",
+        "role",
+        "link",
+        *["email"] * with_email,
+        *["web_link"] * bool(links.web),
+    ]
+    imported = select(Person.id, Person.code, Person.name, Person.role, Person.secret, Person.email)
     imported = imported.where(Person.drive_id == drive.id, Person.imported).order_by(Person.id)
-    rows = [[p.code, p.name, p.role, start + p.secret, p.email] for p in session.execute(imported)]
-    return files.csv_text(header, [row[: len(header)] for row in rows])
+    rows = []
+    for person in session.execute(imported):
+        web = links.own_on_the_web(person.id, person.secret)
+        link = links.on_telegram(person.secret) or web
+        row = person._asdict() | {"id": person.code, "link": link, "web_link": web}
+        rows.append([row[column] for column in header])
+    return files.csv_text(header, rows)
 
 
 def links_file(request: Request) -> list[File]:

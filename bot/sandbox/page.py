@@ -16,6 +16,7 @@ from bot.sandbox.chats import Message
 from bot.sandbox.errors import Json
 from bot.sandbox.messenger import Messenger
 from bot.sandbox.methods import ANSWER_WITHIN
+from bot.shipped import PAGE_PARTS
 
 _STATIC = Path(__file__).with_name("static")
 _NEWCOMERS = "New"
@@ -41,6 +42,7 @@ class Page:
         return [
             web.get("/", self._index),
             web.static("/static", _STATIC),
+            web.static("/parts", PAGE_PARTS),
             web.get("/page/news", _explained(self._news)),
             web.get("/page/files/{id}", self._file),
             web.post("/page/people", _explained(self._add_person)),

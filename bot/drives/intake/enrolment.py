@@ -10,6 +10,7 @@ from bot.drives.intake import handover
 from bot.drives.message import Message, Refusal, tap
 from bot.drives.queries import links, people
 from bot.drives.queues import jobs, outbox
+from bot.drives.web import sign_ins
 from bot.store.tables import Account, Drive, Invitation, Person, Role, new_secret
 from bot.store.tables.people import Pairing
 
@@ -91,17 +92,20 @@ def _sign_up(session: Session, drive: Drive, account: Account, role: Role) -> No
 def _bind(session: Session, drive: Drive, account: Account, person: Person) -> None:
     if person.account_id == account.id:
         return
-    if person.account_id:
+    in_a_browser = person.account
+    if in_a_browser and (account.is_web_only or not in_a_browser.is_web_only):
         raise Refusal(
             "This personal link has been used by another account. "
             "If it is yours, please ask the coordinator for a new one."
         )
     if known := _already_in(session, drive, account, person.role):
-        if known.imported or known.role != person.role:
+        if known.imported or known.role != person.role or in_a_browser:
             raise _other_role(known)
         _ask_to_merge(session, account, known, person)
         return
     handover.bind(session, person, account)
+    if in_a_browser:
+        sign_ins.move_to_telegram(session, in_a_browser, account)
 
 
 def _ask_to_merge(session: Session, account: Account, signed_up: Person, listed: Person) -> None:
@@ -142,7 +146,10 @@ def _other_role(known: Person) -> Refusal:
 
 def ask_for_approval(session: Session, person: Person) -> None:
     buttons = [[tap("Approve", "approve", person, True), tap("Decline", "approve", person, False)]]
-    text = f"Their name on Telegram is {person.account.name}." if person.account else ""
+    if person.account and person.account.is_web_only:
+        text = f"They confirmed the address {person.email}." if person.email else ""
+    else:
+        text = f"Their name on Telegram is {person.account.name}." if person.account else ""
     outbox.tell_coordinators(
         session, Message(f"{person.name} asks to join as faculty", text, buttons)
     )

@@ -25,7 +25,7 @@ def invite(session: Session, drive: Drive, group: people.Group) -> tuple[int, in
     still_owed = set(session.scalars(select(Notice.person_id).filter_by(kind="invitation")))
     asked = out_of_reach = 0
     for person in people.members(session, drive, group):
-        if not ((person.account and not person.account.unreachable) or (mail and person.email)):
+        if not ((person.account and person.account.is_on_telegram) or (mail and person.email)):
             out_of_reach += 1
         elif person.id not in just_asked and person.id not in still_owed:
             session.add(Reminded(person_id=person.id, occasion=occasion))

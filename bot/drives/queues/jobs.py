@@ -71,7 +71,10 @@ def cancel(session: Session, job: Job, farewell: Message) -> None:
 def show(session: Session, job: Job, message: Message, replaces: int | None = None) -> None:
     """Put this in the one message that shows a job's progress and then its end."""
     if job.account_id:
-        outbox.reply(session, job.account_id, message, replaces=replaces, board=f"job {job.id}")
+        asked_on, board = _channel_of(session, job), f"job {job.id}"
+        outbox.reply(
+            session, job.account_id, message, replaces=replaces, board=board, asked_on=asked_on
+        )
     else:
         follow_up(session, job, message)
 
@@ -79,9 +82,14 @@ def show(session: Session, job: Job, message: Message, replaces: int | None = No
 def follow_up(session: Session, job: Job, message: Message) -> None:
     """Send a new message to whoever asked for the job or, if nobody did, to the coordinators."""
     if job.account_id:
-        outbox.reply(session, job.account_id, message)
+        outbox.reply(session, job.account_id, message, asked_on=_channel_of(session, job))
     else:
         outbox.tell_coordinators(session, message)
+
+
+def _channel_of(session: Session, job: Job) -> str:
+    """Where its owner last wrote, and so is waiting."""
+    return session.get_one(Account, job.account_id).channel
 
 
 def progress_message(job: Job, stage: str, share: float | None = None) -> Message:

@@ -11,8 +11,10 @@ from sqlalchemy.orm import Session
 from bot.drives.message import Message
 from bot.store.engine import wake
 from bot.store.tables import Account, Notice, Person, now
+from bot.store.tables.web import FIRST_WEB_ID
 
 LISTENER = "outbox"
+WEB_LANE = "web"
 
 
 def reply(
@@ -22,21 +24,34 @@ def reply(
     *,
     replaces: int | None = None,
     board: str | None = None,
+    asked_on: str = "",
 ) -> None:
-    """Answer in a chat, ahead of bulk. A newer text for the same message drops an unsent one."""
-    lane = f"chat {chat_id}"
+    """Write in a chat, ahead of bulk. A newer text for the same message drops an unsent one.
+
+    An answer stays on the channel that it was asked on. Anything else goes to each that they use.
+    """
+    lane = f"{WEB_LANE if asked_on == 'web' or chat_id >= FIRST_WEB_ID else 'chat'} {chat_id}"
     if replaces or board:
         same = Notice.replaces == replaces if replaces else Notice.board == board
         session.execute(delete(Notice).where(Notice.lane == lane, same))
     notice = Notice(lane=lane, chat_id=chat_id, replaces=replaces, board=board)
     notice.content, notice.file = message.to_content(), message.file and message.file.data
+    notice.content["is_answer"] = bool(asked_on)
     _post(session, notice)
 
 
 def set_menu(session: Session, chat_id: int | None, commands: dict[str, str]) -> None:
     """With no chat, this is the menu of everyone who has none of their own."""
+    if chat_id and chat_id >= FIRST_WEB_ID:
+        return  # a page is given its menu with its news
     content = {"commands": list(commands.items())}
     _post(session, Notice(kind="menu", lane=f"menu {chat_id}", chat_id=chat_id, content=content))
+
+
+def mail(session: Session, address: str, message: Message, expires: datetime) -> None:
+    """Write to someone who is in no drive yet."""
+    content = message.to_content() | {"address": address}
+    _post(session, Notice(lane=f"mail {address}", bulk=True, content=content, expires=expires))
 
 
 def tell_coordinators(session: Session, message: Message) -> None:
@@ -93,7 +108,8 @@ def release(session: Session, person: Person) -> None:
 
 
 def lane_of(person: Person) -> str:
-    return f"chat {person.account_id}" if person.account_id else f"person {person.id}"
+    is_on_telegram = person.account_id and person.account_id < FIRST_WEB_ID
+    return f"chat {person.account_id}" if is_on_telegram else f"person {person.id}"
 
 
 def _post(session: Session, notice: Notice) -> None:

@@ -1,8 +1,8 @@
 // Joins the page to the server: news comes in by one long poll, and actions go out as posts.
 
-import { Composer } from "./composer.js";
-import { byId, element } from "./dom.js";
-import { MessageList } from "./messages.js";
+import { Composer } from "../parts/composer.js";
+import { byId, element, sleep } from "../parts/dom.js";
+import { MessageList } from "../parts/messages.js";
 import { PeopleList } from "./people.js";
 
 // While thousands of notices go out, this keeps the page to a few redraws a second.
@@ -19,7 +19,6 @@ let toastTimer, typingTimer;
 const people = new PeopleList(become);
 const messages = new MessageList({ send, tap, follow });
 const composer = new Composer({ send, sendFile });
-const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 async function post(path, body = {}) {
   const response = await fetch(`/page/people${path}`, {

@@ -1,6 +1,6 @@
 // The list of people. Only the rows in view exist, so thousands scroll as smoothly as ten.
 
-import { arrange, byId, element } from "./dom.js";
+import { arrange, byId, element, searchable } from "../parts/dom.js";
 
 const ROW_HEIGHT = 60;
 const HEADING_HEIGHT = 36;
@@ -10,8 +10,6 @@ const STATES = {
   blocked: "Has blocked the bot",
   deleted: "Deleted account",
 };
-
-const searchable = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
 
 export class PeopleList {
   all = new Map();

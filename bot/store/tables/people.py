@@ -26,6 +26,7 @@ from bot.store.tables.personal import (
     field,
     reference,
 )
+from bot.store.tables.web import FIRST_WEB_ID
 from rap_core.model import Span
 
 Role = Literal["candidate", "faculty"]
@@ -34,7 +35,7 @@ Step = Literal["name", "topics", "times", "limit", "conflicts", "confirm", "done
 
 
 class Account(Base):
-    """A Telegram user, and where their conversation stands. It outlives drives."""
+    """A user, on any channel, and where their conversation stands. It outlives drives."""
 
     __tablename__ = "accounts"
     id: Mapped[AccountId] = mapped_column(primary_key=True, autoincrement=False)
@@ -51,6 +52,18 @@ class Account(Base):
     board: Mapped[str | None]
     board_message: Mapped[int | None] = mapped_column(BigInteger)
     """The message that shows the progress of their latest job."""
+    channel: Mapped[str] = mapped_column(default="telegram", server_default="telegram")
+    """Where they last wrote."""
+    web_revision: Mapped[int] = mapped_column(default=0, server_default="0")
+    """Counts changes to their conversation on the web. With 0, they have none."""
+
+    @property
+    def is_web_only(self) -> bool:
+        return self.id >= FIRST_WEB_ID
+
+    @property
+    def is_on_telegram(self) -> bool:
+        return not (self.is_web_only or self.unreachable)
 
 
 class Interest(Base):

@@ -2,6 +2,10 @@
 
 export const byId = (id) => document.getElementById(id);
 
+export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+export const searchable = (text) =>
+  text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
+
 export function element(tag, properties = {}, ...children) {
   const node = Object.assign(document.createElement(tag), properties);
   node.append(...children.filter(Boolean));

@@ -13,6 +13,7 @@ const TAGS = {
   expandable_blockquote: "blockquote",
 };
 const CLOCK = new Intl.DateTimeFormat("en-GB", { timeStyle: "short" });
+const CALENDAR = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short" });
 
 export class MessageList {
   #nodes = new Map();
@@ -24,9 +25,20 @@ export class MessageList {
   }
 
   update({ order, changed }) {
-    for (const message of changed) this.#nodes.set(message.id, this.#message(message));
-    this.#nodes = new Map(order.map((id) => [id, this.#nodes.get(id)]));
+    let refocus;
+    for (const message of changed) {
+      const [old, node] = [this.#nodes.get(message.id), this.#message(message)];
+      if (old?.contains(document.activeElement)) refocus = successor(old, node);
+      this.#nodes.set(message.id, node);
+    }
+    const known = order.filter((id) => this.#nodes.has(id));
+    this.#nodes = new Map(known.map((id) => [id, this.#nodes.get(id)]));
     arrange(byId("messages"), [...this.#nodes.values()]);
+    refocus?.focus({ preventScroll: true });
+  }
+
+  node(id) {
+    return this.#nodes.get(id);
   }
 
   #message({ id, from_bot, date, text, entities, buttons, file }) {
@@ -37,14 +49,16 @@ export class MessageList {
       element(
         "div",
         { className: "text" },
+        element("span", { className: "spoken" }, from_bot ? "" : "You: "),
         ...this.#formatted(text, [...entities], 0, text.length),
-        element("time", {}, CLOCK.format(date * 1000)),
+        element("time", { ariaHidden: true }, date ? stamp(date) : "Sending…"),
       ),
     );
     const rows = buttons.map((row) =>
       element("div", { className: "keys" }, ...row.map((button) => this.#button(id, button))),
     );
-    return element("article", { className: from_bot ? "theirs" : "mine" }, bubble, ...rows);
+    const className = from_bot ? "theirs" : "mine";
+    return element("article", { className, tabIndex: -1 }, bubble, ...rows);
   }
 
   /** Takes from `entities`, which come outermost first, those that begin before `end`. */
@@ -92,6 +106,7 @@ export class MessageList {
     if (url) return this.#link(url, text);
     const button = element("button", { title: text }, text);
     button.onclick = async () => {
+      if (button.ariaBusy === "true") return;
       button.ariaBusy = true;
       await this.#actions.tap(messageId, callback_data).finally(() => (button.ariaBusy = false));
     };
@@ -99,10 +114,24 @@ export class MessageList {
   }
 }
 
-function attachment({ url, name, size, width, height }) {
+function stamp(seconds) {
+  const date = new Date(seconds * 1000);
+  const isToday = date.toDateString() === new Date().toDateString();
+  return isToday ? CLOCK.format(date) : `${CALENDAR.format(date)}, ${CLOCK.format(date)}`;
+}
+
+/** Where the keyboard goes when a message is redrawn: to the same button, or else to its start. */
+function successor(old, node) {
+  const bare = (button) => button.textContent.replace(/^[^\p{L}\p{N}]+/u, "");
+  const label = bare(document.activeElement);
+  return [...node.querySelectorAll("button")].find((button) => bare(button) === label) ?? node;
+}
+
+function attachment({ url, name, size, width, height, isPicture }) {
   const link = { href: url, target: "_blank" };
-  if (width) {
-    const picture = element("img", { src: url, alt: "Picture", width, height });
+  if (width || isPicture) {
+    const shape = width ? { width, height } : { loading: "lazy" };
+    const picture = element("img", { src: url, alt: `Picture: ${name}`, ...shape });
     const onclick = (event) => {
       event.preventDefault();
       byId("viewed").src = url;

@@ -1,0 +1,62 @@
+// The page that a link opens. Its secret follows the #, and nothing happens to it until a tap.
+
+import { byId } from "../parts/dom.js";
+import { OFFLINE, patiently, post, Refused } from "./server.js";
+
+const STORED =
+  "Your name, topics and free times are stored to plan interviews. Coordinators see them, and your panel sees your name and topics. You can erase them at any time.";
+const ROLES = { candidate: "a candidate", faculty: "faculty" };
+
+const [secret, purpose = ""] = location.hash.slice(1).split("~");
+const knock = { secret, notice: Number(purpose) || null };
+
+const WORDS = {
+  personal: ({ name }) => [`This is the personal link of ${name}.`, `Continue as ${name}`, "If that is not you, please close this page and tell the coordinator."],
+  coordinator: ({ name }) => [`This link signs you in as ${name}, a coordinator.`, "Continue", "It works once."],
+  appointment: () => ["This link makes you a coordinator, who sees everything.", "Become a coordinator", "It works once."],
+  "sign-up": ({ role }) => [`Join as ${ROLES[role]}. If you were sent a link of your own, use that instead.`, "Join", STORED],
+  confirmation: ({ name, role }) => [`Confirm your address, to join as ${ROLES[role]}.`, `Continue as ${name}`, "If you did not ask for this, close this page."],
+};
+
+async function enter() {
+  const form = { name: byId("name").value, email: byId("email").value };
+  const { desk } = await post("enter", { ...knock, ...form });
+  if (desk) return location.replace(desk === "own" ? "./" : purpose === "timetable" ? purpose : desk);
+  history.replaceState(null, "", "open");
+  byId("form").hidden = true;
+  byId("about").textContent = `We have written to ${form.email}. Open the link in that e-mail to go on. If none comes, look in your spam folder.`;
+}
+
+function explain(error) {
+  const advice = error instanceof Refused ? error.message : error.advice;
+  byId("fault").textContent = advice || "There is no connection. Please try again.";
+}
+
+async function look() {
+  const onTrouble = (text) => (byId("about").textContent = text || OFFLINE);
+  const door = await patiently(() => post("look", knock), onTrouble).finally(() => onTrouble(" "));
+  document.title = byId("drive").textContent = door.drive;
+  const [about, label, remark] = WORDS[door.kind](door);
+  byId("about").textContent = about;
+  byId("enter").textContent = label;
+  byId("remark").textContent = remark;
+  const asksName = door.kind === "sign-up" || door.kind === "appointment";
+  for (const [field, isAsked] of [["name", asksName], ["email", door.asks_email]]) {
+    byId(`ask-${field}`).hidden = !isAsked;
+    byId(field).required = isAsked;
+  }
+  if (door.signed_in_at) await enter().catch(explain);
+  byId("form").hidden = Boolean(door.signed_in_at) && !byId("fault").textContent;
+}
+
+byId("form").onsubmit = async (event) => {
+  event.preventDefault();
+  if (byId("enter").ariaBusy === "true") return;
+  byId("enter").ariaBusy = true;
+  byId("fault").textContent = "";
+  await enter().catch(explain);
+  byId("enter").ariaBusy = false;
+};
+onhashchange = () => location.reload();
+if (secret) look().catch(explain);
+else location.replace("./");
