@@ -14,7 +14,7 @@ def _owner(name: str, table: str, **options: Any) -> sa.Column[int]:
     return sa.Column(name, sa.Integer, key, nullable=False, **options)
 
 
-def _coordinator(name: str) -> sa.Column[int]:
+def _author(name: str) -> sa.Column[int]:
     return sa.Column(name, sa.BigInteger, sa.ForeignKey("accounts.id", ondelete="SET NULL"))
 
 
@@ -42,7 +42,7 @@ def upgrade() -> None:
         "selections",
         _owner("drive_id", "drives", primary_key=True),
         sa.Column("shortlisted", sa.DateTime),
-        _coordinator("shortlisted_by_id"),
+        _author("shortlisted_by_id"),
         sa.Column("last_applicant", sa.Integer),
         sa.Column("places", sa.Integer, nullable=False),
         sa.Column("free_reported", sa.Integer, nullable=False),
@@ -66,10 +66,11 @@ def upgrade() -> None:
         sa.Column("corrects", sa.String),
         sa.Column("state", sa.String, nullable=False),
         sa.Column("decided", sa.DateTime, nullable=False),
-        _coordinator("decided_by_id"),
+        _author("decided_by_id"),
         sa.Column("reply_by", sa.DateTime),
         sa.Column("reply", sa.String),
         sa.Column("replied", sa.DateTime),
-        _coordinator("reply_entered_by_id"),
+        _author("reply_entered_by_id"),
+        sa.Column("own_reply", sa.Boolean, nullable=False),
         sqlite_autoincrement=True,
     )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from sqlalchemy import select
 
-from bot.chat.coordinator import panel_text
+from bot.chat.coordinator import panel_text, scoring
 from bot.chat.layout import only_if, rows
 from bot.chat.participant.summary import answers_text
 from bot.chat.routes import HOME, MEND, Who, button, command, typed
@@ -65,9 +65,11 @@ def card(turn: Turn, person: Person) -> Message:
         held = f"{held}\n\n{in_draft}" if turn.drive.version else in_draft
     facts = lines(*_facts(turn, person, bool(entries)))
     text = f"{facts}\n\n{answers_text(turn, person)}\n\n{held}"
+    text = f"{text}\n\n{lines(*scoring.card_lines(turn, person))}".strip()
     buttons = [
         *(happenings.next_steps(missed) if missed else []),
         *rows(_in_the_draft(turn, person, draft, bool(drafted)) if draft else [], 2),
+        *rows(scoring.card_buttons(turn, person), 2),
         *rows(_actions(turn, person, bool(entries)), 2),
         [HOME],
     ]

@@ -31,8 +31,8 @@ def told(turn: Turn, decision: Decision) -> Iterator[str]:
     correction = f", correcting “{NAMES[decision.corrects]}”" if decision.corrects else ""
     yield f"{NAMES[decision.outcome]}: sent by {by} on {at}{correction}."
     if decision.reply and decision.replied:
-        helper = decision.reply_entered_by
-        entered = f", entered by {scores.name_of(helper)}" if helper else ""
+        helper = scores.name_of(decision.reply_entered_by)
+        entered = f", entered by {helper}" if decision.answered_for_them else ""
         yield f"{REPLIES[decision.reply]} on {turn.clock.moment(decision.replied)}{entered}."
     elif decision.reply_by:
         yield f"To answer by {turn.clock.moment(decision.reply_by)}."

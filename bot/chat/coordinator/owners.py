@@ -25,7 +25,7 @@ def restore_owner(turn: Turn, person: Person, shown: int) -> Message:
         f"{person.account.name or 'The account that opened their link'} is disconnected. "
         "Every answer and score that it gave is undone."
         if person.account
-        else "Nothing is erased.",
+        else "The record stays. Any score or answer to an offer that the account gave is undone.",
         "The old link stops working, and you get a new one to send.",
     )
     buttons = [[tap("Yes, restore", "restore_owner", person, state), tap("No", "card", person)]]

@@ -20,7 +20,7 @@ ROUNDS: dict[Round, str] = {"review": "Application", "interview": "Interview"}
 ROOM_ON_A_CARD, ROOM_ALONE = 1200, 3000
 """Letters for all the comments together, within a message of 4,096."""
 MOST_SHOWN = 14
-SCORE_FIRST = re.compile(r"([1-5])(?:\s*[,:;\n]\s*(?!\d)(.+))?", re.DOTALL)
+SCORE_FIRST = re.compile(r"([1-5])(?:(?![,:]\d)\s*[,:;\n]\s*(.+))?", re.DOTALL)
 """4, or 4: strong proposal. Not 3 papers, which is a comment."""
 
 
@@ -168,7 +168,7 @@ def put(
         people.label(turn.session, candidate),
     )
     if points != was:
-        scores.give(review, points, "typed", turn.account)
+        scores.give(review, points, turn.account, "typed")
     if was and points != was:
         outbox.owe(turn.session, faculty, "score changed", {"review": review.id, "was": was})
     saved = f"Saved: {points} from {faculty.name} for {name}."

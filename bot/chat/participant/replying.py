@@ -21,7 +21,7 @@ def accept(turn: Turn, decision: Decision) -> Message:
     is_open = decision.state == "current" and decision.reply is None
     if is_open and decision.reply_by and turn.me.standing == "active":
         if decision.reply_by > now():
-            offers.answer(turn.session, decision, "accepted")
+            offers.answer(turn.session, decision, "accepted", turn.account)
         else:
             offers.close_what_is_over(turn.session, turn.drive)
     return _as_it_is_now(turn)
@@ -34,7 +34,7 @@ def turn_down(turn: Turn, decision: Decision, sure: bool) -> Message:
     if decision.state != "current" or not (is_waiting or decision.holds_a_place):
         return _as_it_is_now(turn)
     if sure:
-        offers.answer(turn.session, decision, "declined")
+        offers.answer(turn.session, decision, "declined", turn.account)
         return _as_it_is_now(turn)
     title = "Leave the waiting list?" if is_waiting else "Give up this place?"
     text = (

@@ -81,7 +81,7 @@ def score(turn: Turn, review: Review, points: int) -> Message:
     if points not in scores.SCORES:
         raise Refusal(STALE, HOME)
     _refuse_if_set_aside(turn, review)
-    scores.give(review, points)
+    scores.give(review, points, turn.account)
     return following(turn, review.id, scored=review)
 
 

@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from bot.chat.layout import only_if, rows
-from bot.chat.participant import own_words, wishes
+from bot.chat.participant import own_words, replying, wishes
 from bot.chat.participant.questions import is_open
 from bot.chat.routes import Who, button
 from bot.chat.turn import Turn
@@ -24,6 +24,8 @@ def of(turn: Turn, person: Person) -> Message:
     text, changes = answers_text(turn, person), rows(_changes(turn, person), 2)
     if person is not turn.person:
         return Message(person.name, text, [*changes, [tap("‹ Back", "card", person)]])
+    if person.standing == "active" and (result := replying.result_of(turn, person)):
+        return Message(result.title, result.text, [*result.buttons, *changes])
     buttons = [*_next_steps(turn, person), *changes]
     return Message(person.name, text, buttons).adding(_standing(turn, person))
 

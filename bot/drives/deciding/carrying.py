@@ -1,9 +1,9 @@
-"""What becomes of scores and outcomes when a record is erased, or joined with another."""
+"""What becomes of scores and outcomes when a record is erased, changes hands or is merged."""
 
-from sqlalchemy import delete, select, true, update
+from sqlalchemy import ColumnElement, and_, delete, or_, select, true, update
 from sqlalchemy.orm import Session
 
-from bot.drives.deciding import decisions, letters
+from bot.drives.deciding import decisions, letters, scores
 from bot.drives.message import Refusal, lines, tap
 from bot.drives.queues import outbox
 from bot.store.tables import Choice, Person, Review
@@ -12,14 +12,41 @@ from bot.store.tables import Choice, Person, Review
 def anonymise(session: Session, faculty: Person, own_only: bool = False) -> None:
     """Scores that count stay, without the name or the comment. The others go.
 
-    With `own_only`, what a coordinator entered for them is left as it is.
+    With `own_only`, this is done only to what their present account gave.
     """
-    own = Review.source.is_(None) if own_only else true()
+    own = _given_by_account(faculty) if own_only else true()
     theirs = (Review.faculty_id == faculty.id, own)
     unnamed = update(Review).values(faculty_id=None, former_id=faculty.id, comment="")
     session.execute(unnamed.where(*theirs, Review.counts()))
     session.execute(delete(Review).where(*theirs, Review.score.is_not(None)))
     session.execute(update(Review).where(*theirs).values(comment=""))
+
+
+def _given_by_account(faculty: Person) -> ColumnElement[bool]:
+    """Or by an account that is not known any more."""
+    theirs = or_(Review.entered_by_id == faculty.account_id, Review.entered_by_id.is_(None))
+    return and_(Review.source.is_(None), theirs)
+
+
+def undo_stranger(session: Session, person: Person) -> None:
+    """The account that held this record was someone else's, so its scores and its answer go."""
+    for review in session.scalars(select(Review).filter_by(former_id=person.id)).all():
+        if scores.between(session, review.round, review.candidate, person):
+            session.delete(review)
+        else:
+            review.faculty, review.former_id = person, None
+    # A score with no time is from release 1.0.0, which did not note the account.
+    given = (Review.faculty_id == person.id, _given_by_account(person), Review.scored.is_not(None))
+    session.execute(update(Review).where(*given).values(score=None, scored=None, comment=""))
+    sent = decisions.current(session, person)
+    if sent and sent.own_reply and sent.reply_entered_by_id in (None, person.account_id):
+        sent.reply, sent.replied, sent.reply_entered_by, sent.own_reply = None, None, None, False
+
+
+def send_again(session: Session, person: Person) -> None:
+    """For a record with a new link or address, whose outcome may have gone astray."""
+    if decision := decisions.current(session, person):
+        letters.say_again(session, decision)
 
 
 def before_merge(session: Session, kept: Person, dropped: Person) -> None:

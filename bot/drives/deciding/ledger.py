@@ -91,7 +91,7 @@ def _outcomes(session: Session, drive: Drive) -> Iterator[list[str]]:
 
 
 def _decided(drive: Drive, decision: Decision) -> dict[str, str]:
-    entered_by = decision.reply_entered_by
+    helper = scores.name_of(decision.reply_entered_by)
     return {
         "outcome": decision.outcome,
         "decided_by": scores.name_of(decision.decided_by),
@@ -99,7 +99,7 @@ def _decided(drive: Drive, decision: Decision) -> dict[str, str]:
         "reply_by": _when(drive, decision.reply_by),
         "reply": decision.reply or "",
         "replied_at": _when(drive, decision.replied),
-        "reply_entered_by": scores.name_of(entered_by) if entered_by else "",
+        "reply_entered_by": helper if decision.answered_for_them else "",
     }
 
 

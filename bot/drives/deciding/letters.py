@@ -5,11 +5,12 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
 from bot.drives.message import Button, Message, lines, tap
 from bot.drives.notices.kinds import words
+from bot.drives.queues import outbox
 from bot.drives.reader_clock import ReaderClock
 from bot.store.tables import Decision, Notice, Outcome, Person
 
@@ -112,3 +113,12 @@ def drop_outdated(session: Session) -> None:
     for notice in session.scalars(select(Notice).filter_by(kind=NOTICE)).all() if over else ():
         if notice.content["decision"] in over:
             session.delete(notice)
+
+
+def say_again(session: Session, decision: Decision) -> None:
+    """How it stands now, in place of any notice about it that is still waiting."""
+    candidate = decision.candidate
+    waiting = session.scalars(select(Notice).filter_by(person_id=candidate.id, kind=NOTICE))
+    has_left = all(notice.tried or notice.content.get("again") for notice in waiting)
+    session.execute(delete(Notice).filter_by(person_id=candidate.id, kind=NOTICE))
+    outbox.owe(session, candidate, NOTICE, {"decision": decision.id, "again": has_left})

@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 from typing import Any
 
-from sqlalchemy import delete, select
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from bot.drives.deciding import decisions, letters, results
@@ -15,7 +15,6 @@ from bot.store.tables import (
     Account,
     Decision,
     Drive,
-    Notice,
     Person,
     Reminded,
     Reply,
@@ -35,18 +34,16 @@ def unanswered(session: Session, drive: Drive) -> list[Decision]:
     return list(session.scalars(offers.where(Decision.reply.is_(None)).order_by(Decision.id)))
 
 
-def answer(
-    session: Session, decision: Decision, reply: Reply, entered_by: Account | None = None
-) -> None:
+def answer(session: Session, decision: Decision, reply: Reply, entered_by: Account) -> None:
     """Coordinators hear of a freed place, and of the last acceptance."""
     drive, held = decision.candidate.drive, decision.holds_a_place
     name = people.label(session, decision.candidate)
     _note(decision, reply, entered_by)
-    if entered_by:
-        _tell(session, decision)
+    if not decision.own_reply:
+        letters.say_again(session, decision)
     if held and reply == "declined":
         report_free_places(session, drive, f"{name} has declined.")
-    elif reply == "accepted" and not (entered_by or unanswered(session, drive)):
+    elif reply == "accepted" and decision.own_reply and not unanswered(session, drive):
         text = f"{name} has accepted. Accepted in all: {results.places_held(session, drive):,}."
         done = Message("Every offer is answered", text, [[tap("What is left?", "home")]])
         outbox.tell_coordinators(session, done)
@@ -57,22 +54,14 @@ def extend(session: Session, decision: Decision, until: datetime) -> None:
     """This also opens an offer again that was declined or has lapsed."""
     decision.reply_by = until
     _note(decision, None)
-    _tell(session, decision)
+    letters.say_again(session, decision)
     report_free_places(session, decision.candidate.drive)
 
 
 def _note(decision: Decision, reply: Reply | None, entered_by: Account | None = None) -> None:
     decision.reply, decision.replied = reply, now() if reply else None
     decision.reply_entered_by = entered_by
-
-
-def _tell(session: Session, decision: Decision) -> None:
-    """How it stands now, in place of any notice about it that is still waiting."""
-    candidate = decision.candidate
-    waiting = session.scalars(select(Notice).filter_by(person_id=candidate.id, kind=letters.NOTICE))
-    has_left = all(notice.tried or notice.content.get("again") for notice in waiting)
-    session.execute(delete(Notice).filter_by(person_id=candidate.id, kind=letters.NOTICE))
-    outbox.owe(session, candidate, letters.NOTICE, {"decision": decision.id, "again": has_left})
+    decision.own_reply = entered_by is not None and entered_by is decision.candidate.account
 
 
 def next_in_line(session: Session, drive: Drive) -> Button | None:
@@ -122,7 +111,7 @@ def close_what_is_over(session: Session, drive: Drive) -> None:
     lapsed = [d for d in unanswered(session, drive) if d.reply_by and d.reply_by <= now()]
     for decision in lapsed:
         _note(decision, "lapsed")
-        _tell(session, decision)
+        letters.say_again(session, decision)
     names = {decision: people.label(session, decision.candidate) for decision in lapsed}
     causes += [f"No answer came in time from {listed(names.values())}."] if lapsed else []
     more_time = (tap(f"More time for {names[d]}", "more_time", d) for d in lapsed[:MOST_EXTENDED])

@@ -68,8 +68,8 @@ def opened(session: Session, round: Round, candidate: Person, faculty: Person) -
 def give(
     review: Review,
     points: int | None,
+    entered_by: Account | None,
     source: Literal["typed", "file"] | None = None,
-    entered_by: Account | None = None,
 ) -> None:
     """With no source, the reviewer gives it themselves."""
     review.score, review.scored = points, now()

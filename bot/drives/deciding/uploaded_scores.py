@@ -24,7 +24,7 @@ class Scores:
     remarks: list[str] = field(default_factory=list)
 
     def __bool__(self) -> bool:
-        return bool(self.new or self.changed)
+        return bool(self.new or self.changed or self.remarks)
 
     @property
     def summary(self) -> list[str]:
@@ -115,8 +115,6 @@ def _remarks(
 
 def store(session: Session, drive: Drive, found: Scores, entered_by: Account | None) -> None:
     """A comment is added to the one that is there."""
-    if not found:
-        return
     candidates = people.by_code(session, drive, "candidate")
     faculty = people.by_code(session, drive, "faculty")
     for one in (*found.new, *found.changed):
@@ -130,7 +128,7 @@ def store(session: Session, drive: Drive, found: Scores, entered_by: Account | N
             review = Review(drive_id=drive.id, round=one.round, candidate=candidate, comment="")
             session.add(review)
         if one.score not in (None, review.score):
-            scores.give(review, one.score, "file", entered_by)
+            scores.give(review, one.score, entered_by, "file")
         if _holds(one.comment, review.comment):
             review.comment = one.comment
         elif not _holds(review.comment, one.comment):

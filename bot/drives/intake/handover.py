@@ -5,6 +5,7 @@ import zlib
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
+from bot.drives.deciding import carrying
 from bot.drives.intake import originals, records
 from bot.drives.message import Button, Message, tap
 from bot.drives.queries import people
@@ -38,6 +39,8 @@ def take_back(session: Session, person: Person) -> None:
 
 def restore_owner(session: Session, person: Person) -> None:
     """The account was someone else's, so nothing that it did should stand."""
+    if person.account_id or person.leaving:
+        carrying.undo_stranger(session, person)
     if person.account_id:
         take_back(session, person)
     person.leaving = False
@@ -115,6 +118,7 @@ def _disconnect(session: Session, person: Person) -> None:
 
 def _start_afresh(session: Session, person: Person) -> None:
     """Owe them again what the last holder of their link was sent."""
+    carrying.send_again(session, person)
     outbox.owe_plan(session, [person.id])
     invited = select(Reminded).filter_by(person_id=person.id)
     owed = select(Notice.id).filter_by(person_id=person.id, kind="invitation")

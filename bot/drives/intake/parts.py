@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import delete, insert, select
 from sqlalchemy.orm import Session
 
+from bot.drives.deciding import uploaded_scores
 from bot.drives.queries import people
 from bot.store.tables import Account, Conflict, Drive, Interest, Pin, Topic
 from rap_core import model
@@ -86,9 +87,16 @@ def _set_topics(session: Session, drive: Drive, chosen: Mapping[int, frozenset[s
         session.execute(insert(Interest), rows)
 
 
+def _new_scores(c: Comparison) -> Found:
+    conflicts = c.given.conflicts - c.known.conflicts
+    found = uploaded_scores.compare(c.session, c.drive, c.given.reviews, conflicts, c.overwrite)
+    return Found(found, found.summary, tuple(found.kept))
+
+
 PARTS: dict[str, Part] = {
     "conflicts": Part(_new_conflicts, _add_conflicts),
     "pins": Part(_new_pins, _add_pins),
+    "reviews": Part(_new_scores, uploaded_scores.store),
 }
 """Stored in this order."""
 

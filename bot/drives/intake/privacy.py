@@ -79,6 +79,7 @@ def forget(session: Session, account: Account) -> bool:
 
 def _withdraw_answers(session: Session, person: Person) -> None:
     name = person.name
+    carrying.anonymise(session, person, own_only=True)
     handover.take_back(session, person)
     person.leaving = True
     session.execute(delete(Notice).filter_by(person_id=person.id))

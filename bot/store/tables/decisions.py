@@ -25,7 +25,7 @@ from rap_core.model import Round
 Result = Literal["offer", "waiting", "regret"]
 Outcome = Literal[Result, "rejection", "reinstated"]
 Reply = Literal["accepted", "declined", "lapsed", "withdrawn"]
-CoordinatorId = Annotated[
+AuthorId = Annotated[
     int, mapped_column(BigInteger, ForeignKey("accounts.id", ondelete="SET NULL"), info=UNSEEN_ROWS)
 ]
 
@@ -65,7 +65,8 @@ class Review(Base):
     scored: Mapped[datetime | None]
     source: Mapped[Literal["typed", "file"] | None]
     """How it came, if not from the reviewer."""
-    entered_by_id: Mapped[CoordinatorId | None]
+    entered_by_id: Mapped[AuthorId | None]
+    """The account that it came from, which is their own if it has no source."""
 
     candidate: Mapped[Person] = relationship(foreign_keys="Review.candidate_id")
     faculty: Mapped[Person | None] = relationship(foreign_keys="Review.faculty_id")
@@ -120,7 +121,7 @@ class Selection(Base):
     __tablename__ = "selections"
     drive_id: Mapped[DriveId] = mapped_column(primary_key=True)
     shortlisted: Mapped[datetime | None]
-    shortlisted_by_id: Mapped[CoordinatorId | None]
+    shortlisted_by_id: Mapped[AuthorId | None]
     last_applicant: Mapped[int | None]
     """The highest person id when the shortlist was confirmed."""
     places: Mapped[int] = mapped_column(default=0)
@@ -169,11 +170,13 @@ class Decision(Base):
     state: Mapped[Literal["current", "replaced", "recalled"]] = mapped_column(default="current")
     """Recalled means replaced before it could have reached them."""
     decided: Mapped[Created]
-    decided_by_id: Mapped[CoordinatorId | None]
+    decided_by_id: Mapped[AuthorId | None]
     reply_by: Mapped[datetime | None]
     reply: Mapped[Reply | None]
     replied: Mapped[datetime | None]
-    reply_entered_by_id: Mapped[CoordinatorId | None]
+    reply_entered_by_id: Mapped[AuthorId | None]
+    own_reply: Mapped[bool] = mapped_column(default=False)
+    """The account that entered it held their record, and was not acting for them."""
 
     candidate: Mapped[Person] = relationship()
     decided_by: Mapped[Account | None] = relationship(foreign_keys="Decision.decided_by_id")
@@ -189,6 +192,10 @@ class Decision(Base):
     def is_result(cls) -> ColumnElement[bool]:
         """As opposed to what is decided before the interviews."""
         return cls.outcome.in_(("offer", "waiting", "regret"))
+
+    @property
+    def answered_for_them(self) -> bool:
+        return self.reply in ("accepted", "declined") and not self.own_reply
 
     @property
     def holds_a_place(self) -> bool:
