@@ -19,7 +19,6 @@ from rap_core.explain import why
 from rap_core.matching.scores import score
 from rap_core.planner import warm_up
 from rap_core.rules.rulebook import Rulebook
-from rap_core.search import prices
 from rap_core.search.encoding import new_board
 
 TIMES_AS_LONG = 10
@@ -44,6 +43,7 @@ class Aims:
         board = new_board(book, score(problem), seed=1)
         self.problem, self.book = problem, book
         self.topic, self.idle = board.run["topic_price"][0], board.run["idle_price"][0]
+        self.duty = board.run["duty_price"][0]
         self.worth = {
             (c, f): worth
             for c, row in zip(book.candidates, board.worth.tolist(), strict=True)
@@ -52,7 +52,7 @@ class Aims:
 
     def of_plan(self, found: Plan) -> float:
         quality = measure(self.problem, found)
-        total = -self.idle * quality.idle_slots - prices.DUTY_DAY * quality.duty_days
+        total = -self.idle * quality.idle_slots - self.duty * quality.duty_days
         for c, interview in found.interviews.items():
             covered = set().union(*why(self.problem, interview).brings.values())
             total += PLACED + EXPERT * bool(covered) + self.topic * len(covered)
@@ -91,7 +91,7 @@ class Aims:
                     m.model.add(came >= here)
                     m.model.add(stays >= here)
                     m.model.add(waits >= came + stays - 1 - here)
-                terms += [(arrived[-1], -prices.DUTY_DAY), *((one, -self.idle) for one in idle)]
+                terms += [(arrived[-1], -self.duty), *((one, -self.idle) for one in idle)]
         return terms
 
 

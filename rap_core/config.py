@@ -57,6 +57,7 @@ class DriveConfig(BaseModel):
     standing: bool = False
     room_change_minutes: int = Field(10, ge=0, le=240)
     each_panel_needs: tuple[str, ...] = ()
+    fewest_days: bool = False
     instructions: str = Field("", max_length=1000)
 
     @field_validator("time_zone")
@@ -89,6 +90,7 @@ class DriveConfig(BaseModel):
             self.each_panel_needs,
             self.standing,
             self.room_change_minutes,
+            self.fewest_days,
         )
 
     def slots(self) -> tuple[Span, ...]:

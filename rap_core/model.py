@@ -52,6 +52,9 @@ class Person:
     def is_free(self, span: Span) -> bool:
         return not any(span.overlaps(busy) for busy in self.busy)
 
+    def would_rather_not(self, span: Span) -> bool:
+        return any(span.overlaps(unwelcome) for unwelcome in self.if_needed)
+
 
 @dataclass(frozen=True, slots=True)
 class Candidate(Person):
@@ -117,6 +120,8 @@ class Rules:
     """One panel stays in each room from one break to the next."""
     room_change_minutes: int = 10
     """The time that a panelist should have to reach another room."""
+    fewest_days: bool = False
+    """End on the earliest day that can be, and call faculty in on few days, at a cost in match."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,6 @@ from dataclasses import replace
 
 from rap_core.finishing.left_out import explain_left_out
 from rap_core.finishing.notes import notes
-from rap_core.finishing.rooms import with_rooms
 from rap_core.model import Candidate, Faculty, Interview, Options, Plan, Problem, Progress
 from rap_core.rules.refusals import refuse_unplannable
 from rap_core.rules.rulebook import Rulebook
@@ -64,7 +63,7 @@ def repair(
     )
     layout = start.as_before(board)
     layout = strategy.repair(board, book, layout, options.effort, progress)
-    return _finished(book, layout.interviews(book), former)
+    return _finished(book, layout.interviews(book, former), former)
 
 
 def timetable(
@@ -97,7 +96,7 @@ def _timetabled(book: Rulebook, options: Options, progress: Progress) -> Plan:
     board = encoding.new_board(book, scores_in_use(book.problem, _matching(progress)), options.seed)
     progress("Finding times", 0.05)
     layout = start.coloured(board, [[]] * len(book.candidates), options)
-    if book.calendar or not strategy.fits(board, layout):
+    if book.calendar or book.rooms or not strategy.fits(board, layout):
         layout = strategy.plan_afresh(board, book, layout, options.effort, progress)
     return _finished(book, layout.interviews(book))
 
@@ -120,8 +119,7 @@ def _finished(
 ) -> Plan:
     """Add rooms, what is already held and the reasons for anyone left out; then validate."""
     former = former or {}
-    numbered = (replace(one, slot=book.slot(one)) for one in found)
-    placed = {one.candidate: one for one in with_rooms(book, numbered, former)}
+    placed = {one.candidate: replace(one, slot=book.slot(one)) for one in found}
     for id, one in placed.items():
         if id in former and sorted(former[id].panel) == sorted(one.panel):
             placed[id] = replace(one, panel=former[id].panel)

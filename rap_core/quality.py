@@ -80,8 +80,8 @@ def measure(problem: Problem, plan: Plan) -> Quality:
     if estimated := n * m > EXACT_PAIRS:
         match_bound = max(match, match_bound)
         wasted_bound = min(wasted, wasted_bound) if len(c) == len(ideal_weights) else wasted_bound
-    could_have_one = np.flatnonzero(((scores.weight > 0) & scores.allowed).any(axis=1))
-    no_expert = len(np.setdiff1d(np.intersect1d(c, could_have_one), c[weights > 0]))
+    could_have_one = np.flatnonzero(((scores.shared != 0) & scores.allowed).any(axis=1))
+    no_expert = len(np.setdiff1d(np.intersect1d(c, could_have_one), c[scores.shared[c, f] != 0]))
     slots, days = _time_taken(book, plan)
     return Quality(
         candidates=n,

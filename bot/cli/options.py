@@ -44,6 +44,10 @@ def _rule(help: str, least: int, most: int = 1_000_000) -> Any:
     return Option(help=help, min=least, max=most, metavar="N", rich_help_panel="Rules")
 
 
+def _style(help: str) -> Any:
+    return Option(help=help, rich_help_panel="Rules", show_default=False)
+
+
 def _input(help: str) -> Any:
     return Option(help=help, exists=True, dir_okay=False, rich_help_panel="Input")
 
@@ -60,6 +64,13 @@ MaxLoad = Annotated[int | None, _rule("The most panels for a faculty member.", 1
 MinLoad = Annotated[int | None, _rule("The fewest interviews to aim at for each of them.", 0)]
 MaxPerDay = Annotated[int | None, _rule("The most interviews for one of them in a day.", 1)]
 Rooms = Annotated[int | None, _rule("The most interviews at once.", 1, 10_000)]
+Standing = Annotated[bool | None, _style("One panel stays in each room from break to break.")]
+FewestDays = Annotated[bool | None, _style("End early, and call faculty in on few days.")]
+RoomChange = Annotated[int | None, _rule("Minutes to reach another room; 10 by default.", 0, 240)]
+PanelNeeds = Annotated[
+    list[str] | None,
+    Option(help="Every panel has someone from it.", metavar="GROUP", rich_help_panel="Rules"),
+]
 Panels = Annotated[PanelMethod | None, _method("How to make panels; joint by default.")]
 WhichScore = Annotated[Score | None, _method("What joint panels maximise; fit by default.")]
 Colouring = Annotated[Colourer | None, _method("How panels that are not joint get their slots.")]

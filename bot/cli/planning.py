@@ -33,6 +33,10 @@ def plan(
     panels_from: o.PanelsFile = None,
     answer: o.Answers = None,
     score: o.WhichScore = None,
+    standing: o.Standing = None,
+    fewest_days: o.FewestDays = None,
+    room_change_minutes: o.RoomChange = None,
+    each_panel_needs: o.PanelNeeds = None,
 ) -> None:
     """Plan a drive folder. Exits with 1 if someone is left out, and with 2 on bad input."""
     import rap_core
@@ -41,7 +45,9 @@ def plan(
     with o.refusing_bad_input():
         rules = {"panel_size": panel_size, "max_load": max_load, "min_load": min_load}
         method = {"panels": panels, "colouring": colouring, "seed": seed, "effort": effort}
-        settings = {**rules, **method, "max_per_day": max_per_day, "score": score}
+        days = {"standing": standing, "fewest_days": fewest_days, "max_per_day": max_per_day}
+        more = {"room_change_minutes": room_change_minutes, "each_panel_needs": each_panel_needs}
+        settings = {**rules, **method, **days, **more, "score": score}
         drive = o.open_drive(folder, round, faculty, candidates, answer, rooms, **settings)
         problem, options = drive.problem(round.value), drive.config.options
         if panels_from:
@@ -79,6 +85,10 @@ def reschedule(
         list[str] | None,
         typer.Option(help="This candidate's interview did not take place.", metavar="ID"),
     ] = None,
+    standing: o.Standing = None,
+    fewest_days: o.FewestDays = None,
+    room_change_minutes: o.RoomChange = None,
+    each_panel_needs: o.PanelNeeds = None,
 ) -> None:
     """Repair a plan after its drive folder has changed, keeping all that can be kept."""
     import rap_core
@@ -87,7 +97,9 @@ def reschedule(
     with o.refusing_bad_input():
         rules = {"panel_size": panel_size, "max_load": max_load, "min_load": min_load}
         method = {"panels": panels, "colouring": colouring, "seed": seed, "effort": effort}
-        settings = {**rules, **method, "max_per_day": max_per_day, "score": score}
+        days = {"standing": standing, "fewest_days": fewest_days, "max_per_day": max_per_day}
+        more = {"room_change_minutes": room_change_minutes, "each_panel_needs": each_panel_needs}
+        settings = {**rules, **method, **days, **more, "score": score}
         drive = o.open_drive(folder, round, faculty, candidates, answer, rooms, **settings)
         old = read_plan(previous, drive, o.settled(answer))
         notice = timedelta(0) if insist else drive.config.notice
@@ -147,7 +159,22 @@ def _figures(problem: "Problem", plan: "Plan") -> list[str]:
         f"Slots: {q.slots_used:,} used, ending with slot {q.last_slot:,} "
         f"(bound for everyone: {q.slots_bound:,}). Idle slots for faculty: {q.idle_slots:,}."
     )
-    return [*lines, slots] if problem.round == "interview" else lines
+    return [*lines, slots, *_days(problem, plan)] if problem.round == "interview" else lines
+
+
+def _days(problem: "Problem", plan: "Plan") -> list[str]:
+    from rap_core.days import lived
+
+    days = lived(problem, plan)
+    calendar = (
+        f"Days used: {len(days.days):,}. Days on duty for faculty: {days.duty_days:,}, "
+        f"of which {len(days.lone_days):,} for a single interview."
+    )
+    rooms = (
+        f"Sittings: {len(days.sittings):,}. Changes of panel within them: {days.reshuffles:,}. "
+        f"Hops between rooms: {len(days.hops):,}."
+    )
+    return [calendar] * bool(days.days) + [rooms] * bool(days.sittings)
 
 
 def _changes(problem: "Problem", old: "Plan", new: "Plan") -> str:

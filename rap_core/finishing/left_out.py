@@ -8,6 +8,7 @@ from rap_core.finishing.remedies import Remedies
 from rap_core.model import Candidate, Interview, LeftOut
 from rap_core.phrases import count, listed
 from rap_core.rules.ledger import Ledger, Obstacle
+from rap_core.rules.needs import enough_for, unmet
 from rap_core.rules.rulebook import Rulebook
 from rap_core.times.clock_text import day_text, moment_text
 
@@ -33,7 +34,6 @@ class _Causes:
     def __init__(self, ledger: Ledger) -> None:
         self.ledger, self.book = ledger, ledger.book
         self.open_slots = ledger.slots()
-        self.working = {id for id, f in self.book.faculty.items() if self.book.load_limit(f) != 0}
         self.free: Callable[[int], set[str]] = cache(self._free)
 
     def of(self, candidate: Candidate) -> str:
@@ -49,7 +49,7 @@ class _Causes:
 
     def _panel_is_ruled_out(self, candidate: Candidate) -> str:
         book, size = self.book, self.book.panel_size(candidate.id)
-        permitted = self.working - book.barred(candidate.id)
+        permitted = book.working - book.barred(candidate.id)
         pinned = book.pinned_panel.get(candidate.id, [])
         if not size and book.problem.rules.panel_size <= len(permitted):
             return self._drive_is_too_small or "No panel was made for them."
@@ -57,10 +57,17 @@ class _Causes:
             return f"Their panel has {self._names(barred)}, who must not examine them."
         if len(permitted) < (size := size or book.problem.rules.panel_size):
             return f"A panel needs {size}, and {len(permitted)} of the faculty may examine them."
-        if book.leads and len(pinned) == size and book.leads.isdisjoint(pinned):
-            return "No lead is on their panel."
-        if book.leads and book.leads.isdisjoint(permitted):
-            return "No lead may examine them."
+        missing = unmet(book.needs(candidate.id), pinned)
+        for need in missing:
+            if not need.members:
+                return f"Every panel needs a {need.noun}, and the faculty has none."
+            if len(pinned) == size:
+                return f"No {need.noun} is on their panel."
+            if need.members.isdisjoint(permitted):
+                return f"No {need.noun} may examine them."
+        if enough_for(missing, permitted, seats := size - len(pinned)) is None:
+            wanted = listed(f"a {need.noun}" for need in missing)
+            return f"Their panel needs {wanted}, and has only {count(seats, 'seat')} for them."
         return ""
 
     def _cannot_come(self, candidate: Candidate, slots: list[int]) -> str:
@@ -86,19 +93,32 @@ class _Causes:
         most = max(len(self.free(slot)) - len(self.free(slot) & barred) for slot in slots)
         if most < size:
             return f"A panel needs {size}, and at most {most} who may sit on it can come {when}."
-        if book.leads and all(self.free(slot).isdisjoint(book.leads - barred) for slot in slots):
-            return f"No lead who may examine them is free {when}."
+        needs = book.needs(candidate.id)
+        for need in needs:
+            if all(self.free(slot).isdisjoint(need.members - barred) for slot in slots):
+                return f"No {need.noun} who may examine them is free {when}."
+        if needs and not any(
+            book.can_make_panel(candidate.id, self.free(s) - barred) for s in slots
+        ):
+            wanted = listed(f"a {need.noun}" for need in needs)
+            return f"No full panel with {wanted} is free together {when}."
         return ""
 
     @cached_property
     def _drive_is_too_small(self) -> str:
         book, size = self.book, self.book.problem.rules.panel_size
         everyone, placed = len(book.candidates), sum(self.ledger.loads.values()) // size
-        if placed == sum(map(self._most_seats, self.working)) // size < everyone:
+        if placed == sum(map(self._most_seats, book.working)) // size < everyone:
             limits = "The faculty's limits and free times" if book.calendar else "The load limits"
             return f"{limits} allow {count(placed, 'panel')} for {everyone:,} candidates."
-        if book.rooms and placed == len(book.rooms) * len(book.calendar) > 0:
+        if placed == len(book.named_rooms) * len(book.calendar) > 0:
             return f"The rooms and slots hold only {count(placed, 'interview')}."
+        for need in () if book.problem.short_panels else book.all_needs:
+            if placed == sum(map(self._most_seats, need.members)) < everyone:
+                return (
+                    f"Every panel needs a {need.noun}, and their limits and free times allow "
+                    f"{count(placed, 'panel')} for {everyone:,} candidates."
+                )
         return ""
 
     def _most_seats(self, id: str) -> int:
@@ -128,18 +148,17 @@ class _Causes:
         """Faculty drop out obstacle by obstacle. The cause is the one that leaves too few."""
         book, obstacles = self.book, self.ledger.everyones_obstacles(slot)
         size, pinned = book.panel_size(candidate.id), book.pinned_panel.get(candidate.id, [])
-        left = self.working - book.barred(candidate.id) if len(pinned) < size else set(pinned)
+        left = book.working - book.barred(candidate.id) if len(pinned) < size else set(pinned)
         for obstacle, cause in _IN_THE_WAY.items():
             left = {id for id in left if obstacle not in obstacles[id]}
-            has_lead = not book.leads or not book.leads.isdisjoint(left)
-            if len(left) < size or not has_lead or not left.issuperset(pinned):
+            if not book.can_make_panel(candidate.id, left):
                 return cause
             if obstacle == "day" and not self.ledger.free_rooms(slot):
                 return "the rooms are taken"
         return ""
 
     def _free(self, slot: int) -> set[str]:
-        return {id for id in self.working if self.book.is_free(self.book.faculty[id], slot)}
+        return {id for id in self.book.working if self.book.is_free(self.book.faculty[id], slot)}
 
     def _when(self, slots: list[int]) -> str:
         book = self.book

@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 from rap_core.model import Candidate, Faculty, Problem, Span
 from rap_core.phrases import count, listed
 from rap_core.rules.ledger import Ledger, Obstacle
+from rap_core.rules.needs import enough_for, unmet
 from rap_core.rules.rulebook import Rulebook
 from rap_core.times.clock_text import span_text
 
@@ -33,7 +34,7 @@ SLOTS_WEIGHED = 150
 TRIALS = 3
 
 
-class Need(NamedTuple):
+class Lack(NamedTuple):
     kind: Kind
     member: str = ""
 
@@ -55,18 +56,18 @@ class Remedies:
         book = self.ledger.book
         theirs = [slot for slot in self.slots if book.suits(candidate, slot)]
         slots = dict.fromkeys((*_some(theirs), *_some(self.slots), self.slots[-1]))
-        choices = ((slot, list(self._needs(candidate, slot))) for slot in slots)
-        for slot, needs in nsmallest(TRIALS, choices, key=lambda choice: _trouble(choice[1])):
-            changed, changes = self._granted(candidate, slot, needs)
+        choices = ((slot, list(self._lacks(candidate, slot))) for slot in slots)
+        for slot, lacks in nsmallest(TRIALS, choices, key=lambda choice: _trouble(choice[1])):
+            changed, changes = self._granted(candidate, slot, lacks)
             panels = book.panels if book.panel_size(candidate.id) else None
             trial = Rulebook(changed, panels and {candidate.id: panels[candidate.id]})
-            if changes and self.ledger.under(trial).opening(changed.candidates[0], slot):
+            if changes and self.ledger.under(trial).can_place(changed.candidates[0], slot):
                 when = f" on {self._time(slot)}" if book.calendar else ""
-                unasked = ", if people are free then" if Need("slot") in needs else ""
+                unasked = ", if people are free then" if Lack("slot") in lacks else ""
                 return f"They could be placed{when} with {listed(changes)}{unasked}."
         return ""
 
-    def _needs(self, candidate: Candidate, slot: int) -> Iterator[Need]:
+    def _lacks(self, candidate: Candidate, slot: int) -> Iterator[Lack]:
         book, obstacles = self.ledger.book, self.ledger.everyones_obstacles(slot)
         lacking: dict[Kind, bool] = {
             "slot": bool(book.calendar) and slot == len(self.book.calendar),
@@ -74,41 +75,52 @@ class Remedies:
             "come": not book.is_free(candidate, slot),
             "unpin": not book.keeps_time_pin(candidate.id, slot),
         }
-        yield from (Need(kind) for kind, applies in lacking.items() if applies)
-        size = book.panel_size(candidate.id) or book.problem.rules.panel_size
-        panel = list(book.pinned_panel.get(candidate.id, ()))
-        unfit = book.barred(candidate.id).union(panel)
-        others = self.easiest_first(slot)
-        if book.leads and book.leads.isdisjoint(panel) and len(panel) < size:
-            panel += islice((id for id in others if id in book.leads and id not in unfit), 1)
-        unseated = (id for id in others if id not in unfit and id not in panel)
-        panel += islice(unseated, size - len(panel))
-        yield from (Need(kind, id) for id in panel for kind in obstacles[id])
-        yield from [Need("recruit")] * (size - len(panel))
-        if len(panel) == size and book.leads and book.leads.isdisjoint(panel):
-            yield Need("lead", panel[-1])
+        yield from (Lack(kind) for kind, applies in lacking.items() if applies)
+        panel, recruits = self._easiest_panel(candidate, slot)
+        yield from (Lack(kind, id) for id in panel for kind in obstacles[id])
+        yield from [Lack("recruit")] * recruits
+        if not recruits and any(not need.group for need in unmet(book.needs(candidate.id), panel)):
+            yield Lack("lead", panel[-1])
+
+    def _easiest_panel(self, candidate: Candidate, slot: int) -> tuple[list[str], int]:
+        """Those whom it takes least to seat, and how many more must be found from outside."""
+        book, id = self.ledger.book, candidate.id
+        size = book.panel_size(id) or book.problem.rules.panel_size
+        panel = list(book.pinned_panel.get(id, ()))
+        unfit = book.barred(id).union(panel)
+        others = [member for member in self.easiest_first(slot) if member not in unfit]
+        missing, seats = unmet(book.needs(id), panel), size - len(panel)
+        found = enough_for(missing, others, seats)
+        if found is None:  # Anyone can be made a lead, but nobody a member of a group.
+            found = enough_for([need for need in missing if need.group], others, seats)
+        if found is None:
+            to_be_had = [need for need in missing if not need.members.isdisjoint(others)]
+            seats = max(seats - 1, 0)
+            found = enough_for(to_be_had, others, seats) or []
+        panel += found + list(islice((f for f in others if f not in found), seats - len(found)))
+        return panel, size - len(panel)
 
     def _granted(
-        self, candidate: Candidate, slot: int, needs: list[Need]
+        self, candidate: Candidate, slot: int, lacks: list[Lack]
     ) -> tuple[Problem, list[str]]:
-        """The problem of this candidate alone with the needs met, and each change in words."""
+        """The problem of this candidate alone with nothing lacking, and each change in words."""
         book, ledger = self.ledger.book, self.ledger
         rules, faculty = self.problem.rules, dict(book.faculty)
         pins = [pin for pin in book.pins if pin.candidate == candidate.id]
         changes = []
 
         def who(kind: Kind) -> list[Faculty]:
-            return [faculty[need.member] for need in needs if need.kind == kind]
+            return [faculty[lack.member] for lack in lacks if lack.kind == kind]
 
-        if Need("slot") in needs:
+        if Lack("slot") in lacks:
             changes.append("that slot added to the calendar")
-        if Need("room") in needs:
+        if Lack("room") in lacks:
             rules = replace(rules, rooms=(*rules.rooms, "".join(rules.rooms) + "+"))
             changes.append(f"one more room ({len(book.rooms) + 1} in all)")
-        if Need("come") in needs:
+        if Lack("come") in lacks:
             candidate = replace(candidate, busy=())
             changes.append(f"{candidate.name} able to come then")
-        if Need("unpin") in needs:
+        if Lack("unpin") in lacks:
             pins = [replace(pin, start=None) for pin in pins]
             changes.append("their pinned time lifted")
         if away := who("busy"):
@@ -124,10 +136,14 @@ class Remedies:
         for member in who("lead"):
             faculty[member.id] = replace(member, lead=True)
             changes.append(f"{member.name} as a lead")
-        if number := needs.count(Need("recruit")):
+        if number := lacks.count(Lack("recruit")):
             ids = ["".join(faculty) + "+" * (n + 1) for n in range(number)]
-            faculty |= {id: Faculty(id, id, lead=bool(book.leads)) for id in ids}
-            changes.append(count(number, "more faculty member"))
+            missing = unmet(book.needs(candidate.id), self._easiest_panel(candidate, slot)[0])
+            groups = frozenset(need.group for need in missing if need.group)
+            leads = any(not need.group for need in missing)
+            faculty |= {id: Faculty(id, id, lead=leads, groups=groups) for id in ids}
+            roles = listed(f"a {need.noun}" for need in missing)
+            changes.append(count(number, "more faculty member") + f" ({roles})" * bool(roles))
         alone = replace(self.problem, candidates=(candidate,), pins=tuple(pins))
         changed = replace(alone, rules=rules, faculty=tuple(faculty.values()))
         return changed, list(dict.fromkeys(changes))
@@ -154,8 +170,8 @@ def _some(slots: Sequence[int]) -> Sequence[int]:
     return slots[:: len(slots) // SLOTS_WEIGHED + 1]
 
 
-def _trouble(needs: list[Need]) -> float:
-    return sum(TROUBLE[need.kind] for need in needs)
+def _trouble(lacks: list[Lack]) -> float:
+    return sum(TROUBLE[lack.kind] for lack in lacks)
 
 
 def _own(member: Faculty, own_limit: int | None) -> str:

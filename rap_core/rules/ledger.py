@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from copy import copy
 from datetime import date
+from operator import attrgetter
 from typing import Literal
 
 from rap_core.model import Candidate, Faculty, Interview, Span
@@ -20,6 +21,9 @@ class Ledger:
         self._during: dict[int, tuple[set[str], set[str]]] = {}
         self._obstacles: dict[int, dict[str, list[Obstacle]]] = {}
         self._daily: Counter[tuple[str, date | None]] = Counter()
+        self._agendas: dict[str, list[tuple[Span, str]]] = defaultdict(list)
+        self._near: dict[tuple[str, int], list[str]] = {}
+        self._sittings: dict[tuple[int, str], Counter[str]] = defaultdict(Counter)
         for interview in ({one.candidate: one for one in interviews} | book.held).values():
             self.loads.update(interview.panel)
             if span := book.span(interview):
@@ -27,6 +31,10 @@ class Ledger:
         for span, together in self._at.items():
             day = book.day(span)
             self._daily.update((member, day) for one in together for member in one.panel)
+            for one in filter(attrgetter("room"), together):
+                self._sittings[book.sitting(span), one.room].update(one.panel)
+                for member in one.panel:
+                    self._agendas[member].append((span, one.room))
 
     def under(self, book: Rulebook) -> "Ledger":
         """The same bookings under other rules. Any new slots must come after the old ones."""
@@ -78,59 +86,36 @@ class Ledger:
             and not self.obstacles(member, slot)
         ]
 
-    def opening(
-        self, candidate: Candidate, slot: int, former: Interview | None = None
-    ) -> Interview | None:
-        """The best interview in this slot that disturbs nobody, as like `former` as it can be."""
-        book, rooms = self.book, self.free_rooms(slot)
-        if book.is_closed(slot) or not book.suits(candidate, slot) or not rooms:
-            return None
-        panel = self._best_panel(candidate, self.available(candidate, slot), former)
-        room = former.room if former and former.room in rooms else rooms[0]
-        return book.interview(candidate.id, panel, slot, room) if panel else None
+    def is_open(self, candidate: Candidate, slot: int) -> bool:
+        """Whether the candidate could be put into the slot, if a panel were found."""
+        book = self.book
+        in_time = not book.is_closed(slot) and book.suits(candidate, slot)
+        return in_time and bool(self.free_rooms(slot))
 
-    def merit(
-        self, candidate: Candidate, panel: Sequence[Faculty], former: Interview | None = None
-    ) -> tuple[int, ...]:
-        """Higher is better: an expert, familiar faces, fair loads, no wasted seat, coverage."""
-        shared = [candidate.topics & member.topics for member in panel]
-        return (
-            any(shared),
-            sum(member.id in former.panel for member in panel) if former else 0,
-            -sum(map(self._has_their_share, panel)),
-            sum(map(bool, shared)),
-            len(frozenset().union(*shared)),
-            sum(map(len, shared)),
-            -sum(self.loads[member.id] for member in panel),
-        )
+    def can_place(self, candidate: Candidate, slot: int) -> bool:
+        """Whether any interview for them fits in the slot without disturbing anybody."""
+        if not self.is_open(candidate, slot):
+            return False
+        available = [member.id for member in self.available(candidate, slot)]
+        return self.book.can_make_panel(candidate.id, available)
 
-    def _best_panel(
-        self, candidate: Candidate, available: list[Faculty], former: Interview | None
-    ) -> list[str]:
-        book, size = self.book, self.book.panel_size(candidate.id)
-        pins = book.pinned_panel.get(candidate.id, ())
-        pinned = [member for member in available if member.id in pins]
-        if len(available) < size or not len(pins) == len(pinned) <= size:
-            return []
-
-        def with_best_of(choice: list[Faculty], panel: list[Faculty]) -> list[Faculty]:
-            seated = {member.id for member in panel}
-            grown = ([*panel, member] for member in choice if member.id not in seated)
-            return max(grown, key=lambda panel: self.merit(candidate, panel, former))
-
-        panel = pinned
-        if book.leads and book.leads.isdisjoint(pins):
-            leads = [member for member in available if member.lead]
-            if not leads or len(panel) == size:
-                return []
-            panel = with_best_of(leads, panel)
-        while len(panel) < size:
-            panel = with_best_of(available, panel)
-        return [member.id for member in panel]
-
-    def _has_their_share(self, member: Faculty) -> bool:
+    def has_their_share(self, member: Faculty) -> bool:
         unlimited = self.book.load_limit(member) is None
         return unlimited and self.loads[member.id] >= self.book.fair_share
+
+    def hops(self, member: str, slot: int, room: str) -> int:
+        """How many a seat in this slot and room would give them."""
+        if not room or member not in self._agendas:
+            return 0
+        if (member, slot) not in self._near:
+            span, agenda = self.book.slot_span(slot), self._agendas[member]
+            near = [other for at, other in agenda if self.book.too_near(span, at)]
+            self._near[member, slot] = near
+        return sum(other != room for other in self._near[member, slot])
+
+    def in_sitting(self, slot: int, room: str) -> Counter[str]:
+        """How often each panelist sits in this room between the breaks around this slot."""
+        return self._sittings[self.book.sitting(self.book.slot_span(slot)), room]
 
     def _in_use(self, slot: int) -> tuple[set[str], set[str]]:
         """The panelists and the rooms that are taken at any time during the slot."""

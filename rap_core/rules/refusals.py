@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from rap_core.model import ProblemError, Span
 from rap_core.phrases import listed
+from rap_core.rules.needs import unmet
 from rap_core.rules.rulebook import Rulebook
 from rap_core.times.clock_text import day_text, moment_text
 
@@ -15,6 +16,7 @@ MAX_FACULTY = 2_000
 MAX_PAIRS = 50_000_000
 MAX_SLOTS = 10_000
 MAX_PANEL = 6
+MAX_GROUPS = 12
 
 Causes = Iterator[str]
 
@@ -65,6 +67,10 @@ def _problem_is_well_formed(book: Rulebook) -> Causes:
     problem = book.problem
     if not 1 <= problem.rules.panel_size <= MAX_PANEL:
         yield f"A panel has 1 to {MAX_PANEL} members, not {problem.rules.panel_size}."
+    if (groups := len(set(problem.rules.each_panel_needs))) > MAX_GROUPS:
+        yield f"A panel can be asked to have up to {MAX_GROUPS} groups, not {groups}."
+    if problem.rules.room_change_minutes < 0:
+        yield "The time to change room cannot be less than 0 minutes."
     for role, people in (("candidates", problem.candidates), ("faculty", problem.faculty)):
         for id, count in Counter(person.id for person in people).items():
             if count > 1:
@@ -97,8 +103,9 @@ def _pinned_panels_are_allowed(book: Rulebook) -> Causes:
         name, names = book.candidate_name(id), listed([book.faculty_name(one) for one in panel])
         if len(panel) > size:
             yield f"{name} is pinned to {names}, but a panel has only {size}."
-        elif len(panel) == size and book.leads and book.leads.isdisjoint(panel):
-            yield f"{name} is pinned to {names}, which leaves no seat for a lead."
+        elif len(panel) == size and (missing := unmet(book.needs(id), panel)):
+            wanted = listed(f"a {need.noun}" for need in missing)
+            yield f"{name} is pinned to {names}, which leaves no seat for {wanted}."
         for member in panel:
             if book.in_conflict(id, member):
                 yield f"{name} is pinned to {book.faculty_name(member)}, who must not examine them."
@@ -147,15 +154,15 @@ def _pinned_times_do_not_clash(book: Rulebook) -> Causes:
 
 
 def _pinned_times_have_rooms(book: Rulebook) -> Causes:
-    if not book.rooms:
+    if not book.named_rooms:
         return
     pinned = _pinned_spans(book, list(book.pinned_start))
     for start in sorted({span.start for span, _ in pinned}):
         running = [id for span, id in pinned if span.start <= start < span.end]
-        if len(running) > len(book.rooms):
+        if len(running) > len(book.named_rooms):
             yield (
                 f"{_names(book, running)} are pinned to {_at(book, start)}: "
-                f"more than the rooms can hold ({len(book.rooms)})."
+                f"more than the rooms can hold ({len(book.named_rooms)})."
             )
 
 

@@ -11,6 +11,7 @@ from operator import itemgetter
 
 from rap_core.model import Interview, Plan, Problem, Span
 from rap_core.phrases import count
+from rap_core.rules.needs import unmet
 from rap_core.rules.rulebook import Rulebook
 from rap_core.times.clock_text import day_text, moment_text
 
@@ -83,10 +84,10 @@ def _panelists_differ(book: Rulebook, plan: Plan) -> Faults:
             yield f"{book.candidate_name(interview.candidate)} has the same panelist twice."
 
 
-def _panels_have_a_lead(book: Rulebook, plan: Plan) -> Faults:
+def _panels_have_whom_they_need(book: Rulebook, plan: Plan) -> Faults:
     for interview in _open(book, plan):
-        if book.leads and book.leads.isdisjoint(interview.panel):
-            yield f"The panel of {book.candidate_name(interview.candidate)} has no lead."
+        for need in unmet(book.needs(interview.candidate), interview.panel):
+            yield f"The panel of {book.candidate_name(interview.candidate)} has no {need.noun}."
 
 
 def _conflicts_are_kept_apart(book: Rulebook, plan: Plan) -> Faults:
@@ -120,7 +121,7 @@ def _nobody_clashes(book: Rulebook, plan: Plan) -> Faults:
 
 
 def _rooms_hold_one_interview(book: Rulebook, plan: Plan) -> Faults:
-    if not book.rooms:
+    if not book.named_rooms:
         return
     for interview in _open(book, plan):
         if interview.room not in book.rooms:
@@ -188,7 +189,7 @@ _RULES = (
     _held_interviews_stand,
     _panels_are_full,
     _panelists_differ,
-    _panels_have_a_lead,
+    _panels_have_whom_they_need,
     _conflicts_are_kept_apart,
     _times_are_in_the_calendar,
     _people_are_free,

@@ -1,100 +1,45 @@
-"""The hard rules, and the only functions that write to a plan. Each write can be undone."""
+"""The only functions that write to a plan. Each write obeys `rules`, and can be undone.
+
+A move calls `remember` for each interview that it will change, then `enter`, `join`, `stand` and
+`cancel` as it likes. `settle` keeps or undoes it all.
+"""
 
 import numpy as np
 
-from rap_core.search.board import NOBODY, NOWHERE, Board
+from rap_core.search.board import NOBODY, NOWHERE, Board, seat_of
 from rap_core.search.compiling import inlined, kernel
-from rap_core.search.costs import interview_price, load_price, waiting_price
-
-
-@inlined
-def seat_of(b: Board, c: int, f: int) -> int:
-    for j in range(b.candidates[c].size):
-        if b.seats[c, j].faculty == f:
-            return j
-    return NOWHERE
-
-
-@inlined
-def may_examine(b: Board, c: int, f: int, s: int) -> bool:
-    """Whatever else is booked: no conflict, not busy, and not newly seated at short notice."""
-    if not b.free[s, f] or b.worth[c, f] == -np.inf:
-        return False
-    if not b.slots[s].closed:
-        return True
-    was_seated = False
-    for j in range(b.candidates[c].size):
-        was_seated |= b.seats[c, j].former == f
-    return was_seated
-
-
-@inlined
-def sitting_with(b: Board, f: int, s: int) -> int:
-    """A candidate whom `f` is examining at some time during slot `s`."""
-    d, t = b.sitting[s, f], s
-    while d == NOBODY and t < b.slots[s].reach:
-        t += 1
-        d = b.sitting[t, f]
-    return int(d)
-
-
-@inlined
-def day_is_full(b: Board, f: int, s: int) -> bool:
-    day = b.days[f, b.slots[s].day]
-    return bool(day.load >= day.limit)
-
-
-@inlined
-def is_available(b: Board, f: int, s: int) -> bool:
-    """Given what is booked: no clash, and within both limits."""
-    return (
-        sitting_with(b, f, s) == NOBODY
-        and b.faculty[f].load < b.faculty[f].limit
-        and not day_is_full(b, f, s)
-    )
-
-
-@inlined
-def can_join(b: Board, c: int, f: int) -> bool:
-    s = b.candidates[c].slot
-    return is_available(b, f, s) and may_examine(b, c, f, s) and seat_of(b, c, f) == NOWHERE
-
-
-@inlined
-def crowded_slot(b: Board, s: int) -> int:
-    """A slot during `s` in which every room is taken."""
-    for t in range(s, b.slots[s].reach + 1):
-        if b.slots[t].running >= b.slots[t].rooms:
-            return t
-    return NOWHERE
+from rap_core.search.costs import agenda_price, changes_between, interview_price
+from rap_core.search.rules import can_join, may_come, panel_is_whole, room_is_open
 
 
 @inlined
 def remember(b: Board, c: int) -> None:
     """Note the interview as it stands, before this move first changes it."""
-    if not b.candidates[c].in_journal:
-        b.candidates[c].in_journal = True
-        entry = b.run[0].touched
+    one = b.candidates[c]
+    if not one.in_journal:
+        b.journal[b.run[0].touched] = c
         b.run[0].touched += 1
-        b.journal[entry, 0], b.journal[entry, 1] = c, b.candidates[c].slot
-        for j in range(b.candidates[c].size):
-            b.journal[entry, 2 + j] = b.seats[c, j].faculty
+        one.in_journal, one.old_slot, one.old_room = True, one.slot, one.room
+        for j in range(one.size):
+            b.seats[c, j].old = b.seats[c, j].faculty
 
 
 @inlined
-def sit(b: Board, c: int, j: int, f: int) -> None:
-    s, member, seat = b.candidates[c].slot, b.faculty[f], b.seats[c, j]
-    b.run[0].agenda_change += load_price(b, f) + waiting_price(b, f, s)
-    seat.faculty, seat.duty = f, member.load
-    b.duties[f, member.load] = c
-    member.load += 1
-    if b.run[0].timed:
-        for t in range(s, b.slots[s].reach + 1):
-            b.sitting[t, f] = c
-        day = b.days[f, b.slots[s].day]
-        day.first = min(day.first, s) if day.load else s
-        day.last = max(day.last, s) if day.load else s
-        day.load += 1
+def enter(b: Board, c: int, s: int, r: int) -> bool:
+    """Give `c`, who has no slot, this one and this room, if the rules allow. Seats stay empty."""
+    if not (may_come(b, c, s) and room_is_open(b, c, s, r)):
+        return False
+    _take_slot(b, c, s, r)
+    return True
+
+
+@inlined
+def join(b: Board, c: int, j: int, f: int) -> bool:
+    """Give `f` the empty seat `j` of `c`, if the rules allow."""
+    if not can_join(b, c, f):
+        return False
+    _sit(b, c, j, f)
+    return True
 
 
 @inlined
@@ -117,46 +62,19 @@ def stand(b: Board, c: int, j: int) -> None:
             while b.sitting[day.last, f] == NOBODY:
                 day.last -= 1
             day.last = b.candidates[b.sitting[day.last, f]].slot
-    b.run[0].agenda_change -= load_price(b, f) + waiting_price(b, f, s)
-
-
-@inlined
-def take_slot(b: Board, c: int, s: int) -> None:
-    """Give `c` a slot and a room, with every seat still empty."""
-    b.candidates[c].slot = s
-    for t in range(s, b.slots[s].reach + 1):
-        b.slots[t].running += 1
+    b.run[0].agenda_change -= agenda_price(b, c, f)
 
 
 @kernel
 def cancel(b: Board, c: int) -> None:
-    s = b.candidates[c].slot
-    if s != NOWHERE:
-        for j in range(b.candidates[c].size):
+    one = b.candidates[c]
+    if one.slot != NOWHERE:
+        for j in range(one.size):
             if b.seats[c, j].faculty != NOBODY:
                 stand(b, c, j)
-        for t in range(s, b.slots[s].reach + 1):
-            b.slots[t].running -= 1
-        b.candidates[c].slot = NOWHERE
-
-
-@kernel
-def undo(b: Board) -> None:
-    for entry in range(b.run[0].touched):
-        c = b.journal[entry, 0]
-        if b.candidates[c].slot != b.journal[entry, 1]:
-            cancel(b, c)
-        for j in range(b.candidates[c].size):
-            f = b.seats[c, j].faculty
-            if f != NOBODY and f != b.journal[entry, 2 + j]:
-                stand(b, c, j)
-    for entry in range(b.run[0].touched):
-        c, s = b.journal[entry, 0], b.journal[entry, 1]
-        if b.candidates[c].slot != s:
-            take_slot(b, c, s)
-        for j in range(b.candidates[c].size):
-            if b.seats[c, j].faculty != b.journal[entry, 2 + j]:
-                sit(b, c, j, b.journal[entry, 2 + j])
+        if one.room != NOWHERE:
+            _leave_room(b, c)
+        one.slot = one.room = NOWHERE
 
 
 @kernel
@@ -165,15 +83,107 @@ def settle(b: Board, complete: bool, allowance: float) -> None:
     run = b.run[0]
     change = run.agenda_change if complete else np.inf
     for entry in range(run.touched if complete else 0):
-        c = b.journal[entry, 0]
+        c = b.journal[entry]
+        if b.candidates[c].slot != NOWHERE and not panel_is_whole(b, c):
+            change = np.inf
+            break
         change += interview_price(b, c) - b.candidates[c].price
     if change > allowance:
-        undo(b)
+        _undo(b)
     else:
         run.price += change
     for entry in range(run.touched):
-        c = b.journal[entry, 0]
+        c = b.journal[entry]
         b.candidates[c].in_journal = False
         if change <= allowance:
             b.candidates[c].price = interview_price(b, c)
     run.touched, run.agenda_change = 0, 0.0
+
+
+@kernel
+def _undo(b: Board) -> None:
+    for entry in range(b.run[0].touched):
+        c = b.journal[entry]
+        one = b.candidates[c]
+        if one.slot != one.old_slot or one.room != one.old_room:
+            cancel(b, c)
+        for j in range(one.size):
+            f = b.seats[c, j].faculty
+            if f != NOBODY and f != b.seats[c, j].old:
+                stand(b, c, j)
+    for entry in range(b.run[0].touched):
+        c = b.journal[entry]
+        one = b.candidates[c]
+        if one.slot != one.old_slot:
+            _take_slot(b, c, one.old_slot, one.old_room)
+        for j in range(one.size):
+            if b.seats[c, j].faculty != b.seats[c, j].old:
+                _sit(b, c, j, b.seats[c, j].old)
+
+
+@inlined
+def _sit(b: Board, c: int, j: int, f: int) -> None:
+    s, member, seat = b.candidates[c].slot, b.faculty[f], b.seats[c, j]
+    b.run[0].agenda_change += agenda_price(b, c, f)
+    seat.faculty, seat.duty = f, member.load
+    b.duties[f, member.load] = c
+    member.load += 1
+    if b.run[0].timed:
+        for t in range(s, b.slots[s].reach + 1):
+            b.sitting[t, f] = c
+        day = b.days[f, b.slots[s].day]
+        day.first = min(day.first, s) if day.load else s
+        day.last = max(day.last, s) if day.load else s
+        day.load += 1
+
+
+@inlined
+def _take_slot(b: Board, c: int, s: int, r: int) -> None:
+    b.candidates[c].slot, b.candidates[c].room = s, r
+    if r != NOWHERE:
+        _take_room(b, c)
+
+
+@kernel
+def _take_room(b: Board, c: int) -> None:
+    """Put `c` between the interviews before and after them in the room's sitting."""
+    one, before, after = b.candidates[c], NOBODY, NOBODY
+    slot = b.slots[one.slot]
+    for t in range(one.slot - 1, slot.opens - 1, -1):
+        if b.housed[t, one.room] >= 0:
+            before = b.housed[t, one.room]
+            break
+    for t in range(slot.reach + 1, min(slot.closes + 1, b.run[0].horizon)):
+        if b.housed[t, one.room] >= 0:
+            after = b.housed[t, one.room]
+            break
+    for t in range(one.slot, slot.reach + 1):
+        b.housed[t, one.room] = c
+    _link(b, before, c)
+    _link(b, c, after)
+    b.run[0].agenda_change += _price_of_interrupting(b, c)
+
+
+@inlined
+def _leave_room(b: Board, c: int) -> None:
+    one = b.candidates[c]
+    b.run[0].agenda_change -= _price_of_interrupting(b, c)
+    for t in range(one.slot, b.slots[one.slot].reach + 1):
+        b.housed[t, one.room] = NOBODY
+    _link(b, one.before, one.after)
+    one.before = one.after = NOBODY
+
+
+@inlined
+def _link(b: Board, c: int, d: int) -> None:
+    if c != NOBODY:
+        b.candidates[c].after = d
+    if d != NOBODY:
+        b.candidates[d].before = c
+
+
+@inlined
+def _price_of_interrupting(b: Board, c: int) -> float:
+    before, after = b.candidates[c].before, b.candidates[c].after
+    changes = changes_between(b, before, c) + changes_between(b, c, after)
+    return float(b.run[0].change_price * (changes - changes_between(b, before, after)))

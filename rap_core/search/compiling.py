@@ -11,8 +11,10 @@ Function = TypeVar("Function", bound=Callable[..., object])
 
 # The search allocates nothing, so reference counting on the board's arrays is turned off.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-_SOURCES = ("anneal", "board", "bookings", "compiling", "costs", "moves", "prices", "seating")
-_FINGERPRINT = sha256(b"".join(Path(__file__).with_stem(name).read_bytes() for name in _SOURCES))
+_SOURCES = "anneal board bookings compiling costs moves prices room_moves rules seating"
+_FINGERPRINT = sha256(
+    b"".join(Path(__file__).with_stem(name).read_bytes() for name in _SOURCES.split())
+)
 
 
 def entry_point(function: Function) -> Function:

@@ -16,8 +16,21 @@ Report = Callable[[float], None]
 COLD = 0.02
 CHUNK = 300_000
 """Steps between reports, and so between chances to cancel."""
-AIMS_OF_A_PLAN = prices.LEFT_OUT, prices.OVERLOAD, prices.NO_EXPERT
-AIMS_OF_A_REPAIR = prices.LEFT_OUT, prices.BROKEN_PROMISE, prices.MOVED, prices.NO_EXPERT
+AIMS_OF_A_PLAN = (
+    prices.LEFT_OUT,
+    prices.OVERLOAD,
+    prices.NO_EXPERT,
+    prices.HOP,
+    prices.GUEST,
+    prices.IF_NEEDED,
+)
+AIMS_OF_A_REPAIR = (
+    prices.LEFT_OUT,
+    prices.BROKEN_PROMISE,
+    prices.MOVED,
+    prices.NO_EXPERT,
+    prices.HOP,
+)
 MELT, SET = 0.4, 0.04
 """An aim is in play between these shares of its price: hotter it is ignored, colder it is fixed."""
 FOCUS, FOCUS_WHEN_URGENT = 0.01, 0.9
@@ -26,25 +39,43 @@ RELOCATE = 0.3
 """The share of steps that move an interview, if all faculty were at leisure all the time."""
 RELOCATE_WORK = 30
 """Such a step is about this many times the work of another."""
+RELOCATE_IN_ROOMS = 0.02
+COLD_IN_ROOMS = 0.03
+LENIENT = {"hop_price": (0.6, 12.0), "change_price": (2.0, 20.0)}
+"""What a lenient cooling charges at first, and by the time that it charges in full."""
+STIFFENING = 0.85
+"""That time, as a share of the cooling."""
+LEAST_CHUNKS = 20
+"""So that prices rise by small steps."""
 
 
 def laid_out(b: Board, start: Layout) -> Layout:
     """Put on the board as much of `start` as is valid, and the others where they fit."""
-    start_from(b, start.slots, start.panels)
+    start_from(b, start.slots, start.rooms, start.panels)
     return Layout.of(b)
 
 
-def cool(b: Board, work: int, hot: float, report: Report) -> Layout:
-    """Anneal what is on the board, until it is cold."""
-    b.run["focus"] = FOCUS_WHEN_URGENT if b.run["repairing"][0] else FOCUS
-    b.run["relocate"] = share = RELOCATE * _leisure(b)
+def cool(b: Board, work: int, hot: float, report: Report, *, lenient: bool = False) -> Layout:
+    """Anneal what is on the board, until it is cold.
+
+    A plan with no hops can hardly be stirred. So a `lenient` cooling lets hops, and guests on
+    standing panels, be cheap at first, and raises their price as it goes.
+    """
+    run, strict = b.run[0], b.run.copy()[0]
+    run["focus"] = FOCUS_WHEN_URGENT if run["repairing"] else FOCUS
+    run["relocate"] = share = (RELOCATE_IN_ROOMS if run["rooms"] else RELOCATE) * _leisure(b)
     steps = ceil(work / (1 + RELOCATE_WORK * share))
-    chunks = ceil(steps / max(CHUNK, 20 * len(b.candidates)))
-    heats = np.geomspace(hot, COLD, chunks + 1)
+    stiffening = STIFFENING if lenient and run["rooms"] else 0
+    chunks = max(ceil(steps / max(CHUNK, 20 * len(b.candidates))), LEAST_CHUNKS * bool(stiffening))
+    heats = np.geomspace(hot, COLD_IN_ROOMS if run["rooms"] else COLD, chunks + 1)
     for chunk in range(chunks):
         report(chunk / chunks)
+        done = chunk / chunks
+        for name, (first, last) in LENIENT.items():
+            eased = first * (last / first) ** (done / stiffening) if done < stiffening else np.inf
+            run[name] = min(eased, strict[name])
         anneal(b, ceil(steps / chunks), heats[chunk], heats[chunk + 1])
-    return Layout.of(b)
+    return laid_out(b, Layout.of(b)) if stiffening else Layout.of(b)  # priced anew
 
 
 def insisted_on(b: Board, steps: int) -> Layout:
@@ -90,6 +121,8 @@ def _aims_missed(b: Board) -> Iterator[float]:
         yield prices.OVERLOAD
     if (placed & ~topics.any(axis=1) & (one["no_expert_price"] == prices.NO_EXPERT)).any():
         yield prices.NO_EXPERT
+    burdens = {"hops": prices.HOP, "changes": prices.GUEST, "reluctant": prices.IF_NEEDED}
+    yield from (price for name, price in burdens.items() if b.run[name][0])
 
 
 def _leisure(b: Board) -> float:

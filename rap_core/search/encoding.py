@@ -1,30 +1,29 @@
 """A problem as a board with nothing booked, and a layout of that board as interviews."""
 
-from bisect import bisect_left
 from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
+from rap_core.days import lived
 from rap_core.matching.scores import Flags, Scores
-from rap_core.model import Interview, Person, Span
+from rap_core.model import Interview, Plan
 from rap_core.rules.rulebook import Rulebook
-from rap_core.search import board, prices
+from rap_core.search import board, prices, times
+from rap_core.search.blends import blend_for
 from rap_core.search.board import NOBODY, NOWHERE, Board, Table
 from rap_core.search.worth import seat_worth, shortlists
 
 Former = Mapping[str, Interview]
 """The plan under repair, by candidate."""
 
-AMPLE_SLOTS = 2_000
-"""Numbered slots on a board: one for each candidate up to this, and beyond it thrice the fewest."""
-
 
 class Layout(NamedTuple):
-    """A slot and a panel for each candidate, valid or not. Pinned panelists come first."""
+    """A slot, a room and a panel for each candidate, valid or not. Pinned panelists come first."""
 
     slots: Table
+    rooms: Table
     panels: Table
     price: float = np.inf
     grade: int = 0
@@ -32,62 +31,89 @@ class Layout(NamedTuple):
 
     @classmethod
     def of(cls, b: Board) -> "Layout":
-        strict = np.rint(b.candidates["price"] / prices.NO_EXPERT).sum() * prices.NO_EXPERT
-        over = (b.faculty["load"] - b.faculty["share"]).clip(0).sum() * (not b.run["repairing"][0])
-        slots, panels = b.candidates["slot"].copy(), b.seats["faculty"].copy()
-        return cls(slots, panels, b.run["price"][0], int(strict + over * prices.OVERLOAD))
+        one, run = b.candidates, b.run[0]
+        grade = np.rint(one["price"] / prices.NO_EXPERT).sum() * prices.NO_EXPERT
+        over = (b.faculty["load"] - b.faculty["share"]).clip(0).sum() * (not run["repairing"])
+        grade += over * prices.OVERLOAD + run["hops"] * prices.HOP
+        grade += run["changes"] * prices.GUEST + run["reluctant"] * prices.IF_NEEDED
+        tables = one["slot"].copy(), one["room"].copy(), b.seats["faculty"].copy()
+        return cls(*tables, run["price"], int(grade))
 
     @property
     def finish(self) -> int:
         return int(self.slots.max()) + 1
 
-    def interviews(self, book: Rulebook) -> list[Interview]:
-        ids = list(book.faculty)
-        rows = zip(book.candidates, self.slots.tolist(), self.panels.tolist(), strict=True)
+    def interviews(self, book: Rulebook, former: Former | None = None) -> list[Interview]:
+        ids, rooms = list(book.faculty), [*times.rooms_in_play(book, former), ""]
+        tables = self.slots.tolist(), self.rooms.tolist(), self.panels.tolist()
         return [
-            book.interview(candidate, (ids[f] for f in panel if f != NOBODY), slot)
-            for candidate, slot, panel in rows
+            book.interview(candidate, (ids[f] for f in panel if f != NOBODY), slot, rooms[r])
+            for candidate, slot, r, panel in zip(book.candidates, *tables, strict=True)
             if slot != NOWHERE
         ]
 
 
 def new_board(book: Rulebook, scores: Scores, seed: int, former: Former | None = None) -> Board:
-    candidates, seats = _candidates(book, scores, former or {})
-    faculty, slots = _faculty(book), _slots(book, int(candidates["home"].max()) + 1)
-    free = _free(book, len(slots)) & (faculty["limit"] > 0)
+    rooms = times.rooms_in_play(book, former)
+    candidates, seats = _candidates(book, scores, former or {}, rooms)
+    faculty, slots = _faculty(book), times.slot_table(book, int(candidates["home"].max()) + 1)
+    times.note_last_held(book, rooms, faculty)
+    free = times.free_faculty(book, len(slots)) & (faculty["limit"] > 0)
     worth = seat_worth(book, scores, former)
-    run = np.zeros(1, board.RUN)
-    run["random"] = np.random.default_rng(seed).integers(2**63)
-    run["horizon"], run["timed"], run["repairing"] = len(slots), book.timed, former is not None
-    run["topic_price"] = prices.COVERED_TOPIC_IN_CALENDAR if book.calendar else prices.COVERED_TOPIC
-    run["idle_price"] = prices.IDLE_SLOT_IN_CALENDAR if book.calendar else prices.IDLE_SLOT
-    run["overload_price"] = prices.OVERLOAD if former is None else prices.UNEVEN_LOAD_IN_REPAIR
-    run["underload_price"] = prices.UNDERLOAD if former is None else prices.UNEVEN_LOAD_IN_REPAIR
     b = Board(
         worth=worth,
         shared=scores.shared,
         shortlist=shortlists(worth, scores.shared),
         can_come=np.ones((len(candidates), len(slots)), bool),
         free=free,
+        if_needed=times.if_needed_table(book),
         sitting=np.full(free.shape, NOBODY, np.int32),
+        housed=times.room_table(book, rooms, len(slots)),
         duties=np.zeros((len(faculty), faculty["limit"].max() + 1), np.int32),
         candidates=candidates,
         seats=seats,
         faculty=faculty,
-        days=_days(book),
+        days=times.day_table(book),
         slots=slots,
-        journal=np.zeros((board.JOURNAL_LENGTH, 2 + seats.shape[1]), np.int64),
+        journal=np.zeros(len(candidates), np.int32),
         troubled=np.zeros(len(candidates), np.int32),
-        run=run,
+        run=_run(book, seed, former),
     )
+    b.run["horizon"], b.run["rooms"] = b.housed.shape
     _rule_out_slots(b, book, scores.allowed)
     return b
 
 
-def _candidates(book: Rulebook, scores: Scores, former: Former) -> tuple[Table, Table]:
+def _run(book: Rulebook, seed: int, former: Former | None) -> Table:
+    run = np.zeros(1, board.RUN)
+    run["random"] = np.random.default_rng(seed).integers(2**63)
+    run["timed"], run["repairing"] = book.timed, former is not None
+    run["standing"] = standing = book.standing and _mostly_stands(book, former)
+    run["overload_price"] = prices.OVERLOAD if former is None else prices.UNEVEN_LOAD_IN_REPAIR
+    run["underload_price"] = prices.UNDERLOAD if former is None else prices.UNEVEN_LOAD_IN_REPAIR
+    run["hop_price"] = prices.HOP
+    for name, value in blend_for(book, standing)._asdict().items():
+        run[name] = value
+    return run
+
+
+def _mostly_stands(book: Rulebook, former: Former | None) -> bool:
+    """A repair does not turn a plan that was published in another style into standing panels."""
+    return not former or 2 * lived(book.problem, Plan(former)).reshuffles <= len(former)
+
+
+def _roles(book: Rulebook, member: str) -> int:
+    return sum(1 << bit for bit, need in enumerate(book.all_needs) if member in need.members)
+
+
+def _candidates(
+    book: Rulebook, scores: Scores, former: Former, rooms: list[str]
+) -> tuple[Table, Table]:
     column = {id: f for f, id in enumerate(book.faculty)}
     candidates = np.zeros(len(book.candidates), board.CANDIDATE)
-    candidates["slot"] = candidates["home"] = NOWHERE
+    for name in "slot", "room", "home", "home_room", "before", "after":
+        candidates[name] = NOWHERE
+    candidates["needs"] = [2 ** len(book.needs(id)) - 1 for id in book.candidates]
     candidates["size"] = [0 if id in book.held else book.panel_size(id) for id in book.candidates]
     candidates["left_out_price"] = prices.LEFT_OUT
     experts = ((scores.shared > 0) & scores.allowed).sum(axis=1)
@@ -107,6 +133,7 @@ def _candidates(book: Rulebook, scores: Scores, former: Former) -> tuple[Table, 
         if old and one["size"]:
             home = book.slot(old) if book.timed else 0
             one["home"] = NOWHERE if home is None else home
+            one["home_room"] = rooms.index(old.room) if old.room in rooms else NOWHERE
             # If their slot is gone, any place is a move. It is the same to pay less for none.
             one["left_out_price"] -= prices.MOVED * (home is None)
             kept = [column[member] for member in old.panel if member in column]
@@ -128,82 +155,28 @@ def _faculty(book: Rulebook) -> Table:
         row["share"] = max(book.fair_share - held[id], 0) if is_aim else row["limit"]
         row["floor"] = np.clip(book.problem.rules.min_load - held[id], 0, row["limit"])
         row["share"] = max(row["share"], row["floor"])
-        row["lead"] = id in book.leads or not book.leads
+        row["roles"] = _roles(book, id)
     return faculty
-
-
-def _days(book: Rulebook) -> Table:
-    dates = list(dict.fromkeys(map(book.day, book.calendar))) or [None]
-    days, everyone = np.zeros((len(book.faculty), len(dates)), board.DAY), len(book.candidates)
-    held = Counter(
-        (member, book.day(interview.span))
-        for interview in book.held.values()
-        for member in interview.panel
-        if interview.span
-    )
-    for f, (id, member) in enumerate(book.faculty.items()):
-        limit = book.daily_limit(member)
-        limit = everyone if limit is None else min(limit, everyone)
-        days["limit"][f] = [max(limit - held[id, date], 0) for date in dates]
-    return days
-
-
-def _slots(book: Rulebook, in_use: int) -> Table:
-    everyone = len(book.candidates)
-    numbered = in_use + min(everyone, max(AMPLE_SLOTS, 3 * everyone // book.at_once))
-    slots = np.zeros(len(book.calendar) or (numbered if book.timed else 1), board.SLOT)
-    slots["reach"], slots["rooms"] = np.arange(len(slots)), len(book.rooms) or everyone
-    if book.calendar:
-        starts = [span.start for span in book.calendar]
-        days = {day: d for d, day in enumerate(dict.fromkeys(map(book.day, book.calendar)))}
-        slots["reach"] = [bisect_left(starts, span.end) - 1 for span in book.calendar]
-        slots["day"] = [days[book.day(span)] for span in book.calendar]
-        slots["closed"] = [book.is_closed(s) for s in range(len(slots))]
-        for held in book.held.values():
-            if held.span and held.room in book.rooms:
-                during = slice(*(bisect_left(starts, t) for t in (held.span.start, held.span.end)))
-                slots["rooms"][during] -= 1
-    return slots
-
-
-def _free(book: Rulebook, slots: int) -> Flags:
-    free, diary = np.ones((slots, len(book.faculty)), bool), _Diary(book)
-    for f, member in enumerate(book.problem.faculty if book.calendar else ()):
-        held = (one.span for one in book.held.values() if one.span and member.id in one.panel)
-        free[:, f] = diary.free(member, *held)
-    return free
 
 
 def _rule_out_slots(b: Board, book: Rulebook, allowed: Flags) -> None:
     """Strike out each slot that could not hold a candidate even if they were the only one."""
-    diary, leading = _Diary(book), b.free & b.faculty["lead"]
-    present, leads_present = b.free.sum(axis=1), leading.sum(axis=1)
+    diary, present = times.Diary(book), b.free.sum(axis=1)
+    in_role = [b.free & (b.faculty["roles"] >> bit & 1 == 1) for bit in range(len(book.all_needs))]
+    in_role_present = [free.sum(axis=1) for free in in_role]
     for c, (id, candidate) in enumerate(book.candidates.items()):
         one, possible, barred = b.candidates[c], b.can_come[c], np.flatnonzero(~allowed[c])
         pins = b.seats["pin"][c, : one["pins"]]
-        has_lead = one["pins"] < one["size"] or b.faculty["lead"][pins].any()
-        possible &= has_lead and allowed[c, pins].all()
-        possible &= b.free[:, pins].all(axis=1)
+        missing = one["needs"] & ~np.bitwise_or.reduce(b.faculty["roles"][pins])
+        possible &= one["size"] > 0 and (one["pins"] < one["size"] or not missing)
+        possible &= b.free[:, pins].all(axis=1) & allowed[c, pins].all()
         possible &= present - b.free[:, barred].sum(axis=1) >= one["size"]
-        possible &= leads_present > leading[:, barred].sum(axis=1)
+        for free, count in zip(in_role, in_role_present, strict=True) if missing else ():
+            possible &= count > free[:, barred].sum(axis=1)
         if book.calendar:
-            possible &= diary.free(candidate)
+            possible &= diary.clear_of(candidate.busy)
             possible &= ~b.slots["closed"] | (np.arange(len(possible)) == one["home"])
             if start := book.pinned_start.get(id):
                 possible &= diary.starts == start.timestamp()
     b.candidates["hopeless"] = ~b.can_come.any(axis=1)
     b.candidates["left_out_price"][b.candidates["hopeless"]] = 0
-
-
-class _Diary:
-    """The calendar as numbers, to compare with a person's busy times all at once."""
-
-    def __init__(self, book: Rulebook) -> None:
-        self.starts = np.array([span.start.timestamp() for span in book.calendar])
-        self.ends = np.array([span.end.timestamp() for span in book.calendar])
-
-    def free(self, person: Person, *also_busy: Span) -> Flags:
-        free = np.ones(len(self.starts), bool)
-        for busy in (*person.busy, *also_busy):
-            free &= (self.ends <= busy.start.timestamp()) | (self.starts >= busy.end.timestamp())
-        return free

@@ -13,10 +13,18 @@ UNMET_PIN = 2e5
 OVERLOAD = 2e4
 """A seat over the fair share, where no limit was given: only to get someone placed."""
 NO_EXPERT = 4e3
+HOP = 650.0
+"""A panelist has too little time to reach another room. Six of them are less than no expert."""
+NEW_ROOM = 450.0
+"""In a repair, for someone who keeps their time. Their panel must be told too."""
 UNDERLOAD = 300.0
 """A seat short of the minimum load."""
 NEW_SEAT = 200.0
 """In a repair. More than one seat can gain in quality, so nobody is disturbed for that."""
+GUEST = 85.0
+"""A seat of a standing panel changes hands. Doing so and back again is less than a new seat."""
+IF_NEEDED = 30.0
+"""Someone comes when they would rather not. No better match, nor one more expert, is worth that."""
 
 UNEVEN_LOAD_IN_REPAIR = 10.0
 """Stands in for both load prices: an even load is no reason to disturb anyone."""
@@ -31,11 +39,7 @@ SAME_DOMAIN = 0.6
 GENERALIST = 0.3
 """Rebates on a wasted seat, so that it goes to the nearest thing to an expert."""
 COVERED_TOPIC = 0.39
-IDLE_SLOT = 0.03
-COVERED_TOPIC_IN_CALENDAR = 0.5
-IDLE_SLOT_IN_CALENDAR = 0.12
-"""In a calendar, waiting is real time, and covering a topic must outbid it as well as the match."""
-DUTY_DAY = 0.1
+"""The prices that depend on the kind of drive are in `blends`, and this is its plainest."""
 LATENESS = 0.1
 """For an interview in the last slot that may be used, and in proportion before it."""
 LONGER_DRIVE = 6.0

@@ -16,6 +16,7 @@ WARM, HOT = 0.2, 1.0
 """Where cooling begins: for a start that fits the board as it is, and for one that does not."""
 MENDING = 0.2 * prices.NEW_SEAT
 """The same for a repair: warm enough to try other seats, too cold to disturb many."""
+ROOM_WORK = 1
 MOST_WORK = 55_000_000
 TRIALS_IN_A_PLAN = 100
 LEAST_TRIAL = 400_000
@@ -38,7 +39,9 @@ def plan_afresh(
     def improved(layout: Layout, work: int, report: Report) -> Layout:
         """The less of the layout that fits, the less there is to lose by heating it."""
         misfits = _changed(b, layout, laid_out(b, layout)) / len(b.candidates)
-        cool(b, work, WARM + (HOT - WARM) * misfits**2 if layout is start else HOT, report)
+        fresh = layout is start
+        hot = WARM + (HOT - WARM) * misfits**2 if fresh and not book.rooms else HOT
+        cool(b, work, hot, report, lenient=fresh)
         return insisted_on(b, rescue)
 
     def trial(slots: int) -> float:
@@ -91,7 +94,7 @@ def _work(b: Board, effort: float) -> int:
     count = int((~b.candidates["hopeless"]).sum()) + 1
     work = min(2_000 * count**2, 2_100_000 * sqrt(count), MOST_WORK)
     only_times = (b.candidates["pins"] == b.candidates["size"]).all()
-    return ceil(effort * work / (10 if only_times else 1))
+    return ceil(effort * work * (ROOM_WORK if b.run["rooms"][0] else 1) / (10 if only_times else 1))
 
 
 def _rescue_steps(b: Board, effort: float) -> int:

@@ -153,7 +153,7 @@ def test_a_time_that_cannot_be_read_is_refused():
 def test_a_real_drive_meets_its_targets(name):
     folder, limit = SHARED / "data" / name, ("--max-load", real.LOAD_LIMITS[name])
 
-    result = rap("plan", *limit, folder=folder)
+    result = rap("plan", *limit, "--score", "paper", folder=folder)
 
     figures = check_plan(folder, "plan.csv", *limit)
     assert (result.exit_code, real.misses(figures, real.TARGETS[name])) == (0, [])
@@ -178,7 +178,7 @@ def test_flow_reaches_the_optimum_that_networkx_finds():
 @needs_shared
 def test_a_real_calendar_is_planned_and_survives_its_busiest_panelist_leaving():
     folder, limit = shutil.copytree(SHARED / "data" / "vis-calendar", "real"), ("--max-load", 12)
-    rap("plan", *limit, folder=folder, out="old.csv")
+    rap("plan", *limit, "--score", "paper", folder=folder, out="old.csv")
     assert real.misses(check_plan(folder, "old.csv", *limit), real.TARGETS["vis-calendar"]) == []
     seats = [id for (panel,) in written("panel", file="old.csv") for id in panel.split(";")]
     leaver = max(seats, key=seats.count)

@@ -9,7 +9,18 @@ from pathlib import Path
 
 import pytest
 
-from rap_core import Options, Pin, Plan, Problem, Rules, measure, plan, planner, timetable, validate
+from rap_core import (
+    Interview,
+    Options,
+    Pin,
+    Plan,
+    Problem,
+    Rules,
+    measure,
+    plan,
+    timetable,
+    validate,
+)
 from rap_core.sample import sample_drive
 from tests.core.drives import calendar, candidate, member, random_drive, with_person
 
@@ -211,7 +222,8 @@ def test_progress_never_goes_back_and_can_cancel():
 
 
 def test_a_plan_that_breaks_a_rule_is_withheld(monkeypatch):
-    monkeypatch.setattr(planner, "with_rooms", lambda book, interviews, former: interviews)
+    roomless = [Interview("c0", ("f0", "f1", "f2"), 0)]
+    monkeypatch.setattr("rap_core.search.encoding.Layout.interviews", lambda *_: roomless)
 
     with pytest.raises(RuntimeError, match="not in one of the drive's rooms"):
         plan(crowd(1, 3, rooms=("North",)))

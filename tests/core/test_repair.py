@@ -147,9 +147,10 @@ def test_other_times_spread_over_the_days_and_keep_an_expert():
 
 
 def test_a_place_at_a_chosen_time_keeps_the_panel_and_room_if_it_can():
-    assert place_at(PROBLEM, PUBLISHED, "asha", SLOTS[3].start) == replace(
-        ASHA, slot=3, span=SLOTS[3]
-    )
+    no_walk = replace(PROBLEM, rules=replace(PROBLEM.rules, room_change_minutes=0))
+    moved = replace(ASHA, slot=3, span=SLOTS[3])
+    assert place_at(no_walk, PUBLISHED, "asha", SLOTS[3].start) == moved
+    assert place_at(PROBLEM, PUBLISHED, "asha", SLOTS[3].start) == replace(moved, room="North")
     assert place_at(PROBLEM, PUBLISHED, "asha", MONDAY - HOUR) is None
 
 
