@@ -3,12 +3,13 @@
 import asyncio
 import sys
 
-from benchmarks.soak import load
+from benchmarks.soak import load, truths
 from tests import ordeals
 
 RUNS = {
     "kills": lambda: ordeals.kills(200),
     "faults": lambda: ordeals.faults(outage_seconds=600, share=0.08),
+    "truths": truths.run,
     "surveys": load.surveys,
     "notices": load.notices,
     "size": load.size,

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, get_args
 
 from rapidfuzz import fuzz
@@ -157,36 +157,49 @@ def names_of(session: Session, ids: Iterable[int]) -> dict[int, str]:
 
 
 def in_group(drive: Drive, group: Group) -> ColumnElement[bool]:
-    active = and_(Person.role.in_(_ROLES), Person.standing == "active")
-    published = Interview.published_in(drive)
-    interviewed = Person.id.in_(select(Interview.candidate_id).where(published))
-    seated = Person.id.in_(select(Seat.faculty_id).join(Interview).where(published))
-    blocked = select(Account.id).where(Account.unreachable > "")
-    owing = select(Review.faculty_id).where(Review.is_owed(drive))
-    conditions: dict[Group, ColumnElement[bool]] = {
-        "waiting": and_(Person.role == "faculty", Person.standing == "waiting"),
-        "unanswered": and_(active, Person.step.in_(_UNFINISHED)),
-        "unreachable": and_(
-            active, or_(Person.account_id.is_(None), Person.account_id.in_(blocked))
-        ),
-        "untold": Person.id.in_(select(Notice.person_id).where(Notice.parked > "")),
-        "unconfirmed": and_(or_(interviewed, seated), Person.confirmed.is_(None)),
-        "cannot": and_(or_(interviewed, seated), Person.confirmed.is_(False)),
-        "unplanned": and_(active, ~planned(drive, shortlist=False)),
-        "left_out": and_(planned(drive), Person.role == "candidate", ~interviewed),
-        "behind": and_(active, Person.role == "faculty", Person.id.in_(owing)),
-        "faculty": and_(active, Person.role == "faculty"),
-        "candidates": and_(active, Person.role == "candidate"),
-        "carried_over": and_(active, Person.step == "confirm"),
-        "shortlisted": and_(active, Person.shortlisted),
-    }
-    return and_(Person.drive_id == drive.id, conditions[group])
+    return and_(Person.drive_id == drive.id, _MEMBERS[group](drive))
+
+
+_IS_ACTIVE = and_(Person.role.in_(_ROLES), Person.standing == "active")
+_IS_CANDIDATE, _IS_FACULTY = Person.role == "candidate", Person.role == "faculty"
+_BLOCKED = select(Account.id).where(Account.unreachable > "")
+_MEMBERS: dict[Group, Callable[[Drive], ColumnElement[bool]]] = {
+    "waiting": lambda _: _IS_FACULTY & (Person.standing == "waiting"),
+    "unanswered": lambda _: _IS_ACTIVE & Person.step.in_(_UNFINISHED),
+    "unreachable": lambda _: (
+        _IS_ACTIVE & (Person.account_id.is_(None) | Person.account_id.in_(_BLOCKED))
+    ),
+    "untold": lambda _: Person.id.in_(select(Notice.person_id).where(Notice.parked > "")),
+    "unconfirmed": lambda drive: _has_interviews(drive) & Person.confirmed.is_(None),
+    "cannot": lambda drive: _has_interviews(drive) & Person.confirmed.is_(False),
+    "unplanned": lambda drive: _IS_ACTIVE & ~planned(drive, shortlist=False),
+    "left_out": lambda drive: planned(drive) & _IS_CANDIDATE & ~_is_interviewed(drive),
+    "behind": lambda drive: (
+        _IS_ACTIVE
+        & _IS_FACULTY
+        & Person.id.in_(select(Review.faculty_id).where(Review.is_owed(drive)))
+    ),
+    "faculty": lambda _: _IS_ACTIVE & _IS_FACULTY,
+    "candidates": lambda _: _IS_ACTIVE & _IS_CANDIDATE,
+    "carried_over": lambda _: _IS_ACTIVE & (Person.step == "confirm"),
+    "shortlisted": lambda _: _IS_ACTIVE & Person.shortlisted,
+}
+"""Each is built only when it is asked for, since building one costs more than running it."""
+
+
+def _is_interviewed(drive: Drive) -> ColumnElement[bool]:
+    return Person.id.in_(select(Interview.candidate_id).where(Interview.published_in(drive)))
+
+
+def _has_interviews(drive: Drive) -> ColumnElement[bool]:
+    seated = select(Seat.faculty_id).join(Interview).where(Interview.published_in(drive))
+    return _is_interviewed(drive) | Person.id.in_(seated)
 
 
 def planned(drive: Drive, *, shortlist: bool = True) -> ColumnElement[bool]:
     """Who goes into a plan: all who were imported or got as far as giving their topics.
 
-    Nobody is given an interview after they have been sent a result.
+    Nobody is given an interview after they have been sent a result, or marked absent.
     """
     who = and_(
         Person.standing == "active", or_(Person.imported, Person.step.not_in(("name", "topics")))
@@ -194,7 +207,8 @@ def planned(drive: Drive, *, shortlist: bool = True) -> ColumnElement[bool]:
     if not shortlist:
         return who
     judged = select(Decision.candidate_id).where(Decision.current_in(drive), Decision.is_result())
-    who = and_(who, Person.id.not_in(judged))
+    absent = select(Interview.candidate_id).filter_by(drive_id=drive.id, missed="absent")
+    who = and_(who, Person.id.not_in(judged), Person.id.not_in(absent))
     if drive.has_shortlist:
         return and_(who, or_(Person.role == "faculty", Person.shortlisted))
     return who

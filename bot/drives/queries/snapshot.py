@@ -76,9 +76,10 @@ def as_published(
 
 
 def _takes_part(drive: Drive, premises: Premises) -> ColumnElement[bool]:
-    absent = select(Interview.candidate_id).filter_by(drive_id=drive.id, missed="absent")
-    stays = Person.id.not_in(premises.leaving) & Person.id.not_in(absent)
-    return (people.planned(drive) & stays) | Person.id.in_(premises.returning)
+    if not (premises.leaving or premises.returning):
+        return people.planned(drive)
+    stays = people.planned(drive) & Person.id.not_in(premises.leaving)
+    return stays | Person.id.in_(premises.returning)
 
 
 def _situation(
@@ -91,7 +92,9 @@ def _situation(
     premises: Premises,
 ) -> Situation:
     named = select(Person.id, Person.role, Person.code).where(Person.id.in_(premises.people))
-    codes = {id: (role, code) for id, role, code in session.execute(named)}
+    codes = (
+        {id: (role, code) for id, role, code in session.execute(named)} if premises.people else {}
+    )
     problem = premises.applied_to(with_pins(problem, pins) if pins else problem, codes)
     published = published_plan(session, drive, problem)
     short = (
