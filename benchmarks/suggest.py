@@ -25,8 +25,9 @@ def main() -> None:
         chosen = {row["id"]: set(row["topics"].split(";")) for row in csv.DictReader(file)}
 
     tops = (f"Top {top}" for top in TOPS)
-    table = Table("Method", *tops, "Target", "ms a text", title="Suggestions")
-    for method, semantic, target in (("Words", False, 0.80), ("Words and model", True, 0.88)):
+    table = Table("Method", *tops, "ms a text", title="Suggestions")
+    table.caption = "These texts were in view during the design. Expect less on others."
+    for method, semantic in (("Words", False), ("Words and model", True)):
         suggester = Suggester(topics, semantic)
         if semantic and not suggester.uses_model:
             table.caption = "The model could not be had, so it was not measured."
@@ -36,7 +37,7 @@ def main() -> None:
         took = process_time() - began
         hits = [sum(not chosen[id].isdisjoint(offered[id][:top]) for id in texts) for top in TOPS]
         shares = (f"{hit / len(texts):.3f}" for hit in hits)
-        table.add_row(method, *shares, f"{target:.2f}", f"{1000 * took / len(texts):.0f}")
+        table.add_row(method, *shares, f"{1000 * took / len(texts):.0f}")
     console.print(table)
 
 

@@ -14,7 +14,7 @@ FACULTY = ("me", "agenda", "reviews", "timezone", "help")
 COORDINATOR = ("status", "setup", "invite", "plan", "today", "reschedule", "find", "help")
 EVERYONE = ("timezone", "mydata", "forget")
 COORDINATOR_HELP = {
-    "Prepare": ("status", "setup", "invite", "nudge", "newdrive"),
+    "Prepare": ("status", "setup", "invite", "nudge", "wishes", "newdrive"),
     "Plan": ("plan", "why", "reschedule", "undo", "history"),
     "On the day": ("today", "late"),
     "People": ("find", "announce", "shortlist", "results", "export"),
@@ -65,6 +65,7 @@ def unknown_command(turn: Turn, name: str) -> Message:
 
 def _sections(turn: Turn) -> dict[str, tuple[str, ...]]:
     own = ("me", "agenda", "reviews") if _is_faculty(turn) else ("me",) if turn.person else ()
+    own += ("wishes",) if turn.drive.config.ask_for_wishes and not turn.is_coordinator else ()
     own += ("web",) if Links.of(turn.session).web else ()
     return {**(COORDINATOR_HELP if turn.is_coordinator else {}), "For you": (*own, *EVERYONE)}
 

@@ -1,10 +1,11 @@
 """The score in use, one candidate at a time: for choices that are made at a tap in chat."""
 
+from collections import Counter
 from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from rap_core.model import Candidate, Problem
+from rap_core.model import Candidate, Plan, Problem
 
 if TYPE_CHECKING:
     from rap_core.matching.fit import Fit
@@ -50,3 +51,22 @@ class Suitability:
         from rap_core.matching.fit import Fit
 
         return Fit(self._problem)
+
+
+def wasted_seats(problem: Problem, plan: Plan) -> Counter[str]:
+    """How many each faculty member has, by id."""
+    from rap_core.matching.fit import Fit
+    from rap_core.matching.scores import score
+
+    if problem.score == "paper":
+        rows = iter(score(problem).weight)
+    else:
+        rows = (row for _, batch in Fit(problem).batches() for row in batch.weight)
+    column = {member.id: f for f, member in enumerate(problem.faculty)}
+    return Counter(
+        id
+        for candidate, row in zip(problem.candidates, rows, strict=True)
+        if (interview := plan.interviews.get(candidate.id))
+        for id in interview.panel
+        if id in column and row[column[id]] == 0
+    )

@@ -4,6 +4,7 @@ from collections import Counter
 from math import ceil
 from typing import NamedTuple
 
+from rap_core.matching.suitability import wasted_seats
 from rap_core.model import Faculty, Plan, Problem
 from rap_core.phrases import count
 from rap_core.reports.canvas import AMBER, BLUE, GREY, INK, LEFT, RIGHT, TOP, Canvas, Style, label
@@ -44,13 +45,8 @@ def chart(problem: Problem, plan: Plan) -> bytes:
 
 def _loads(problem: Problem, plan: Plan) -> list[_Load]:
     """The busiest first."""
-    seats: Counter[str] = Counter()
-    wasted: Counter[str] = Counter()
-    for entry in entries(problem, plan):
-        for member in entry.panel:
-            seats[member.id] += 1
-            wasted[member.id] += member.topics.isdisjoint(entry.candidate.topics)
-    limit = Rulebook(problem).load_limit
+    seats = Counter(member.id for entry in entries(problem, plan) for member in entry.panel)
+    wasted, limit = wasted_seats(problem, plan), Rulebook(problem).load_limit
     loads = [_Load(f, seats[f.id], wasted[f.id], limit(f)) for f in problem.faculty]
     return sorted(loads, key=lambda load: (-load.seats, by_name(load.member)))
 
@@ -61,7 +57,7 @@ def _heading(canvas: Canvas, y: int, text: str) -> int:
 
 
 def _legend(canvas: Canvas, y: int, loads: list[_Load]) -> int:
-    keys = [(BLUE, 22, "Shares a topic"), (AMBER, 22, "No shared topic")]
+    keys = [(BLUE, 22, "Suited"), (AMBER, 22, "Not suited")]
     if any(load.seats == load.limit for load in loads):
         keys.append((INK, 5, "At their limit"))
     x = float(LEFT)

@@ -122,7 +122,7 @@ def _quality(problem: Problem, plan: Plan, q: Quality) -> Iterator[_Row]:
     best = "the best panels if time did not matter" + " (estimated)" * q.estimated
     figures: list[tuple[str, _Cell, _Cell, str]] = [
         ("Candidates placed", q.placed, q.candidates, ""),
-        ("Match", _Share(q.match_share), _Share(1), f"Shared topics, compared with {best}."),
+        ("Match", _Share(q.match_share), _Share(1), f"The score in use, compared with {best}."),
         (
             "Topics covered",
             _Share(q.coverage),
@@ -134,7 +134,7 @@ def _quality(problem: Problem, plan: Plan, q: Quality) -> Iterator[_Row]:
             "Wasted seats",
             q.wasted_seats,
             q.wasted_bound,
-            f"Panelists with no shared topic, beside {best}.",
+            f"Panelists who do not suit their candidate, beside {best}.",
         ),
         ("Lowest load", min(q.loads.values(), default=0), None, ""),
         ("Highest load", max(q.loads.values(), default=0), None, ""),

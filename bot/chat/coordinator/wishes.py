@@ -19,7 +19,7 @@ ABOUT = (
 )
 
 
-@command("wishes", Who.ANYONE, "Whom you would like to meet")
+@command("wishes", Who.ANYONE, "Who would like to meet whom")
 def wishes_command(turn: Turn) -> Message | None:
     if turn.is_coordinator:
         return overview(turn)

@@ -7,7 +7,7 @@ from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
 from bot.drives.message import Button, Message, Refusal, lines, shortened, tap
 from bot.drives.notices import calendar_files, plan_notices
-from bot.drives.queries import agenda
+from bot.drives.queries import agenda, own_words
 from bot.store.tables import Interview, Person, now
 from rap_core.model import Span
 from rap_core.phrases import count, listed
@@ -61,11 +61,13 @@ def _details(
     turn: Turn, panelist: Person, interview: Interview, room: str, company: str | bool
 ) -> str:
     candidate = interview.candidate
-    shared = "; ".join(topic.name for topic in candidate.topics if topic in panelist.topics)
+    known = [*panelist.topics, *own_words.also_of(turn.session, panelist)]
+    shared = "; ".join(topic.name for topic in candidate.topics if topic in known)
+    statement = not shared and own_words.quoted(turn.session, candidate, 120)
     return lines(
         f"{turn.clock.hours(interview.span)}  {candidate.name}",
         room,
-        f"Shared topics: {shortened(shared, 150) or 'none'}",
+        statement or f"Shared topics: {shortened(shared, 150) or 'none'}",
         company,
         candidate.dossier,
     )

@@ -53,7 +53,9 @@ def research_text(turn: Turn, person: Person) -> str:
         topics and f"Topics{' (suggested, not confirmed)' if person.suggested else ''}: {topics}",
         also and f"Can also examine: {shortened(also, 600)}",
         bool(texts) and is_faculty and f"Papers: {len(texts):,}",
-        bool(texts) and not is_faculty and f"Statement: {own_words.beginning(texts, 120)}",
+        bool(texts)
+        and not is_faculty
+        and f"Statement: {own_words.quoted(turn.session, person, 120)}",
     )
 
 

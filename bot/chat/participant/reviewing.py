@@ -7,7 +7,7 @@ from bot.chat.routes import HOME, STALE, Who, button, command, typed
 from bot.chat.turn import Turn
 from bot.drives.deciding import recusing, reviews, scores
 from bot.drives.message import Message, Refusal, lines, shortened, tap
-from bot.drives.queries import people
+from bot.drives.queries import own_words, people
 from bot.store.tables import Review
 from rap_core.phrases import count
 
@@ -46,8 +46,11 @@ def one(turn: Turn, review: Review) -> Message:
     theirs = reviews.of(turn.session, turn.me)
     turn.remember(asked_for=[other.id for other in theirs if other.score is None])
     given = sum(other.score is not None for other in theirs)
+    topics = shortened("; ".join(topic.name for topic in candidate.topics), 800)
+    statement = own_words.quoted(turn.session, candidate, 220)
     text = lines(
-        f"Topics: {shortened('; '.join(topic.name for topic in candidate.topics), 800) or 'none'}",
+        bool(topics or not statement) and f"Topics: {topics or 'none'}",
+        statement,
         bool(candidate.dossier) and f"Dossier: {candidate.dossier}",
         bool(review.comment) and f"Your comment: {review.comment}",
         bool(review.source) and f"The score was {scores.entered(review)}.",

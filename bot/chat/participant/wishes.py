@@ -150,10 +150,9 @@ def _marking(turn: Turn, faculty: Person, number: int) -> Message:
 
 
 def _application(turn: Turn, candidate: Person) -> str:
-    texts = own_words.texts_of(turn.session, candidate)
     return lines(
         shortened("; ".join(topic.name for topic in candidate.topics), 150),
-        bool(texts) and f"“{own_words.beginning(texts, 220)}”",
+        own_words.quoted(turn.session, candidate, 220),
         shortened(candidate.dossier, 250),
     )
 

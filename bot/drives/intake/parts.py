@@ -8,6 +8,7 @@ from sqlalchemy import delete, insert, select
 from sqlalchemy.orm import Session
 
 from bot.drives.deciding import uploaded_scores
+from bot.drives.intake import expertise, wishes
 from bot.drives.queries import people
 from bot.store.tables import Account, Conflict, Drive, Interest, Pin, Topic
 from rap_core import model
@@ -76,6 +77,16 @@ def _add_pins(
         )
 
 
+def _new_wishes(c: Comparison) -> Found:
+    """Someone who gave their wishes in chat keeps them as they are."""
+    new = sorted(c.given.wishes - c.known.wishes)
+    own = wishes.given_in_chat(c.session, c.drive) if new else {}
+    givers = [(wish.by, getattr(wish, wish.by)) for wish in new]
+    kept = tuple(own[giver] for giver in dict.fromkeys(givers) if giver in own)
+    new = [wish for wish, giver in zip(new, givers, strict=True) if c.overwrite or giver not in own]
+    return Found(new, [f"{count(len(new), 'wish', 'wishes')}, new or changed."], kept)
+
+
 def _set_topics(session: Session, drive: Drive, chosen: Mapping[int, frozenset[str]]) -> None:
     listed = select(Topic.name, Topic.id).filter_by(drive_id=drive.id)
     ids = {name: id for name, id in session.execute(listed)}
@@ -96,11 +107,15 @@ def _new_scores(c: Comparison) -> Found:
 PARTS: dict[str, Part] = {
     "conflicts": Part(_new_conflicts, _add_conflicts),
     "pins": Part(_new_pins, _add_pins),
+    "wishes": Part(_new_wishes, wishes.take_in),
     "reviews": Part(_new_scores, uploaded_scores.store),
 }
 """Stored in this order."""
 
 FIELDS_IN_TABLES: dict[str, Callable[[Session, Drive, Mapping[int, Any]], None]] = {
     "topics": _set_topics,
+    "also": expertise.replace_also,
+    "statement": expertise.replace_statements,
+    "papers": expertise.replace_texts,
 }
 """For a field of the library's people that is no column of ours: what sets it, by person's id."""

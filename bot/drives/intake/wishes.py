@@ -55,6 +55,13 @@ def set_wish(session: Session, person: Person, other: Person, wanted: bool | Non
     person.drive.revision += 1
 
 
+def given_in_chat(session: Session, drive: Drive) -> dict[tuple[Role, str], str]:
+    """The names of those who have, by role and code."""
+    everyone = select(Person.role, Person.code, Person.name, Person.answered)
+    rows = session.execute(everyone.filter_by(drive_id=drive.id))
+    return {(role, code): name for role, code, name, answered in rows if "wishes" in answered}
+
+
 def take_in(
     session: Session, drive: Drive, given: Collection[model.Wish], _sender: Account | None
 ) -> None:

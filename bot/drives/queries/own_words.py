@@ -22,8 +22,10 @@ def also_of(session: Session, person: Person) -> list[Topic]:
     return [t for t in session.scalars(marked.order_by(Topic.id)) if t not in person.topics]
 
 
-def beginning(texts: list[OwnText], length: int) -> str:
-    return shortened(" ".join(texts[0].text[: 2 * length].split()), length)
+def quoted(session: Session, candidate: Person, length: int) -> str:
+    """How their statement begins, if they have one."""
+    first = " ".join(" ".join(own.text for own in texts_of(session, candidate)[:1]).split())
+    return first and f"“{shortened(first, length)}”"
 
 
 def statement_of(parts: list[str]) -> str:
