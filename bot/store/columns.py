@@ -33,6 +33,17 @@ class Spans(TypeDecorator[tuple[Span, ...]]):
         return tuple(Span(*map(datetime.fromisoformat, ends)) for ends in value or ())
 
 
+class Labels(TypeDecorator[frozenset[str]]):
+    impl = JSON
+    cache_ok = True
+
+    def process_bind_param(self, value: frozenset[str] | None, dialect: Dialect) -> Any:
+        return sorted(value or ())
+
+    def process_result_value(self, value: Any, dialect: Dialect) -> frozenset[str]:
+        return frozenset(value or ())
+
+
 class Config(TypeDecorator[DriveConfig]):
     impl = JSON
     cache_ok = True

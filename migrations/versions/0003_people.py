@@ -14,6 +14,13 @@ def upgrade() -> None:
     op.add_column(
         "people", sa.Column("leaving", sa.Boolean, nullable=False, server_default=sa.false())
     )
+    for name in ("zoned_times", "asked_about", "groups"):
+        op.add_column("people", sa.Column(name, sa.JSON, nullable=False, server_default="[]"))
+    op.create_table(
+        "former_names",
+        sa.Column("topic_id", sa.Integer, _refers_to("topics"), primary_key=True),
+        sa.Column("name", sa.String, primary_key=True),
+    )
     op.create_table(
         "originals",
         sa.Column("person_id", sa.Integer, _refers_to("people"), primary_key=True),

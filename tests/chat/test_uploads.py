@@ -98,3 +98,29 @@ async def test_a_name_on_a_shortlist_that_two_share_gets_a_question(world, coord
     assert "A question about" in await coordinator.send_file("mine.csv", "name\nAsha Ibis\n")
     assert "has 1 candidate" in await coordinator.tap("Asha Ibis (c2)")
     assert [world.stored(id).proposed for id in ("c1", "c2")] == [False, True]
+
+
+async def test_a_preview_names_who_is_new_and_who_changes(joined, coordinator):
+    shown = await coordinator.send_file("candidates.csv", ROSTER)
+    assert "New candidates: New One." in shown
+    assert "Asha Ibis: topics gain Compilers, and lose Robotics and Vision" in shown
+    assert "Bo Heron" not in shown
+
+    many = "".join(f"n{n},Newcomer {n},Vision\n" for n in range(30))
+    await coordinator.send_file("candidates.csv", ROSTER + many)
+    await coordinator.tap("List every change")
+    assert len(coordinator.file("changes.csv").splitlines()) == 1 + 31 + 1
+    assert "Stored" in await coordinator.tap("Store it")
+
+
+async def test_store_it_stores_only_what_was_shown_even_if_the_counts_agree(joined, coordinator):
+    await coordinator.send_file("candidates.csv", "id,email\nc1,first@example.org\n")
+    first = coordinator.button("Store it")
+    await coordinator.send_file("candidates.csv", "id,email\nc1,second@example.org\n")
+    await coordinator.tap("Store it")
+    assert "address second@example.org → first@example.org" in await coordinator.press(*first)
+    assert joined.stored("c1").email == "second@example.org"
+
+    assert "opened by Asha Ibis, who stays connected" in await coordinator.tap("Store it")
+    await coordinator.tap("That is not Asha Ibis", "Yes, restore")
+    assert joined.stored("c1").account_id is None

@@ -16,6 +16,7 @@ from rap_core.times.clock_text import day_text
 
 NOTHING = "None"
 MOST_ROOMS, LONGEST_ROOM = 500, 300
+MOST_GROUPS, LONGEST_GROUP = 6, 40
 FAR_AHEAD = timedelta(days=300)
 
 
@@ -65,9 +66,14 @@ def _rooms(text: str, _config: DriveConfig) -> tuple[str, ...]:
     return rooms
 
 
-def _labels(text: str, _config: DriveConfig) -> tuple[str, ...]:
+def read_groups(text: str, _config: DriveConfig) -> tuple[str, ...]:
     parts = [] if _is_nothing(text) else re.split(r"[,;\n]", text)
-    return tuple(dict.fromkeys(part.strip().casefold() for part in parts if part.strip()))
+    groups = tuple(dict.fromkeys(" ".join(p.split()).casefold() for p in parts if p.strip()))
+    if len(groups) > MOST_GROUPS or any(len(group) > LONGEST_GROUP for group in groups):
+        raise ValueError(
+            f"I take up to {MOST_GROUPS} groups, each of up to {LONGEST_GROUP} letters."
+        )
+    return groups
 
 
 def _hours_text(hours: Hours) -> str:
@@ -165,12 +171,19 @@ SETTINGS = {
         _minutes,
         "{} min".format,
     ),
+    "fewest_days": Setting(
+        "Fewest days",
+        "Should each faculty member come on as few days as can be?\n"
+        "Panels then fit their candidates a little less well.",
+        ("Yes", "No"),
+        _choice,
+    ),
     "each_panel_needs": Setting(
         "Panel make-up",
         "Must every panel have someone from a group?\n"
         "Type the groups, such as: external. Faculty get theirs from a groups column, or /find.",
         (NOTHING,),
-        _labels,
+        read_groups,
         lambda groups: listed(groups) or "none",
     ),
     "instructions": Setting(

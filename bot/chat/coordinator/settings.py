@@ -1,5 +1,7 @@
 """/setup: the questions in turn the first time, and any one of them later."""
 
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Literal
 
 from bot.chat.coordinator import topic_list
@@ -9,8 +11,9 @@ from bot.chat.routes import HOME, PLAN, STALE, Who, button, command, typed
 from bot.chat.turn import Turn
 from bot.drives.intake import setup
 from bot.drives.message import Message, Refusal, lines, tap
-from bot.drives.notices import invitations
-from rap_core.phrases import count
+from bot.drives.notices import invitations, new_times
+from bot.drives.queries import census
+from rap_core.phrases import count, headcount, listed
 
 Tour = Literal["all", "calendar", "one"]
 CALENDAR = ("time_zone", "days", "hours", "breaks", "slot_minutes", "gap_minutes")
@@ -19,6 +22,18 @@ TOURS: dict[Tour, tuple[str, ...]] = {
     "calendar": CALENDAR,
     "one": (),
 }
+ROOMS_FOR_STANDING = 3
+"""With fewer, panelists change room too seldom for the question to be worth asking."""
+SOON = "I ask them again in five minutes, unless you undo this."
+ON_OVERVIEW = (*(key for key in TOURS["all"] if key != "topics"), "instructions")
+ON_PANELS = (
+    "standing",
+    "room_change_minutes",
+    "fewest_days",
+    "each_panel_needs",
+    "score",
+    "ask_for_wishes",
+)
 
 
 @command("setup", Who.COORDINATOR, "Days, rooms, topics and limits")
@@ -30,33 +45,43 @@ def begin(turn: Turn) -> Message:
     return overview(turn) if turn.drive.slots else ask(turn, "name", "all")
 
 
+@command("settings", Who.COORDINATOR, "See or change any setting")
 @button("settings", Who.COORDINATOR)
 def overview(turn: Turn) -> Message:
-    keys = [key for key in TOURS["all"] if key != "topics"]
+    keys = ON_OVERVIEW
     topics = len(setup.topics_of(turn.session, turn.drive))
     text = lines(*_stated(turn, keys), f"Topics: {topics}", _slots_made(turn))
     buttons = [tap(SETTINGS[key].label, "ask", key, "one") for key in keys]
     buttons += [tap("Topics", "ask", "topics", "one"), tap("Limits and more", "further_settings")]
+    buttons.append(tap("Panels and matching", "panel_settings"))
     return Message("Settings", text, [*rows(buttons, 2), [tap("Done", "home")]])
 
 
 @button("further_settings", Who.COORDINATOR)
 def further(turn: Turn) -> Message:
-    keys = [key for key in SETTINGS if key not in TOURS["all"]]
+    return _page(turn, "Limits and more", [k for k in SETTINGS if k not in ON_OVERVIEW + ON_PANELS])
+
+
+@button("panel_settings", Who.COORDINATOR)
+def panels(turn: Turn) -> Message:
+    return _page(turn, "Panels and matching", ON_PANELS)
+
+
+def _page(turn: Turn, title: str, keys: Sequence[str]) -> Message:
     buttons = [tap(SETTINGS[key].label, "ask", key, "one") for key in keys]
     back = [tap("‹ Back", "settings")]
-    return Message("Limits and more", lines(*_stated(turn, keys)), [*rows(buttons, 2), back])
+    return Message(title, lines(*_stated(turn, keys)), [*rows(buttons, 2), back])
 
 
 @button("ask", Who.COORDINATOR)
 def ask(turn: Turn, key: str, tour: Tour) -> Message:
-    if tour == "all" and key in TOURS[tour]:
+    if tour == "all" and key in _order(turn, tour):
         turn.remember(setup=key)
     if key == "topics":
         return topic_list.overview(turn, tour == "all")
     _refuse_unknown(key)
     turn.expect("set", key, tour)
-    setting, order = SETTINGS[key], TOURS[tour]
+    setting, order = SETTINGS[key], _order(turn, tour)
     question, _, hint = setting.question.partition("\n")
     offers = rows((tap(offer, "set", key, tour, offer) for offer in setting.offers), 3)
     hint = hint or ("Tap or type an answer." if offers else "")
@@ -64,7 +89,8 @@ def ask(turn: Turn, key: str, tour: Tour) -> Message:
     ways = [tap("Later" if is_unset else "Keep it", "keep", key, tour)]
     if key in order:
         place = order.index(key)
-        question = f"{place + 1} of {len(order)}: {question}"
+        usual = len(TOURS[tour])
+        question = f"{f'{place + 1} of {usual}' if place < usual else 'One more'}: {question}"
         back = [tap("‹ Back", "ask", order[place - 1], tour)] if place else []
         ways = [*back, *ways, tap("Stop", "home")]
     return Message(question, lines(hint, f"Now: {_shown(turn, key)}"), [*offers, ways])
@@ -79,7 +105,35 @@ def choose(turn: Turn, key: str, tour: Tour, answer: str) -> Message:
     except ValueError as error:
         keep_it = tap("Keep it as it is", "keep", key, tour)
         raise Refusal(str(error), keep_it, tap("Stop", "home")) from None
-    return keep(turn, key, tour).adding(f"Saved. {setting.label}: {_shown(turn, key)}")
+    saved = lines(f"Saved. {setting.label}: {_shown(turn, key)}", *_consequences(turn, key))
+    screen = keep(turn, key, tour).adding(saved)
+    if key not in CALENDAR or not (unasked := new_times.waiting(turn.session, turn.drive)):
+        return screen
+    remark = f"{headcount(unasked)} answered before there were these times."
+    ask_now = [[tap("Ask them now", "ask_again").below()]] if tour == "one" else []
+    return replace(screen, buttons=[*ask_now, *screen.buttons]).adding(f"{remark} {SOON}")
+
+
+def _consequences(turn: Turn, key: str) -> Iterator[str]:
+    config, session, drive = turn.drive.config, turn.session, turn.drive
+    if key == "time_zone" and census.census(session, drive).active:
+        yield "Busy times and pins keep their clock times, unless they named a zone."
+    if key == "each_panel_needs":
+        empty = [g for g in config.each_panel_needs if g not in setup.groups_of(session, drive)]
+        yield f"Nobody is in {listed(empty)} yet, so no panel can be made." * bool(empty)
+    if key == "instructions" and config.instructions and drive.version:
+        yield "Those already told get it with their next notice. /announce tells them now."
+
+
+@button("ask_again", Who.COORDINATOR)
+def ask_again(turn: Turn) -> Message:
+    asked = new_times.ask(turn.session, turn.drive)
+    others = new_times.waiting(turn.session, turn.drive) - asked
+    text = lines(
+        asked and f"I am asking {headcount(asked)} about the new times.",
+        others and f"Yet to answer{' besides' * bool(asked)}: {others:,}. /nudge reminds them.",
+    )
+    return Message(text=text or "Nobody needs asking.", buttons=[[HOME]])
 
 
 @typed("set", Who.COORDINATOR)
@@ -89,9 +143,10 @@ def type_in(turn: Turn, key: str, tour: Tour) -> Message:
 
 @button("keep", Who.COORDINATOR)
 def keep(turn: Turn, key: str, tour: Tour) -> Message:
-    order = TOURS[tour]
+    order = _order(turn, tour)
     if key not in order:
-        return overview(turn) if key in TOURS["all"] else further(turn)
+        is_main = key in (*ON_OVERVIEW, "topics")
+        return overview(turn) if is_main else panels(turn) if key in ON_PANELS else further(turn)
     if key != order[-1]:
         return ask(turn, order[order.index(key) + 1], tour)
     turn.remember(setup=None)
@@ -101,6 +156,11 @@ def keep(turn: Turn, key: str, tour: Tour) -> Message:
     mend = only_if(not turn.drive.slots, tap("Set the days", "ask", "days", "one"))
     buttons = rows([mend or step, tap("Settings", "settings")], 1)
     return Message(f"{turn.drive.config.name} is set up", text, buttons)
+
+
+def _order(turn: Turn, tour: Tour) -> tuple[str, ...]:
+    has_many_rooms = len(turn.drive.config.rooms) >= ROOMS_FOR_STANDING
+    return (*TOURS[tour], "standing") if tour == "all" and has_many_rooms else TOURS[tour]
 
 
 def _refuse_unknown(key: str) -> None:
@@ -114,7 +174,7 @@ def _shown(turn: Turn, key: str) -> str:
     return SETTINGS[key].show(getattr(turn.drive.config, key))
 
 
-def _stated(turn: Turn, keys: list[str]) -> list[str]:
+def _stated(turn: Turn, keys: Sequence[str]) -> list[str]:
     return [f"{SETTINGS[key].label}: {_shown(turn, key)}" for key in keys]
 
 

@@ -24,13 +24,16 @@ def overview(turn: Turn, on_tour: bool, *, remark: str = "") -> Message:
     domains = listed((f"{name} ({n})" for name, n in sizes.items() if name), MOST_DOMAINS_SHOWN)
     so_far = f"Now: {count(sizes.total(), 'topic')}{', in ' if domains else ''}{domains}."
     text = lines(
-        so_far if sizes else "There are none yet.",
+        so_far
+        if sizes
+        else "There are none yet. With none, people describe their research in their own words.",
         f"\nTo add some, paste them like this:\n{EXAMPLE}",
         remark and f"\n{remark}",
     )
     tour = "all" if on_tour else "one"
     buttons = [
         tap("Add the starter list", "starter_topics", on_tour),
+        only_if(sizes, tap("Rename or merge", "rename_which", on_tour)),
         only_if(sizes, tap("Remove some", "prune_topics", on_tour)),
         tap("Done" if sizes else "Skip", "keep", "topics", tour),
     ]
@@ -84,7 +87,11 @@ def remove_named(turn: Turn, on_tour: bool) -> Message:
 
 def _removed(turn: Turn, topics: list[Topic], on_tour: bool) -> Message:
     kept = setup.remove_topics(turn.session, topics)
-    remark = f"Kept, since someone has chosen them: {listed(kept)}." if kept else "Removed."
+    remark = (
+        f"Kept, since someone has chosen them: {listed(kept)}. You can merge them."
+        if kept
+        else "Removed."
+    )
     return overview(turn, on_tour, remark=remark)
 
 

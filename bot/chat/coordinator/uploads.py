@@ -6,16 +6,18 @@ from typing import Any
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from bot.chat.coordinator import upload_text
 from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME, MEND, Who, asker, button, finishes
 from bot.chat.turn import Turn
-from bot.drives.intake import importing
+from bot.drives.intake import handover, importing, merging
 from bot.drives.intake.comparing import ADD_ANYWAY, Intake
 from bot.drives.message import Message, Refusal, lines, shortened, tap
+from bot.drives.notices import new_times
 from bot.drives.queues import jobs
 from bot.store.tables import Job, Person
 from rap_core.files import Issue
-from rap_core.phrases import listed
+from rap_core.phrases import headcount, listed
 
 ISSUES_SHOWN, CHOICES_SHOWN, UPLOADS_KEPT = 8, 20, 10
 ERASED_OFFERED = 3
@@ -35,15 +37,52 @@ def read(session: Session, job: Job, result: Intake | tuple[Issue, ...]) -> None
     turn = asker(session, job)
     if not isinstance(result, Intake):
         screen = question(turn, job, result)
+    elif job.arguments.get("listing"):
+        jobs.follow_up(session, job, Message(file=upload_text.whole_list(turn, result)))
+        screen = Message(
+            text="Here is everyone whom the file adds or changes. Nothing is stored yet."
+        )
     elif result.digest == job.arguments.get("confirmed"):
         importing.take_in(session, turn.drive, result, turn.account)
-        mend = only_if(turn.drive.version, MEND)
-        invite = only_if(result.new, tap("Invite them", "invite"))
-        title = f"Stored: {job.arguments['name']}"
-        screen = Message(title, lines(*result.summary), rows([mend, invite, HOME], 1))
+        screen = _stored(turn, job, result)
     else:
         screen = _preview(turn, job, result)
     jobs.show(session, job, screen)
+
+
+def _stored(turn: Turn, job: Job, intake: Intake) -> Message:
+    """An account that had opened a link to a wrong address may be a stranger's."""
+    readdressed = set(intake.readdressed)
+    joined = select(Person).where(Person.drive_id == job.drive_id, Person.account_id.is_not(None))
+    held = (
+        [p for p in turn.session.scalars(joined) if (p.role, p.code) in readdressed]
+        if readdressed
+        else []
+    )
+    unasked = new_times.waiting(turn.session, turn.drive) if intake.config or intake.slots else 0
+    text = lines(
+        *intake.summary,
+        len(readdressed) > len(held) and "Those with a corrected address have a new link.",
+        *(
+            f"{p.name}: link opened by {p.account.name or 'someone'}, who stays connected."
+            for p in held[:ISSUES_SHOWN]
+            if p.account
+        ),
+        len(held) > ISSUES_SHOWN and f"So were {len(held) - ISSUES_SHOWN:,} more: see /find.",
+        unasked and f"{headcount(unasked)} answered before there were these times.",
+    )
+    buttons = [
+        *(handover.owner_button(p, f"That is not {p.name}").below() for p in held[:ISSUES_SHOWN]),
+        only_if(unasked, tap("Ask them now", "ask_again").below()),
+        only_if(turn.drive.version, MEND),
+        only_if(intake.new or len(readdressed) > len(held), tap("Invite them", "invite")),
+        only_if(
+            intake.new and merging.likely_pairs(turn.session, turn.drive),
+            tap("Listed twice?", "twins"),
+        ),
+        HOME,
+    ]
+    return Message(f"Stored: {job.arguments['name']}", text, rows(buttons, 1))
 
 
 def question(turn: Turn, job: Job, issues: Sequence[Issue]) -> Message:
@@ -77,6 +116,8 @@ def _preview(turn: Turn, job: Job, intake: Intake) -> Message:
         "confirmed" in job.arguments and "The drive has changed since the last preview.",
         f"Read as: {listed(intake.tables)}.",
         *intake.summary,
+        *upload_text.settings(turn, intake),
+        *upload_text.who(turn, intake),
         bool(intake.kept) and f"{kept}: {listed(intake.kept, 5)}.",
         bool(intake.notes) and f"\nPlease check:\n{_issues_text(intake.notes)}",
         bool(intake.refused) and f"\nRefused:\n{_issues_text(intake.refused)}",
@@ -91,6 +132,10 @@ def _preview(turn: Turn, job: Job, intake: Intake) -> Message:
         *(
             tap(f"Add {name} anyway", "add_anyway", job.id, n)
             for n, name in enumerate(list(intake.erased.values())[:ERASED_OFFERED])
+        ),
+        only_if(
+            upload_text.is_cut_short(intake),
+            tap("List every change", "list_changes", job.id).below(),
         ),
         HOME if intake.is_empty else tap("Drop this file", "home"),
     ]
@@ -120,6 +165,12 @@ def add_anyway(turn: Turn, upload: int, choice: int) -> None:
     turn.queue("upload", READING, **kept["arguments"] | {"answers": answers})
 
 
+@button("list_changes", Who.COORDINATOR)
+def list_changes(turn: Turn, upload: int) -> None:
+    """The preview stays open."""
+    turn.queue("upload", READING, **_kept(turn, upload)["arguments"] | {"listing": True})
+
+
 @button("store", Who.COORDINATOR)
 def store(turn: Turn, upload: int) -> None:
     """The file is read again, against the drive as it is now."""
@@ -134,15 +185,21 @@ def _issues_text(issues: Sequence[Issue]) -> str:
 
 
 def _keep(turn: Turn, job: Job, **state: Any) -> None:
-    arguments = {name: value for name, value in job.arguments.items() if name != "confirmed"}
+    arguments = {
+        name: value for name, value in job.arguments.items() if name not in ("confirmed", "listing")
+    }
     earlier = list(turn.account.memo.get("uploads", {}).items())[-UPLOADS_KEPT:]
     turn.remember(uploads=dict(earlier) | {str(job.id): {"arguments": arguments, **state}})
 
 
-def _take_back(turn: Turn, upload: int) -> dict[str, Any]:
-    uploads = dict(turn.account.memo.get("uploads", {}))
-    kept: dict[str, Any] | None = uploads.pop(str(upload), None)
+def _kept(turn: Turn, upload: int) -> dict[str, Any]:
+    kept: dict[str, Any] | None = turn.account.memo.get("uploads", {}).get(str(upload))
     if kept is None:
         raise Refusal("That preview has been dealt with. To import the file again, send it again.")
-    turn.remember(uploads=uploads)
+    return kept
+
+
+def _take_back(turn: Turn, upload: int) -> dict[str, Any]:
+    kept, uploads = _kept(turn, upload), turn.account.memo["uploads"]
+    turn.remember(uploads={id: other for id, other in uploads.items() if id != str(upload)})
     return kept

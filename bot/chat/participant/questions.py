@@ -25,7 +25,9 @@ def way_on(person: Person, step: Step, label: str = "Done") -> list[Button]:
 
 
 def is_open(turn: Turn, person: Person) -> bool:
-    return turn.is_coordinator or (turn.drive.survey_open and person.standing != "withdrawn")
+    """New days open a closed survey again, for those who have yet to answer about them."""
+    is_asked = turn.drive.survey_open or person.step == "new_times"
+    return turn.is_coordinator or (is_asked and person.standing != "withdrawn")
 
 
 def refuse_if_closed(turn: Turn, person: Person) -> None:

@@ -10,7 +10,7 @@ from bot.chat.turn import Turn
 from bot.drives.deciding import reviews
 from bot.drives.intake import answers
 from bot.drives.message import Button, Message, lines, tap
-from bot.drives.notices import plan_notices
+from bot.drives.notices import new_times, plan_notices
 from bot.drives.queries import agenda, people
 from bot.drives.reader_clock import ReaderClock
 from bot.store.tables import Person
@@ -41,6 +41,7 @@ def answers_text(turn: Turn, person: Person) -> str:
     barred = [candidate.name for candidate in answers.conflicts_of(turn.session, person)]
     return lines(
         text,
+        bool(person.groups) and f"Groups: {listed(sorted(person.groups))}",
         person.max_load is not None and f"At most {count(person.max_load, 'interview')}",
         person.max_per_day is not None and f"At most {person.max_per_day} a day",
         bool(barred) and f"Must not examine: {listed(barred)}",
@@ -55,10 +56,16 @@ def busy_text(clock: ReaderClock, person: Person) -> str:
         hours = ", ".join(clock.own_hours(Span(run[0].start, run[-1].end)) for run in missed)
         if missed:
             stretches.append(f"{day_text(day)}, {'all day' if missed[0] == held else hours}")
+    unseen = (
+        new_times.unseen(person.drive, person.asked_about) if person.step == "new_times" else []
+    )
+    unasked = f"Not answered yet for the new times on {clock.days(unseen)}" * bool(unseen)
     if not stretches:
-        return "Free at all the drive's times"
+        return unasked or "Free at all the drive's times"
     more = f"; and {len(stretches) - 8} more days" if len(stretches) > 8 else ""
-    return f"Cannot come ({clock.offset(slots[0])}): {'; '.join(stretches[:8])}{more}"
+    return lines(
+        f"Cannot come ({clock.offset(slots[0])}): {'; '.join(stretches[:8])}{more}", unasked
+    )
 
 
 def _standing(turn: Turn, person: Person) -> str:

@@ -16,7 +16,7 @@ from bot.chat.routes import HOME, MEND, Who, button, command, typed
 from bot.chat.turn import Turn
 from bot.drives.intake import answers, handover
 from bot.drives.message import Message, Refusal, lines, tap
-from bot.drives.notices import invitations
+from bot.drives.notices import invitations, new_times
 from bot.drives.queues import outbox
 from bot.store.tables import Person, Step
 
@@ -47,7 +47,7 @@ def question(turn: Turn, person: Person, step: Step) -> Message:
             return _name_question(turn, person)
         case "topics":
             return topic_picker.sections(turn, person, 0)
-        case "times" if person.drive.slots:
+        case "times" | "new_times" if person.drive.slots:
             return time_picker.days(turn, person, 0)
         case "limit":
             return limit_question(turn, person, "max_load")
@@ -64,6 +64,8 @@ def question(turn: Turn, person: Person, step: Step) -> Message:
 @button("done", Who.OWNER)
 def done(turn: Turn, person: Person, step: Step) -> Message:
     if person is not turn.person:
+        if (step, person.step) == ("times", "new_times"):
+            answers.finish_step(turn.session, person, step)
         return summary.of(turn, person)
     if step != "conflicts":
         refuse_if_closed(turn, person)
@@ -71,6 +73,18 @@ def done(turn: Turn, person: Person, step: Step) -> Message:
     went_back = person.step in steps and step in steps[: steps.index(person.step)]
     answers.finish_step(turn.session, person, step)
     return question(turn, person, steps[steps.index(step) + 1]) if went_back else next_screen(turn)
+
+
+@button("can_come", Who.OWNER)
+def can_come(turn: Turn, person: Person, shown: int) -> Message:
+    """For the new times that the message showed. If there are others by now, it asks again."""
+    slots = new_times.unseen(turn.drive, person.asked_about)
+    again = new_times.wording(turn.session, person, {})
+    if again and shown != new_times.digest(slots):
+        return again
+    if again:
+        answers.finish_step(turn.session, person, "times")
+    return summary.of(turn, person)
 
 
 def _name_question(turn: Turn, person: Person) -> Message:

@@ -7,9 +7,9 @@ from typing import Literal
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from bot.drives.intake import enrolment, merging, setup
+from bot.drives.intake import enrolment, near_names, setup
 from bot.drives.message import Refusal
-from bot.drives.queries import agenda, people
+from bot.drives.queries import agenda, own_words, people
 from bot.drives.queues import jobs
 from bot.drives.scheduling import versions
 from bot.store.tables import Conflict, Person, Pin, Step, Topic, now
@@ -19,7 +19,17 @@ SETTLING = timedelta(minutes=2)
 """Someone ticking boxes gets this long to finish before the coordinator hears of it."""
 AT_ONCE = timedelta(0)
 MOST_TOPICS = 60
-ORDER: tuple[Step, ...] = ("name", "topics", "times", "limit", "conflicts", "confirm", "done")
+ORDER: tuple[Step, ...] = (
+    "name",
+    "topics",
+    "times",
+    "wishes",
+    "limit",
+    "conflicts",
+    "confirm",
+    "new_times",
+    "done",
+)
 
 
 def steps_of(person: Person) -> list[Step]:
@@ -30,17 +40,22 @@ def steps_of(person: Person) -> list[Step]:
         steps.append("limit")
         if person.standing == "active":
             steps.append("conflicts")
+    if person.role == "candidate" and person.drive.config.ask_for_wishes:
+        steps.append("wishes")
     return steps
 
 
 def finish_step(session: Session, person: Person, step: Step) -> None:
     """Move on, if this is the step that they are at."""
     if step == "topics":
-        if not person.topics and setup.topics_of(session, person.drive):
+        has_said = person.topics or own_words.texts_of(session, person)
+        if not has_said and setup.topics_of(session, person.drive):
             raise Refusal("Please pick at least one topic first.")
         person.suggested = False
     if step == "name" and not person.imported:
-        merging.suspect_near_names(session, person)
+        near_names.suspect(session, person.drive, [person])
+    if step == "times" and person.step == "new_times":
+        person.step = "done"
     if person.step != step:
         return
     later = ORDER[ORDER.index(step) + 1 :]
@@ -48,7 +63,7 @@ def finish_step(session: Session, person: Person, step: Step) -> None:
     if step == "name" and person.standing == "waiting":
         enrolment.ask_for_approval(session, person)
     if step == "topics":
-        _changed(person, "topics")
+        note_answer(person, "topics")
         _place_if_late(session, person)
 
 
@@ -63,7 +78,7 @@ def set_name(person: Person, typed: str) -> None:
     if not any(c.isalpha() for c in name) or len(name) > enrolment.NAME_LENGTH:
         raise Refusal(f"Please type a full name, in up to {enrolment.NAME_LENGTH} letters.")
     person.name, person.spelling = name, people.spelling(name)
-    _changed(person, "name")
+    note_answer(person, "name")
 
 
 def set_topic(person: Person, topic: Topic, chosen: bool) -> None:
@@ -71,7 +86,7 @@ def set_topic(person: Person, topic: Topic, chosen: bool) -> None:
     if chosen and len(others) >= MOST_TOPICS:
         raise Refusal(f"That is more than {MOST_TOPICS} topics. Please untick one first.")
     person.topics = [*others, topic] if chosen else others
-    _changed(person, "topics")
+    note_answer(person, "topics")
 
 
 def is_busy(person: Person, span: Span) -> bool:
@@ -81,7 +96,7 @@ def is_busy(person: Person, span: Span) -> bool:
 def set_busy(session: Session, person: Person, span: Span, busy: bool) -> None:
     """The later word wins: a time that someone cannot make is no longer pinned for them."""
     person.busy = _joined([*person.busy, span]) if busy else _without(person.busy, span)
-    _changed(person, "busy")
+    note_answer(person, "busy")
     if not busy:
         return
     within = (Pin.start >= span.start, Pin.start < span.end)
@@ -112,12 +127,19 @@ def report_if_broken(session: Session, person: Person, wait: timedelta = SETTLIN
 
 def set_limit(person: Person, field: Literal["max_load", "max_per_day"], most: int | None) -> None:
     setattr(person, field, most)
-    _changed(person, field)
+    note_answer(person, field)
 
 
 def set_lead(person: Person, lead: bool) -> None:
     person.lead = lead
-    _changed(person, "lead")
+    note_answer(person, "lead")
+
+
+def set_groups(session: Session, person: Person, groups: Iterable[str]) -> None:
+    if person.role != "faculty":
+        raise Refusal("Only faculty are in groups.")
+    person.groups = frozenset(setup.spelt_as_known(session, person.drive, groups))
+    note_answer(person, "groups")
 
 
 def conflicts_of(session: Session, faculty: Person) -> list[Person]:
@@ -190,7 +212,7 @@ def rejoin(session: Session, person: Person) -> None:
         _place_if_late(session, person)
 
 
-def _changed(person: Person, field: str) -> None:
+def note_answer(person: Person, field: str) -> None:
     person.answered = sorted({*person.answered, field})
     person.drive.revision += 1
 

@@ -36,6 +36,8 @@ class Intake:
     """The names of those who answered otherwise in chat."""
     erased: dict[str, str] = field(default_factory=dict)
     """The names of those left out because they were erased, by the answer's key that adds them."""
+    zoned: dict[Key, tuple[model.Span, ...]] = field(default_factory=dict)
+    """The times given that name a zone of their own."""
     topics: dict[str, str] = field(default_factory=dict)
     parts: dict[str, Found] = field(default_factory=dict)
     config: DriveConfig | None = None
@@ -50,13 +52,31 @@ class Intake:
         return zlib.crc32(repr(_in_order([people, drive, self.parts])).encode())
 
     @property
+    def readdressed(self) -> list[Key]:
+        """Those who had an address, and get another."""
+        return [
+            key
+            for key, old in self.before.items()
+            if old.get("email") and old["email"].casefold() != self.changed[key]["email"].casefold()
+        ]
+
+    @property
     def summary(self) -> list[str]:
         people_counts = (
             f"{len(self.new):,} new, {len(self.changed):,} changed, "
             f"{self.unchanged:,} unchanged, {len(self.refused):,} refused"
         )
         given = [*self.new.values(), *self.changed.values()]
-        details = {"e-mail addresses": "email", "busy times": "busy", "dossiers": "dossier"}
+        details = {
+            "e-mail addresses": "email",
+            "busy times": "busy",
+            "dossiers": "dossier",
+            "statements": "statement",
+            "papers": "papers",
+            "groups": "groups",
+            "topics that faculty can also examine": "also",
+            "if-needed times": "if_needed",
+        }
         read = [name for name, key in details.items() if any(v.get(key) for v in given)]
         erased = f"Left out, as they asked to be erased: {listed(self.erased.values())}."
         return [
@@ -115,6 +135,8 @@ def _compare_people(
     intake: Intake, known: Contents, upload: files.Upload, answered: Mapping[Key, list[str]]
 ) -> None:
     stored = {*records.PEOPLE.columns.keys(), *FIELDS_IN_TABLES} - {"id"}
+    zones = {drive.config.time_zone for drive in (known, upload.drive)}
+    is_rezoned = len(zones) > 1 and "busy" in upload.tables
     for role, before, after, named in (
         ("faculty", known.faculty, upload.drive.faculty, upload.faculty),
         ("candidate", known.candidates, upload.drive.candidates, upload.candidates),
@@ -128,6 +150,8 @@ def _compare_people(
                 intake.new[key] = values
                 continue
             differs = {name: value for name, value in values.items() if value != getattr(was, name)}
+            if is_rezoned and person.busy and "busy" not in answered[key]:
+                differs["busy"] = person.busy  # or the stored ones would move with the zone
             if own := differs.keys() & answered[key]:
                 intake.kept.append(was.name)
             if taken := without(differs, () if intake.overwrite else own):

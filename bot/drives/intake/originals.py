@@ -1,6 +1,6 @@
 """A listed person's record as it was before an account took it, so that it can be put back."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
 from typing import Any
@@ -73,15 +73,29 @@ def revised(session: Session, drive: Drive) -> Iterator[None]:
             original.values = original.values | changed
 
 
+def rewrite(
+    session: Session, drive: Drive, columns: list[Column[Any]], change: Callable[[int, Any], Any]
+) -> None:
+    """In every copy, change these fields, by a function of the person's id and the value."""
+    for original in _all_in(session, drive):
+        for column in (column for column in columns if original.values.get(str(column))):
+            value = change(original.person_id, _read(session, column, original.values[str(column)]))
+            original.values = original.values | {str(column): _written(session, column, value)}
+
+
 def repoint(session: Session, drive: Drive, column: Column[Any], old: int, new: int) -> None:
     """In every copy, make the rows whose `column` holds `old` hold `new`."""
     keys = [str(c) for c in _references() if c.table is column.table]
-    for original in session.scalars(select(Original).join(Person).filter_by(drive_id=drive.id)):
+    for original in _all_in(session, drive):
         for key in original.values.keys() & keys:
             rows = original.values[key]
             moved = [r | {column.name: new} for r in rows if r[column.name] == old]
             others = [r for r in rows if r[column.name] != old and r not in moved]
             original.values = original.values | {key: others + moved}
+
+
+def _all_in(session: Session, drive: Drive) -> list[Original]:
+    return list(session.scalars(select(Original).join(Person).filter_by(drive_id=drive.id)))
 
 
 def _fields() -> list[Column[Any]]:

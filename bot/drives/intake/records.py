@@ -33,7 +33,7 @@ def fields() -> dict[str, Field]:
     return {c.name: c.info["personal"] for c in PEOPLE.columns if "personal" in c.info}
 
 
-def referring_to(owner: Owner) -> Iterator[Column[Any]]:
+def referring_to(owner: type[Base]) -> Iterator[Column[Any]]:
     for table in Base.metadata.sorted_tables:
         if table is not PEOPLE:
             yield from (c for c in table.columns if target(c) is owner.__table__)
@@ -131,18 +131,22 @@ def _merged(rule: Merged, own: Any, listed: Any, answered: bool) -> Any:
 def move_rows(session: Session, signed_up: Person, listed: Person) -> None:
     """Repoint each row. Where both have the same one, the spare goes with the listed person."""
     for column, declared in references().items():
-        if declared.merged == "dropped":
-            continue
-        table, other = column.table, column.table.alias()
-        held = select(other).where(other.c[column.name] == signed_up.id)
-        if declared.merged == "if none" and session.execute(held.limit(1)).first():
-            continue
-        rows = update(table).where(column == listed.id)
-        for key in _unique_keys(table):
-            if column.name in key:
-                same = (other.c[name] == table.c[name] for name in key if name != column.name)
-                rows = rows.where(~held.where(*same).exists())
-        session.execute(rows.values({column: signed_up.id}))
+        has_some = select(column).where(column == signed_up.id).limit(1)
+        if declared.merged == "moved" or (
+            declared.merged == "if none" and not session.scalar(has_some)
+        ):
+            repoint(session, column, listed.id, signed_up.id)
+
+
+def repoint(session: Session, column: Column[Any], old: int, new: int) -> None:
+    """Change every row but those that would then be there twice."""
+    table, other = column.table, column.table.alias()
+    rows = update(table).where(column == old)
+    for key in _unique_keys(table):
+        if column.name in key:
+            same = (other.c[name] == table.c[name] for name in key if name != column.name)
+            rows = rows.where(~select(other).where(other.c[column.name] == new, *same).exists())
+    session.execute(rows.values({column: new}))
 
 
 def _unique_keys(table: Table) -> list[list[str]]:

@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 from sqlalchemy import bindparam, delete, select, update
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, object_session
 
-from bot.drives.intake import records
+from bot.drives.intake import calendar_changes, records
 from bot.drives.message import Refusal
+from bot.drives.queries import people
 from bot.shipped import shipped
-from bot.store.tables import Drive, Interest, Interview, Invitation, Job, Person, Topic, now
+from bot.store.tables import Drive, Interview, Invitation, Job, Person, Topic, now
 from rap_core.config import DriveConfig
 
 MAKE_THE_CALENDAR = {"days", "hours", "breaks", "slot_minutes", "gap_minutes"}
@@ -37,15 +38,31 @@ def configure(drive: Drive, **settings: Any) -> None:
         days = {slot.start.astimezone(drive.config.zone).date() for slot in drive.listed_slots}
         settings = {"days": sorted(days), **settings}
     try:
-        drive.config = DriveConfig.model_validate(drive.config.model_dump() | settings)
+        config = DriveConfig.model_validate(drive.config.model_dump() | settings)
     except ValidationError as error:
         cause = re.sub(r"^(Input|String|Tuple|Value error,)", "That", error.errors()[0]["msg"])
         cause = cause.replace("less than or equal to", "at most")
         cause = cause.replace("greater than or equal to", "at least")
         raise ValueError(f"{cause}. Please try again.") from None
-    if settings.keys() & MAKE_THE_CALENDAR:
-        drive.listed_slots = ()
-    drive.revision += 1
+    session = object_session(drive)
+    assert session, "a drive is always read through a session"
+    groups = spelt_as_known(session, drive, config.each_panel_needs)
+    config = config.model_copy(update={"each_panel_needs": groups})
+    calendar_changes.apply(
+        session, drive, config, () if settings.keys() & MAKE_THE_CALENDAR else None
+    )
+
+
+def groups_of(session: Session, drive: Drive) -> set[str]:
+    """Those that someone on the faculty is in."""
+    faculty = select(Person.groups).filter_by(drive_id=drive.id, role="faculty", standing="active")
+    return {group for groups in session.scalars(faculty) for group in groups}
+
+
+def spelt_as_known(session: Session, drive: Drive, groups: Iterable[str]) -> tuple[str, ...]:
+    known = (*drive.config.each_panel_needs, *sorted(groups_of(session, drive)))
+    spellings = {people.spelling(group): group for group in known}
+    return tuple(dict.fromkeys(spellings.get(people.spelling(g), g) for g in groups))
 
 
 def topics_of(session: Session, drive: Drive) -> list[Topic]:
@@ -88,8 +105,9 @@ def add_topics(session: Session, drive: Drive, domains: Mapping[str, str]) -> di
 def remove_topics(session: Session, topics: Iterable[Topic]) -> list[str]:
     """Returns the topics that stay, because someone chose them."""
     kept = []
+    choices = [c for c in records.referring_to(Topic) if "person_id" in c.table.columns]
     for topic in topics:
-        if session.scalar(select(Interest).where(Interest.topic_id == topic.id).limit(1)):
+        if any(session.scalar(select(c).where(c == topic.id).limit(1)) for c in choices):
             kept.append(topic.name)
         else:
             session.delete(topic)

@@ -30,7 +30,6 @@ MOST_MATCHES = 8
 MOST_COMPARED = 2000
 ALIKE = 75
 """Out of 100: forgives one slip in a word of four letters."""
-TITLES = {"dr", "prof", "professor", "mr", "mrs", "ms"}
 
 Group = Literal[
     "waiting",
@@ -76,28 +75,6 @@ def find(session: Session, drive: Drive, typed: str, role: Role | None = None) -
         ranked = sorted((-_likeness(words, name), id) for id, name in near)
         ids = [id for likeness, id in ranked[:MOST_MATCHES] if -likeness >= ALIKE]
     return [session.get_one(Person, id) for id in ids]
-
-
-def nearly_called(session: Session, drive: Drive, role: Role, spelt: str) -> list[Person]:
-    """Those whose name is this one but for a slip, the order of its words, or one word more."""
-    words = [word for word in spelt.split() if word not in TITLES][:6]
-    if len(words) < 2:
-        return []
-    names = select(Person.id, Person.spelling).filter_by(drive_id=drive.id, role=role)
-    ends = map(_nearly_holds, (words[0], words[-1]))
-    near = session.execute(names.where(*ends, Person.spelling != spelt).limit(MOST_COMPARED))
-    ids = [id for id, name in near if _is_one_name(words, name)]
-    return [session.get_one(Person, id) for id in ids[:MOST_MATCHES]]
-
-
-def _is_one_name(words: list[str], other: str) -> bool:
-    """Each word of the shorter is in the longer, and at most one of them has a slip."""
-    few, many = sorted((words, [w for w in other.split() if w not in TITLES]), key=len)
-    missed = [word for word in few if word not in many]
-    if len(few) < 2 or len(many) - len(few) > 1 or len(missed) > 1:
-        return False
-    spare = " ".join(word for word in many if word not in few)
-    return not missed or (missed[0].isalpha() and _likeness(missed, spare) >= ALIKE)
 
 
 def labels(found: Sequence[Person]) -> dict[Person, str]:

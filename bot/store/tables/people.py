@@ -11,6 +11,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
+from bot.store.columns import Labels
 from bot.store.tables.base import FRESH_IDS, AccountId, Base, DriveId, Key, PersonId, new_secret
 from bot.store.tables.drives import Drive, Topic
 from bot.store.tables.personal import (
@@ -31,7 +32,9 @@ from rap_core.model import Span
 
 Role = Literal["candidate", "faculty"]
 Standing = Literal["waiting", "active", "withdrawn"]
-Step = Literal["name", "topics", "times", "limit", "conflicts", "confirm", "done"]
+Step = Literal[
+    "name", "topics", "times", "wishes", "limit", "conflicts", "confirm", "new_times", "done"
+]
 
 
 class Account(Base):
@@ -121,9 +124,25 @@ class Person(Base):
     busy: Mapped[tuple[Span, ...]] = mapped_column(
         default=(), info=field(shown=True, merged="both", carried=False, erased="undone")
     )
+    zoned_times: Mapped[tuple[Span, ...]] = mapped_column(
+        default=(),
+        server_default="[]",
+        info=field(shown=False, merged="both", carried=False, erased="with the record"),
+    )
+    """Those of their times that named a zone, and so stay put when the drive's zone changes."""
+    asked_about: Mapped[tuple[Span, ...]] = mapped_column(
+        default=(), server_default="[]", info=PROGRESS
+    )
+    """The days and hours of earlier calendars that their answer was about."""
     max_load: Mapped[int | None] = mapped_column(info=LASTING_ANSWER)
     max_per_day: Mapped[int | None] = mapped_column(info=LASTING_ANSWER)
     lead: Mapped[bool] = mapped_column(default=False, info=LASTING_LISTED)
+    groups: Mapped[frozenset[str]] = mapped_column(
+        Labels,
+        default=frozenset(),
+        server_default="[]",
+        info=field(shown=True, merged="both", carried=True, erased="with the record"),
+    )
     suggested: Mapped[bool] = mapped_column(default=False, info=PROGRESS)
     answered: Mapped[list[Any]] = mapped_column(default=list, info=PROGRESS)
     """The fields that were set in chat, which no file overwrites."""
@@ -168,6 +187,16 @@ class Invitation(Base):
     __tablename__ = "invitations"
     secret: Mapped[str] = mapped_column(primary_key=True, default=new_secret)
     role: Mapped[Literal["candidate", "faculty", "coordinator"]] = mapped_column(unique=True)
+
+
+class FormerName(Base):
+    """What a topic was called before it was renamed or merged. Files may still say so."""
+
+    __tablename__ = "former_names"
+    topic_id: Mapped[int] = mapped_column(
+        ForeignKey("topics.id", ondelete="CASCADE"), primary_key=True
+    )
+    name: Mapped[str] = mapped_column(primary_key=True)
 
 
 class Original(Base):
