@@ -95,8 +95,12 @@ def invites() -> None:
 
 def export(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write.", file_okay=False)],
+    name: Annotated[
+        str | None,
+        typer.Option("--drive", metavar="NAME", help="An earlier drive, by its name or number."),
+    ] = None,
 ) -> None:
-    """Write the current drive as a drive folder, with its published plan."""
+    """Write the current drive as a drive folder, with its plan, scores and outcomes."""
     from bot.drives import exporting
     from bot.drives.intake import setup
     from bot.store.tables import now
@@ -105,7 +109,12 @@ def export(
         with store.write() as session:
             setup.current_drive(session)
         with store.read() as session:
-            drive = setup.current_drive(session)
+            try:
+                drive = (
+                    exporting.drive_called(session, name) if name else setup.current_drive(session)
+                )
+            except LookupError as error:
+                raise typer.BadParameter(str(error), param_hint="--drive") from None
             exporting.write_folder(session, drive, folder, now())
             plan = f"version {drive.version} of the plan" if drive.version else "no plan yet"
     typer.echo(f"Wrote {folder}, with {plan}.", err=True)

@@ -11,6 +11,7 @@ from sqlalchemy import or_, select
 from sqlalchemy.orm import Session
 
 import rap_core
+from bot.drives.deciding import ledger
 from bot.drives.message import File, Refusal
 from bot.drives.queries import snapshot
 from bot.drives.queries.contents import contents
@@ -25,6 +26,19 @@ MOST_PICTURES = 30
 PRINTED = ("timetable.xlsx", "rooms.html")
 
 
+def drive_called(session: Session, name: str) -> Drive:
+    """By its name or, since two may share one, by its number."""
+    drives = session.scalars(select(Drive).order_by(Drive.id)).all()
+    found = [drive for drive in drives if drive.config.name.casefold() == name.casefold()]
+    found = found or [drive for drive in drives if str(drive.id) == name]
+    if len(found) != 1:
+        known = "; ".join(f"{drive.id} is {drive.config.name}" for drive in drives)
+        raise LookupError(
+            f"{'Several drives have' if found else 'No drive has'} that name: {known}."
+        )
+    return found[0]
+
+
 def write_folder(session: Session, drive: Drive, folder: Path, now: datetime) -> None:
     """Everyone who takes part, or still has a seat or an interview in the published plan."""
     from rap_core import reports
@@ -36,7 +50,13 @@ def write_folder(session: Session, drive: Drive, folder: Path, now: datetime) ->
         Person.id.in_(select(Seat.faculty_id).where(Seat.interview_id.in_(published))),
     )
     whole = contents(session, drive, who)
+    whole = replace(whole, reviews=ledger.reviews_of(session, drive, whole))
     files.write_drive(folder, whole)
+    for name, text in ledger.records(session, drive).items():
+        if text:
+            (folder / name).write_bytes(text.encode("utf-8-sig"))
+        else:
+            (folder / name).unlink(missing_ok=True)
     if not drive.version:
         for name in ("plan.csv", *PRINTED):
             (folder / name).unlink(missing_ok=True)
@@ -58,14 +78,16 @@ def write_folder(session: Session, drive: Drive, folder: Path, now: datetime) ->
 def export(request: Request) -> list[File]:
     with request.store.read() as session, tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        write_folder(session, session.get_one(Drive, request.drive_id), folder, request.now)
+        drive = session.get_one(Drive, request.arguments.get("past", request.drive_id))
+        write_folder(session, drive, folder, request.now)
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
             for path in sorted(folder.iterdir()):
                 if path.name not in PRINTED:
                     archive.write(path, path.name)
-        printed = [File(n, (folder / n).read_bytes()) for n in PRINTED if (folder / n).exists()]
-    return [*printed, File("drive.zip", packed.getvalue())]
+        loose = (folder / name for name in (*PRINTED, ledger.OUTCOMES))
+        to_read = [File(path.name, path.read_bytes()) for path in loose if path.exists()]
+    return [*to_read, File("drive.zip", packed.getvalue())]
 
 
 def timetable(request: Request) -> list[tuple[str, bytes]]:

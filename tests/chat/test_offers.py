@@ -1,10 +1,14 @@
 """From the verdicts to the last accepted offer."""
 
+import random
 from datetime import timedelta
+from itertools import pairwise
 
 import pytest
 import time_machine
+from typer.testing import CliRunner
 
+from bot.cli import app
 from bot.store.tables import now
 from tests.chat.scoring import after_the_interviews, rows, score_all
 from tests.drives import small_drive
@@ -208,7 +212,9 @@ async def test_nobody_without_a_verdict_is_steered_into_the_regrets(published, c
         assert "Nothing chosen yet" not in await coordinator.tap("Choose regrets for the other")
 
 
-async def test_newdrive_warns_and_the_last_drive_stays_open_for_export(judged, coordinator):
+async def test_newdrive_warns_and_the_last_drive_stays_open_for_export(
+    judged, coordinator, monkeypatch
+):
     assert "Candidates who have had no result: 6" in await coordinator.say("/newdrive")
     begin = coordinator.button("Start empty")
     await coordinator.say("/results 2 0")
@@ -218,3 +224,51 @@ async def test_newdrive_warns_and_the_last_drive_stays_open_for_export(judged, c
     await coordinator.say("/export")
     await coordinator.tap("Export an earlier drive", "Test admissions, Jun 2040")
     assert [row["outcome"] for row in rows(coordinator.file("outcomes.csv"))][:2] == ["offer"] * 2
+
+    monkeypatch.setenv("RAP_DATABASE_URL", judged.store.url)
+    export = ["export", str(judged.folder / "past"), "--drive"]
+    assert CliRunner().invoke(app, [*export, "Nowhere"]).exit_code == 2
+    assert CliRunner().invoke(app, [*export, "test admissions"]).exit_code == 0
+    assert len(rows((judged.folder / "past/reviews.csv").read_bytes())) == 12
+
+
+LETTERS = {"glad to offer": "offer", "on our waiting": "waiting", "sorry that we": "regret"}
+DECIDING = {
+    *("results", "offer_best", "wait_best", "result_list", "result", "pick", "unpick", "wait_at"),
+    *("letters", "letters_of", "send_letters", "letter", "send_letter", "offers", "offer_next"),
+    *("close_list", "their_answer", "more_time", "extend", "accept", "turn_down"),
+}
+
+
+@pytest.mark.parametrize("seed", [1])
+async def test_no_taps_give_anyone_two_outcomes_without_a_correction(offered, coordinator, seed):
+    """Any button that was ever shown may be tapped, though mostly a recent one."""
+    draw, shown, heard = random.Random(seed), {}, {}
+    candidates = [user for id, user in offered.people.items() if id.startswith("c")]
+    for _ in range(120):
+        for user in (coordinator, *candidates):
+            for message in user.messages:
+                for button in (button for row in message.buttons for button in row):
+                    if button.data.lstrip("+").split(":")[0] in DECIDING:
+                        shown[user, button.data] = message.revision
+                said = next(
+                    (kind for words, kind in LETTERS.items() if words in message.text), None
+                )
+                if said and user is not coordinator:
+                    letters = heard.setdefault(user, {})
+                    letters.setdefault(
+                        message.revision, (said, message.text.startswith("Correction"))
+                    )
+        by_age = sorted(shown, key=shown.get, reverse=True)
+        user, data = by_age[
+            min(int(draw.expovariate(draw.choice([1 / 2, 1 / 20]))), len(by_age) - 1)
+        ]
+        await user.press(user.last, f"+{data.lstrip('+')}")
+    changes = [
+        (before, after, is_correction)
+        for letters in heard.values()
+        for (before, _), (after, is_correction) in pairwise(letters.values())
+        if before != after
+    ]
+    assert any(is_correction for *_, is_correction in changes)
+    assert [c for c in changes if c[0] != "waiting" and not c[2]] == []
