@@ -175,7 +175,6 @@ async def test_a_merge_confirms_what_it_showed_and_can_be_taken_back(world, coor
         {"Compilers"},
     )
 
-    await coordinator.press(coordinator.last, f"restore_owner:{world.stored('c1').id}:0")
-    await coordinator.tap("Yes, restore")
+    await coordinator.tap("Personal link", "It was someone else", "Yes, restore")
     after = world.today().problem
     assert (set(after.candidates), after.conflicts) == (set(before.candidates), before.conflicts)

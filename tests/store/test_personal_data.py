@@ -23,8 +23,7 @@ def test_each_reference_to_a_person_is_declared_and_goes_with_them(column):
     declared = column.info.get("personal")
     assert isinstance(declared, Reference), f"{column} needs info=reference(...). {GUIDE}"
     [key] = column.foreign_keys
-    allowed = {"SET NULL"} if declared.erased == "unnamed" else {"CASCADE", "SET NULL"}
-    assert key.ondelete in allowed
+    assert key.ondelete in ("CASCADE", "SET NULL")
     assert set(declared.hide) <= set(column.table.columns.keys())
 
 

@@ -41,6 +41,9 @@ def merge(turn: Turn, signed_up: Person, in_file: Person, shown: int) -> Message
         f"\nIn your files: {_described(turn, in_file)}",
         "\nMerged, they keep the sign-up's account and answers, and gain the id, address, "
         "conflicts, scores and interviews from your files.",
+        all(agenda.appointments_of(turn.session, p) for p in (signed_up, in_file))
+        and in_file.role == "candidate"
+        and "Of the two interviews, the sign-up's stays.",
         bool(in_file.account) and "The account that opened the personal link is disconnected.",
     )
     digest = 2 + zlib.crc32(text.encode())  # 0 asks, and 1 was the yes of a button with no digest
@@ -77,9 +80,7 @@ def _described(turn: Turn, person: Person) -> str:
         "On the shortlist": person.shortlisted,
         "Has been rejected": person.rejected and not person.shortlisted,
         "Has an interview": agenda.appointments_of(turn.session, person),
-        "Was removed, and stays so" if person.removed else "Has withdrawn": (
-            person.standing == "withdrawn"
-        ),
+        "Was removed" if person.removed else "Has withdrawn": (person.standing == "withdrawn"),
     }
     topics = listed((topic.name for topic in person.topics), 3) or "no topics"
     return lines(f"{person.name}{id}, with {topics}.", *(fact for fact, so in facts.items() if so))

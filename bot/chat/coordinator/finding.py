@@ -9,10 +9,10 @@ from bot.chat.layout import only_if, rows
 from bot.chat.participant.summary import answers_text
 from bot.chat.routes import HOME, MEND, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives.intake import answers, enrolment
+from bot.drives.intake import answers, handover
 from bot.drives.message import Button, Message, Refusal, lines, tap
 from bot.drives.notices import parcels, plan_notices
-from bot.drives.queries import agenda, links, people
+from bot.drives.queries import agenda, people
 from bot.drives.queries.agenda import Appointment
 from bot.drives.scheduling import drafts, happenings
 from bot.store.tables import Draft, Notice, Person
@@ -112,6 +112,8 @@ def _facts(turn: Turn, person: Person, has_interviews: bool) -> Iterator[str]:
     has_own_id = person.imported and person.code != person.email
     yield ", ".join(filter(None, (role, f"id {person.code}" if has_own_id else "", person.email)))
     yield person.dossier
+    if person.leaving:
+        yield "Has asked to be erased."
     if person.standing != "active":
         yield "Waiting for approval." if person.standing == "waiting" else "Has withdrawn."
     elif person.step != "done":
@@ -128,19 +130,23 @@ def _facts(turn: Turn, person: Person, has_interviews: bool) -> Iterator[str]:
 
 
 def _actions(turn: Turn, person: Person, has_interviews: bool) -> list[Button | None]:
+    if person.leaving:
+        return [tap("Erase", "erase_record", person.id, False), handover.owner_button(person)]
     if person.standing == "waiting":
         return [tap("Approve", "approve", person, True), tap("Decline", "approve", person, False)]
+    identity = (
+        handover.link_button(person) if person.imported else tap("Merge", "merge_whom", person)
+    )
     if person.standing == "withdrawn":
-        return [tap("Take them back", "rejoin", person)]
+        return [tap("Take them back", "rejoin", person), identity]
     for_their_role = _for_candidate if person.role == "candidate" else _for_faculty
-    personal_link = tap("Personal link", "link", person, False)
     return [
         only_if(turn.drive.is_outdated, MEND),
         *for_their_role(turn, person, has_interviews),
         only_if(turn.drive.version, tap("Mark away", "away_when", person, 0)),
         tap("Write to them", "write_to", person),
         tap("Change answers", "answers", person),
-        personal_link if person.imported else tap("Merge", "merge_whom", person),
+        identity,
     ]
 
 
@@ -169,6 +175,9 @@ def _for_candidate(turn: Turn, person: Person, is_placed: bool) -> list[Button |
 def _for_faculty(turn: Turn, person: Person, has_interviews: bool) -> list[Button | None]:
     return [
         only_if(has_interviews, tap("Agenda", "agenda", person, 0)),
+        only_if(
+            person.groups or person.drive.config.each_panel_needs, tap("Groups", "groups", person)
+        ),
         tap("Not a lead" if person.lead else "Make a lead", "lead", person, not person.lead),
     ]
 
@@ -194,17 +203,3 @@ def lead(turn: Turn, person: Person, is_lead: bool) -> Message:
         answers.set_lead(person, is_lead)
     screen = card(turn, person)
     return screen.adding("While anyone is a lead, every panel gets one.") if is_lead else screen
-
-
-@button("link", Who.COORDINATOR)
-def link(turn: Turn, person: Person, anew: bool) -> Message:
-    if anew:
-        enrolment.reissue(turn.session, person)
-    text = lines(
-        links.start_link(turn.session, person.secret),
-        person.account is not None
-        and f"It has been opened by {person.account.name}, and works for nobody else.",
-        "A new link ends this one, and disconnects the account that opened it.",
-    )
-    buttons = [[tap("Make a new link", "link", person, True), tap("‹ Back", "card", person)]]
-    return Message(f"The personal link of {person.name}", text, buttons)

@@ -1,25 +1,47 @@
-"""Giving a record back to its owner, and erasing one that the institute had imported."""
+"""Personal links, giving a record back to its owner, and erasing an imported one."""
 
-from bot.chat.coordinator import finding
 from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME, LARGEST_ROW_ID, Who, button
 from bot.chat.turn import Turn
 from bot.drives.intake import handover, privacy
 from bot.drives.message import Message, Refusal, lines, tap
-from bot.drives.queries import people
+from bot.drives.queries import links, people
 from bot.store.tables import Person
 
 MOST_LISTED = 10
 
 
+@button("link", Who.COORDINATOR)
+def link(turn: Turn, person: Person, anew: bool, shown: int | None = None) -> Message:
+    """A second tap on one button must not disconnect whoever has opened the new link since."""
+    is_stale = anew and shown != handover.digest(person)
+    if anew and not is_stale:
+        handover.reissue(turn.session, person)
+    text = lines(
+        is_stale and "This has changed since you last looked.",
+        links.own_links(turn.session, person),
+        person.account is not None
+        and f"It has been opened by {person.account.name or 'someone'}, and works for nobody else.",
+        "A new link ends this one, and disconnects the account that opened it. Answers stay.",
+    )
+    is_held = person.imported and (person.account or person.leaving)
+    buttons = [
+        tap("Make a new link", "link", person, True, handover.digest(person)),
+        only_if(is_held, handover.owner_button(person, "It was someone else")),
+        tap("‹ Back", "card", person),
+    ]
+    title = f"The personal link of {people.label(turn.session, person)}"
+    return Message(title, text, rows(buttons, 1))
+
+
 @button("restore_owner", Who.COORDINATOR)
 def restore_owner(turn: Turn, person: Person, shown: int) -> Message:
     if not (person.imported and (person.account or person.leaving)):
-        link = only_if(person.imported, handover.link_button(person))
-        return Message(text=f"Nobody holds the link of {person.name}.", buttons=rows([link, HOME]))
+        own = only_if(person.imported, handover.link_button(person))
+        return Message(text=f"Nobody holds the link of {person.name}.", buttons=rows([own, HOME]))
     if shown == (state := handover.digest(person)):
         handover.restore_owner(turn.session, person)
-        return finding.link(turn, person, False).adding("Restored. Please send them this link.")
+        return link(turn, person, False).adding("Restored. Please send them this link.")
     text = lines(
         shown and "This has changed since you last looked.",
         f"{person.account.name or 'The account that opened their link'} is disconnected. "

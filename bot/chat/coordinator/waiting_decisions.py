@@ -1,10 +1,11 @@
-"""What the published plan needs from a coordinator, as /status and /today list it."""
+"""What the drive needs from a coordinator, as /status and /today list it."""
 
 from collections.abc import Iterator
 
 from bot.chat.coordinator.plan_words import supposed
 from bot.chat.routes import MEND
 from bot.chat.turn import Turn
+from bot.drives.intake import privacy
 from bot.drives.message import Button, tap
 from bot.drives.queries import people
 from bot.drives.queries.premises import Premises
@@ -17,6 +18,12 @@ MOST_SHOWN = 4
 def of(turn: Turn) -> Iterator[tuple[str, Button]]:
     """Each as a sentence, with the button that deals with it."""
     session, drive = turn.session, turn.drive
+    if leaving := privacy.waiting(session):
+        names = listed((person.name for person in leaving), MOST_SHOWN)
+        yield (
+            f"Waiting for you to erase what was imported: {names}.",
+            tap("Erasure requests", "erasures"),
+        )
     waiting = drafts.waiting(session, drive)[:MOST_SHOWN]
     for draft in waiting:
         about = listed(supposed(session, drive, Premises.read(draft.premises)), 2)

@@ -174,6 +174,3 @@ def decide(session: Session, person: Person, approved: bool) -> None:
     )
     if drive.version and people.size_of(session, drive, "left_out"):
         jobs.ask_for_repair(session, drive, f"{person.name} has joined the faculty.")
-
-
-reissue = handover.reissue

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from sqlalchemy import delete, insert, select
 from sqlalchemy.orm import Session
 
-from bot.drives.intake import encoding, setup
+from bot.drives.intake import answers, encoding, setup
 from bot.drives.queries import own_words
 from bot.store.tables import Drive, Person, Topic
 from bot.store.tables.matching import AlsoTopic, OwnText
@@ -23,7 +23,7 @@ def add_texts(session: Session, person: Person, texts: Sequence[str]) -> tuple[l
     if added:
         session.add_all(added)
         session.flush()
-        _changed(person, _text_field(person))
+        answers.note_answer(person, _text_field(person))
         encoding.ask(session, person.drive)
     return added, len(new) - len(added)
 
@@ -32,7 +32,7 @@ def remove_texts(session: Session, person: Person, first: int, last: int) -> int
     """Those whose ids lie in this range, so never any that came after a button was shown."""
     theirs = delete(OwnText).where(OwnText.person_id == person.id, OwnText.id.between(first, last))
     if removed := len(session.scalars(theirs.returning(OwnText.id)).all()):
-        _changed(person, _text_field(person))
+        answers.note_answer(person, _text_field(person))
     return removed
 
 
@@ -40,7 +40,7 @@ def set_also(session: Session, faculty: Person, topic: Topic, chosen: bool) -> N
     session.execute(delete(AlsoTopic).filter_by(person_id=faculty.id, topic_id=topic.id))
     if chosen:
         session.add(AlsoTopic(person_id=faculty.id, topic_id=topic.id))
-    _changed(faculty, "also")
+    answers.note_answer(faculty, "also")
 
 
 def replace_also(session: Session, drive: Drive, given: Mapping[int, frozenset[str]]) -> None:
@@ -72,8 +72,3 @@ def replace_texts(session: Session, drive: Drive, given: Mapping[int, Sequence[s
 
 def _text_field(person: Person) -> str:
     return "statement" if person.role == "candidate" else "papers"
-
-
-def _changed(person: Person, field: str) -> None:
-    person.answered = sorted({*person.answered, field})
-    person.drive.revision += 1

@@ -42,15 +42,6 @@ def likely_pairs(
     return [(signed_up, other) for pairs in found for signed_up, other in pairs][:limit]
 
 
-def suspect_near_names(session: Session, signed_up: Person) -> None:
-    """Note each listed person whose name is nearly theirs as a likely pair, and no others."""
-    guessed = (Pairing.signed_up_id == signed_up.id, ~Pairing.opened_link, ~Pairing.two_people)
-    session.execute(delete(Pairing).where(*guessed))
-    for other in people.nearly_called(session, signed_up.drive, signed_up.role, signed_up.spelling):
-        if other.imported and session.get(Pairing, (signed_up.id, other.id)) is None:
-            session.add(Pairing(signed_up_id=signed_up.id, listed_id=other.id))
-
-
 def tell_apart(session: Session, signed_up: Person, listed: Person) -> bool:
     """They are two people. Returns whether the listed one has a new link, as theirs got out."""
     pairing = session.get(Pairing, (signed_up.id, listed.id))
@@ -74,11 +65,14 @@ def merge(session: Session, signed_up: Person, listed: Person) -> None:
     """Keep their account and their own answers, with the file's id and everything tied to it."""
     refuse_unless_mergeable(signed_up, listed)
     drive = signed_up.drive
-    if listed.role == "candidate" and agenda.interviews_of(session, signed_up):
+    values = _joined(signed_up, listed)
+    is_out = values["standing"] == "withdrawn"
+    if listed.role == "candidate" and (is_out or agenda.interviews_of(session, signed_up)):
         versions.cancel_interview(session, listed)
+    if listed.role == "candidate" and is_out:
+        versions.cancel_interview(session, signed_up)
     touched = agenda.everyone_in(agenda.interviews_of(session, listed)) - {listed.id}
     original = originals.of(session, listed)
-    values = _joined(signed_up, listed)
     if listed.account_id:
         text = (
             "The coordinator has joined your two records. Please use the other account from now on."
@@ -103,8 +97,8 @@ def _joined(signed_up: Person, listed: Person) -> dict[str, Any]:
     values["spelling"] = people.spelling(values["name"])
     if not signed_up.topics:
         values["suggested"] = listed.suggested
-    if values["removed"]:
-        values["standing"] = "withdrawn"
-    elif signed_up.standing == "waiting":
-        values["standing"] = "active"
+    has_left = signed_up.standing == "withdrawn" and not signed_up.removed
+    values["standing"] = "withdrawn" if has_left or listed.removed else "active"
+    values["removed"] = listed.removed  # a sign-up may have been removed for being there twice
+    values["email"] = listed.email or signed_up.email
     return values

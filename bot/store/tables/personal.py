@@ -32,7 +32,7 @@ class Reference:
     shown_as: str
     merged: Literal["moved", "if none", "dropped"]
     carried: bool
-    erased: Erased | Literal["unnamed"]
+    erased: Erased
     only: str
     hide: tuple[str, ...]
 
@@ -46,7 +46,7 @@ def reference(
     *,
     shown_as: str,
     merged: Literal["moved", "if none", "dropped"],
-    erased: Erased | Literal["unnamed"],
+    erased: Erased,
     carried: bool = False,
     only: str = "",
     hide: tuple[str, ...] = (),
@@ -55,9 +55,8 @@ def reference(
 
     /mydata lists them under `shown_as`, unless that is empty, without the columns to `hide`.
     In a merge the listed person's rows are `moved` to the sign-up, moved only `if none` are there,
-    or `dropped`. Rows that are `unnamed` stay when their giver goes, with this column null.
-    `only` is SQL that picks the rows which are this person's own word: no others are shown, undone
-    or unnamed.
+    or `dropped`. `only` is SQL that picks the rows which are this person's own word: no others are
+    shown or undone.
     """
     return {"personal": Reference(shown_as, merged, carried, erased, only, hide)}
 
