@@ -149,3 +149,15 @@ async def test_any_rule_that_a_late_change_breaks_is_reported_once(published, co
         clock.shift(SETTLED)
         await published.sweep()
         assert coordinator.news() == []
+
+
+async def test_another_style_is_compared_and_is_the_drives_only_once_published(joined, coordinator):
+    assert "Nobody has under 10 minutes to change room" in await coordinator.say("/plan")
+    compared = await coordinator.tap("Other styles")
+    assert compared.count("6 placed in") == 3
+    assert "Panels stay in their rooms" in await coordinator.tap("Draft: standing panels")
+    assert not joined.today().problem.rules.standing
+    await coordinator.tap("Publish")
+    assert joined.today().problem.rules.standing
+    panelist = joined.people[joined.plan["c1"].panel[0]]
+    assert (await panelist.say("/agenda")).count("With ") == 1

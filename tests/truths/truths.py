@@ -16,7 +16,18 @@ TRYING = {
     *("/plan", "/reschedule", "/undo", "/find", "/why", "/status", "/history", "/results"),
     *("/today", "/late", "/announce", "draft", "redraft", "mend_instead", "both_drafts", "discard"),
     *("away", "away_when", "away_on", "away_for_good", "undo_version", "take_back", "show_draft"),
-    *("move", "move_to", "replace", "replace_with", "replace_by", "late_by", "details", "card"),
+    *(
+        "move",
+        "move_to",
+        "replace",
+        "replace_with",
+        "replace_by",
+        "late_by",
+        "styles",
+        "restyle",
+        "details",
+        "card",
+    ),
 }
 READING = {"sentence", "upload"}
 ANSWERS = ("name", "standing", "busy", "max_load", "max_per_day", "email", "shortlisted")

@@ -16,6 +16,7 @@ from bot.drives.reader_clock import ReaderClock
 from bot.drives.scheduling import drafts, undoing
 from bot.drives.scheduling.drafts import Proposal
 from bot.store.tables import Draft, Drive, Person, Role, now
+from rap_core.days import lived
 from rap_core.explain import wishes_met
 from rap_core.model import Plan
 from rap_core.phrases import count, headcount, listed
@@ -38,6 +39,7 @@ def of(
         premises and f"Once you publish this, {premises}.",
         lines(*_rescue(words, proposal)),
         lines(*(_mending(words, proposal) if is_mend else _quality(proposal))),
+        "" if is_mend or draft.round == "review" else lines(*_days(proposal)),
         _replanning(proposal) if proposal.base and not is_mend else "",
         _left_out(words, plan),
         _unplanned(session, drive),
@@ -84,6 +86,7 @@ def _looks(draft: Draft, proposal: Proposal, is_mend: bool) -> list[Button | Non
         only_if(is_timed, tap("Timetable", "timetable", draft)),
         only_if(has_changes, tap("All changes", "details", draft, "changes", 0)),
         only_if(proposal.plan.left_out, tap("Left out", "details", draft, "left_out", 0)),
+        only_if(is_timed and not is_mend, tap("Other styles", "styles", draft)),
         only_if(is_timed and not is_mend, tap("Look someone up", "find")),
         only_if(is_timed and is_mend, tap("Someone is away", "away", 0, draft)),
     ]
@@ -177,6 +180,24 @@ def _quality(proposal: Proposal) -> Iterator[str]:
     span = " to ".join(dict.fromkeys(map(str, (min(loads, default=0), max(loads, default=0)))))
     yield f"Faculty have {span} {'interviews' if is_timed else 'applications'} each."
     yield from proposal.plan.notes
+
+
+def _days(proposal: Proposal) -> Iterator[str]:
+    """As people will live them. The plan's notes name any hop or guest."""
+    days, minutes = (
+        lived(proposal.problem, proposal.plan),
+        proposal.problem.rules.room_change_minutes,
+    )
+    if days.sittings and proposal.problem.rules.standing:
+        yield f"Panels stay in their rooms, in {count(len(days.sittings), 'sitting')}."
+    if len({sitting.room for sitting in days.sittings}) > 1 and minutes and not days.hops:
+        yield f"Nobody has under {minutes} minutes to change room."
+    if days.duty_days:
+        lone = len(days.lone_days)
+        alone = f", {lone:,} of them for a single interview" if lone else ""
+        yield f"Faculty make {count(days.duty_days, 'visit')} in all{alone}."
+        idle = count(days.idle_slots, "free slot")
+        yield f"They have {idle} between interviews." if days.idle_slots else "None of them waits."
 
 
 def _bound(least: int) -> str:

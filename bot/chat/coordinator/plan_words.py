@@ -16,6 +16,7 @@ from bot.drives.scheduling.versions import Difference
 from bot.store.tables import Drive, Person, Role
 from rap_core.model import Interview, LeftOut, Plan, Span
 from rap_core.phrases import listed
+from rap_core.styles import STYLES
 from rap_core.times.clock_text import day_text
 
 
@@ -72,6 +73,8 @@ def supposed(session: Session, drive: Drive, premises: Premises) -> Iterator[str
             yield f"{names[id]} {state} on {_times(drive, [s for who, s in spans if who == id])}"
     for state, ids in (("leaves the drive", premises.leaving), ("is back", premises.returning)):
         yield from (f"{names[id]} {state}" for id in ids if id in names)
+    if premises.style:
+        yield f"the drive is planned for {STYLES[premises.style].lower()}"
 
 
 def _times(drive: Drive, spans: list[Span]) -> str:

@@ -51,7 +51,7 @@ def overview(turn: Turn) -> Message:
     decisions = list(waiting_decisions.of(turn))
     advice, step = _next_step(turn, counted, sizes)
     if decisions:
-        advice, step = "decide on what is marked above.", decisions[0][1]
+        advice, step = "see to what is marked ❗.", decisions[0][1]
     marked = (f"❗ {what}" for what, _ in decisions)
     text = lines(*_facts(turn, counted), *_troubles(turn, sizes), *marked, f"\nNext: {advice}")
     groups = [tap(f"{GROUPS[g]}: {n:,}", "group", g, 0) for g, n in sizes.items() if n]

@@ -9,6 +9,7 @@ from pydantic import TypeAdapter
 from bot.store.tables import Role
 from rap_core import model
 from rap_core.model import Span
+from rap_core.styles import Style, in_style
 
 Rescue = Literal["ask", "short", "move"]
 Someone = TypeVar("Someone", bound=model.Person)
@@ -23,6 +24,8 @@ class Premises:
     freed: tuple[tuple[int, Span], ...] = ()
     leaving: tuple[int, ...] = ()
     returning: tuple[int, ...] = ()
+    style: Style | None = None
+    """Of the days, in place of the drive's own. A version records the style that it replaced."""
     undoing: int = 0
     """The version that is taken back."""
     rescue: Rescue = "ask"
@@ -54,10 +57,10 @@ class Premises:
         )
 
     def inverse(self) -> "Premises":
-        return Premises(self.freed, self.away, self.returning, self.leaving)
+        return Premises(self.freed, self.away, self.returning, self.leaving, self.style)
 
     def applied_to(self, problem: model.Problem, codes: Codes) -> model.Problem:
-        """With the times that it supposes. Who is in the problem is for its query to decide."""
+        """With the times and style that it supposes. Its query decides who is in the problem."""
         away, freed = (_by_person(spans, codes) for spans in (self.away, self.freed))
 
         def supposed(role: Role, one: Someone) -> Someone:
@@ -79,7 +82,7 @@ class Premises:
             if not is_away("faculty", pin.faculty, pin.candidate)
         )
         return replace(
-            problem,
+            in_style(problem, self.style) if self.style else problem,
             candidates=tuple(supposed("candidate", one) for one in problem.candidates),
             faculty=tuple(supposed("faculty", one) for one in problem.faculty),
             pins=tuple(pin for pin in pins if pin.faculty or pin.start),

@@ -13,7 +13,7 @@ from sqlalchemy.orm import Session, defer
 import rap_core
 from bot.drives.deciding import reviews
 from bot.drives.deciding.review_round import review_round
-from bot.drives.intake import answers
+from bot.drives.intake import answers, setup
 from bot.drives.message import Button, File, Refusal, lines, tap
 from bot.drives.queries import agenda, people, snapshot
 from bot.drives.queries.agenda import Appointment
@@ -26,6 +26,7 @@ from bot.drives.scheduling.versions import Difference
 from bot.store.tables import Account, Change, Draft, Drive, Person, now
 from rap_core.model import Interview, Plan, Problem, Round
 from rap_core.quality import Quality
+from rap_core.styles import settings_for, style_of
 
 PLAN = TypeAdapter(Plan)
 WHOLE: tuple[Change, ...] = ("plan", "repair")
@@ -55,7 +56,7 @@ class Proposal:
     @property
     def is_worth_publishing(self) -> bool:
         """Even with no interview to change, publishing is what makes its premises true."""
-        return bool(self.changes or self.premises.people) and not (
+        return bool(self.changes or self.premises.people or self.premises.style) and not (
             self.change == "undo" and self.plan.notes and not self.changes
         )
 
@@ -210,7 +211,7 @@ def publish(
     unseen = drive.revision - draft.revision
     session.delete(draft)
     version = versions.record(session, drive, proposal.changes, draft.change, author, draft.pins)
-    version.premises = _enact(session, proposal.premises).stored
+    version.premises = _enact(session, drive, proposal.premises).stored
     stand_ins.ask(session, drive, proposal.vacancies)
     _note_left_out(session, drive, plan, drive.revision - unseen)
     if draft.change in WHOLE:
@@ -224,7 +225,7 @@ def _again(draft: Draft) -> Button:
     return tap("Draft it again", "redraft", draft, draft.insisted)
 
 
-def _enact(session: Session, premises: Premises) -> Premises:
+def _enact(session: Session, drive: Drive, premises: Premises) -> Premises:
     """Make them true. Returns those that were not true already, which an undo takes back."""
     found = {p.id: p for p in session.scalars(select(Person).where(Person.id.in_(premises.people)))}
     away = []
@@ -240,7 +241,11 @@ def _enact(session: Session, premises: Premises) -> Premises:
         answers.set_aside(found[id], by_coordinator=True)
     for id in found.keys() & premises.returning:
         answers.rejoin(session, found[id])
-    return Premises(tuple(away), premises.freed, tuple(leaving), premises.returning)
+    former = None
+    if premises.style:
+        former = style_of(Problem((), (), drive.config.rules()))
+        setup.configure(drive, **settings_for(premises.style))
+    return Premises(tuple(away), premises.freed, tuple(leaving), premises.returning, former)
 
 
 def _note_left_out(session: Session, drive: Drive, plan: Plan, revision: int) -> None:

@@ -9,6 +9,7 @@ from typing import Any
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from bot.drives.intake import answers
 from bot.drives.message import Message, Refusal, lines, tap
 from bot.drives.notices.kinds import each_sweep, words
 from bot.drives.queries import people, snapshot
@@ -196,9 +197,13 @@ def _offer_another_way(session: Session, drive: Drive) -> None:
 
 
 def unfilled(session: Session, drive: Drive) -> list[Interview]:
+    """The interviews to come for which stand-ins were asked, unless the panelist is back."""
     to_come = select(Interview).where(Interview.published_in(drive), Interview.start > now())
-    return list(
-        session.scalars(
-            to_come.where(Interview.vacancy.is_not(None)).order_by(Interview.start, Interview.id)
-        )
-    )
+    asked = to_come.where(Interview.vacancy.is_not(None)).order_by(Interview.start, Interview.id)
+    return [
+        interview
+        for interview in session.scalars(asked)
+        for panelist in interview.panel
+        if interview.vacancy and panelist.id == interview.vacancy["absent"]
+        if panelist.standing != "active" or answers.is_busy(panelist, interview.span)
+    ]
