@@ -4,9 +4,10 @@ import re
 from difflib import get_close_matches
 
 from rap_core.drive import Drive
-from rap_core.files.forms.availability import time_in
-from rap_core.files.forms.drive_calendar import is_when
-from rap_core.files.forms.polls import as_poll
+from rap_core.files.conflicts_and_pins import Sides, as_grid
+from rap_core.files.forms.grid_columns import grid_columns
+from rap_core.files.forms.moments import has_times, mentions_a_time
+from rap_core.files.forms.polls import as_poll, as_sign_up_list
 from rap_core.files.people.directory import Directory, role_named
 from rap_core.files.people.roster_columns import FIELDS, OWN_FIELDS
 from rap_core.files.sheets import headings
@@ -21,6 +22,9 @@ TABLES = (
     *("topics", "faculty", "candidates", "slots", "conflicts", "pins", "busy"),
     *("if_needed", "papers", "wishes", "reviews"),
 )
+ROSTERS = ("faculty", "candidates")
+ADD_UP = ("conflicts", "pins", "busy", "if_needed", "papers", "wishes", "reviews")
+"""Several files or sheets may each give a part of these."""
 PEOPLE = "people"
 """Candidates and faculty in one table, with a column for the role."""
 
@@ -44,6 +48,9 @@ _NAMES = {
 _OF_SOMEONE = ("busy", "if_needed", "conflicts", "wishes", "papers", "reviews")
 _PADDING = re.compile(
     r"\b(\d+|copy( of)?|list( of)?|table|sheet\d*|(form )?responses|export|final|csv)\b"
+)
+_CONFLICT = re.compile(
+    r"\b(conflict\w*|coi|(must|should) not|cannot (interview|examine|assess)|recus\w+)\b"
 )
 _NAMING = {"person", "id", "name", "email", "last_name", "candidate", "faculty"}
 _ABOUT_PEOPLE = {"topics", "domain", "statement", "max_load", "dossier"}
@@ -82,7 +89,10 @@ def named_table(name: str) -> tuple[str, Match]:
 def has_headings(sheet: Sheet) -> bool:
     """Whether a sheet looks like any table at all, and not like a page of notes."""
     wide = (row.cells for row in sheet.rows[:HEADER_WITHIN] if sum(map(bool, row.cells)) > 1)
-    return any(headings.score(cells, _FIELDS) > Match.SYNONYM for cells in wide)
+    return any(
+        headings.score(cells, _FIELDS) > Match.SYNONYM or sum(map(has_times, cells[:50])) > 1
+        for cells in wide
+    )
 
 
 def which_table(sheet: Sheet, file: str, known: Drive, findings: Findings) -> str:
@@ -91,10 +101,12 @@ def which_table(sheet: Sheet, file: str, known: Drive, findings: Findings) -> st
     if (told := findings.answers.get(key, "").casefold()) in TABLES:
         return told
     named, sureness = named_table(sheet.name)
-    possible, likely = _Clues(sheet, known).tables()
+    clues = Clues(sheet, known)
+    possible, likely = clues.tables()
     if named in ("papers", "wishes", "reviews") and sureness == Match.EXACT:
         return named
-    if named == "if_needed" and "busy" in possible:
+    is_of_times = named in ("busy", "if_needed") and sureness > Match.MENTION
+    if is_of_times and ("busy" in possible or not clues.describes_people):
         return named
     if named in possible or (sureness > Match.MENTION and not possible):
         return named
@@ -105,12 +117,26 @@ def which_table(sheet: Sheet, file: str, known: Drive, findings: Findings) -> st
     return findings.insist(sheet.where, question, key, choices if possible else TABLES)
 
 
-class _Clues:
+class Clues:
     def __init__(self, sheet: Sheet, known: Drive) -> None:
         people = {"candidates": known.candidates, "faculty": known.faculty}
         self._people = {role: Directory(members, "") for role, members in people.items()}
+        self._everyone = Directory((*known.faculty, *known.candidates), "")
+        self._sides = Sides(known)
+        tidied, header = as_poll(sheet, self._everyone.matches)
+        self._has_timed_header = header is not None
+        sheet = self._sides.names_joined(sheet if self._has_timed_header else tidied)
         self._table = Table(sheet, "table", _FIELDS, Findings())
         self._has = {field for field, strength in self._table.matches if strength}
+
+    @property
+    def describes_people(self) -> bool:
+        return bool(self._has & _ABOUT_PEOPLE)
+
+    def is_a_result(self) -> bool:
+        """A plan, panels made by hand, or what `rap scores` writes."""
+        words = set(map(fold, self._table.headings))
+        return {"candidate", "panel"} <= words or words == {"candidate", "faculty", "score"}
 
     def tables(self) -> tuple[list[str], str | None]:
         """The tables that it could be, and the one that it is unless its name says otherwise."""
@@ -124,14 +150,16 @@ class _Clues:
             return ["reviews"], "reviews" if "round" in map(fold, table.headings) else None
         if self._is_papers():
             return ["papers", "faculty"], "papers"
-        if not has & _ABOUT_PEOPLE:
-            if {"candidate", "faculty"} <= has:
-                has_times = self._is_timed() or "start" in has
-                return (["pins"], "pins") if has_times else (["conflicts", "pins"], None)
-            if self._is_poll():
-                return ["busy", *rosters], "busy" if self._roles_named() else None
+        if not self.describes_people:
+            if {"candidate", "faculty"} <= has or (self._pairs_people() and not self.is_poll()):
+                if self._is_timed() or "start" in has:
+                    return ["pins"], "pins"
+                says_why = _CONFLICT.search(fold(" ".join([table.title, *table.headings])))
+                return ["conflicts", "pins"], "conflicts" if says_why else None
+            if self.is_poll():
+                return ["busy", *rosters], "busy" if self.roles_named() else None
             if self._is_timed() and not has & _NAMING:
-                return ["slots", "busy"], "busy" if self._roles_named() else "slots"
+                return ["slots", "busy"], "busy" if self.roles_named() else "slots"
             if self._is_timed() and "candidate" in has:
                 return ["pins", "busy"], None
             if self._is_timed():
@@ -144,35 +172,48 @@ class _Clues:
                 return [PEOPLE], PEOPLE
         return rosters, self._role()
 
+    def _pairs_people(self) -> bool:
+        """It names candidates beside faculty, in a list or in a grid."""
+        table, sides = self._table, self._sides
+        columns = [c for c in table.spare()[:20] if not table.mostly(c, str.isdecimal)]
+        candidates = {c for c in columns if table.mostly(c, sides.candidates.names_any)}
+        faculty = {c for c in columns if table.mostly(c, sides.faculty.names_any)}
+        return bool((candidates - faculty and faculty - candidates) or as_grid(table.sheet, sides))
+
     def _is_papers(self) -> bool:
         is_text = "statement" in self._has or ("title" in self._has and len(self._has) == 2)
         return is_text and self._has - {"statement", "title"} == {"faculty"}
 
     def _is_timed(self) -> bool:
         columns = (c for field in ("start", "day", "time") for c in self._table.named(field))
-        return "timestamp" not in self._has and any(self._table.mostly(c, is_when) for c in columns)
+        return "timestamp" not in self._has and any(
+            self._table.mostly(c, has_times) for c in columns
+        )
 
-    def _is_poll(self) -> bool:
-        def is_person(cell: str) -> bool:
-            return any(people.matches(cell) for people in self._people.values())
+    def is_poll(self) -> bool:
+        table, everyone = self._table, self._everyone
+        return bool(
+            any(map(mentions_a_time, table.headings))
+            or grid_columns(table, strict=True)
+            or self._has_timed_header
+            or as_sign_up_list(table.sheet, everyone.names_any)
+        )
 
-        table = self._table
-        return any(map(time_in, table.headings)) or bool(as_poll(table.sheet, is_person))
-
-    def _roles_named(self) -> set[str]:
+    def roles_named(self) -> set[str]:
         """Those of the people whom the drive already has. Bare numbers prove nothing."""
         table = self._table
         columns = [c for c in table.spare()[:20] if not table.mostly(c, str.isdecimal)]
+        across = [heading for heading in table.headings[:200] if not heading.isdecimal()]
         return {
             role
             for role, known in self._people.items()
-            for c in columns
-            if table.mostly(c, known.matches)
+            if any(table.mostly(c, known.names_any) for c in columns)
+            or any(map(known.matches, across))
         }
 
     def _role(self) -> str | None:
         table = self._table
         signs = {role_named(table.headings[c]) for field in _NAMING for c in table.named(field)}
         signs |= {role for role, fields in OWN_FIELDS.items() if self._has & set(fields)}
-        signs = (signs | self._roles_named()) - {None}
+        signs = (signs | self.roles_named()) - {None}
         return signs.pop() if len(signs) == 1 else None

@@ -130,7 +130,7 @@ class _PlanTable:
             when = self._calendar.read(cell).completed(when)
         if when and when.first.clock:
             start = self._calendar.moment(when)
-            (span,) = self._calendar.spans(when, self._calendar.slot_length)
+            (span,) = self._calendar.placer.spans(when, self._calendar.slot_length)
             span = span if when.last.clock else self._starting.get(start, span)
             if self._strict and count and span not in self._numbers:
                 raise ValueError("None of the drive's slots is at this time.")

@@ -11,18 +11,22 @@ from rap_core.files.busy import read_busy
 from rap_core.files.conflicts_and_pins import Sides, read_conflicts, read_pins
 from rap_core.files.forms.availability import Availability, Grid
 from rap_core.files.forms.drive_calendar import DriveCalendar
-from rap_core.files.kinds import TABLES
+from rap_core.files.kinds import ROSTERS, TABLES
 from rap_core.files.lists import topics_in
 from rap_core.files.papers import read_papers
+from rap_core.files.people.departments import as_one
 from rap_core.files.people.roster import Roster
-from rap_core.files.people.roster_columns import FIELDS
+from rap_core.files.people.roster_columns import FIELDS, upright
+from rap_core.files.plausibility import question_availability, question_topics
 from rap_core.files.reviews import read_reviews, reviews_laid_over
+from rap_core.files.samples import a_few, person_text, show
 from rap_core.files.settings import configured
-from rap_core.files.sheets.issues import MOST_SHOWN, Findings, Issue
+from rap_core.files.sheets.issues import MOST_SHOWN, Findings, Issue, Sample
 from rap_core.files.sheets.table import Table
 from rap_core.files.slots import with_slots
-from rap_core.files.sources import ROSTERS, Source, source_at, source_in
+from rap_core.files.sources import Source, source_at, source_in
 from rap_core.files.topics.vocabulary import Vocabulary
+from rap_core.files.unnamed import take_others, take_rosters
 from rap_core.files.wishes import read_wishes
 from rap_core.model import Faculty, Person
 
@@ -45,6 +49,10 @@ class Upload:
     """Rows that were left out."""
     notes: tuple[Issue, ...] = ()
     """How things were read, where their owner might have expected otherwise."""
+    samples: tuple[Sample, ...] = ()
+    """A few people of each table in plain words, beside what their rows said."""
+    passed_over: tuple[Issue, ...] = ()
+    """What was not read and needs no note, such as a plan in the drive's folder."""
 
 
 def read_drive(
@@ -55,19 +63,33 @@ def read_drive(
     answers: Mapping[str, str] = {},
 ) -> Drive:
     """The whole drive in a folder or a workbook. Notes are logged as warnings."""
+    upload = read_whole(source, candidates=candidates, faculty=faculty, answers=answers)
+    for note in upload.notes[:MOST_SHOWN]:
+        log.warning("%s", note)
+    if (more := len(upload.notes) - MOST_SHOWN) > 0:
+        log.warning("There are %s more notes, which rap check shows.", more)
+    return upload.drive
+
+
+def read_whole(
+    source: Path,
+    *,
+    candidates: Path | None = None,
+    faculty: Path | None = None,
+    answers: Mapping[str, str] = {},
+) -> Upload:
+    """As `read_drive`, with the account of how it was read."""
     given = {"faculty": faculty, "candidates": candidates}
     instead = {table: path for table, path in given.items() if path}
     with Findings(answers).settling() as findings:
         tables = source_at(source, Drive(), findings, instead)
+        take_rosters(tables, Drive(), findings, needed=True)
         for table in ROSTERS:
             if table not in tables.sheets:
                 advice = f"Add {table}.csv." if source.is_dir() else f'Add a sheet "{table}".'
                 findings.fail(str(source), f"There is no table of {table}. {advice}")
                 tables.sheets[table] = []
-        upload = _Overlay(tables, Drive(), findings, needs_topics=True).upload()
-    for note in upload.notes[:MOST_SHOWN]:
-        log.warning("%s", note)
-    return upload.drive
+        return _Overlay(tables, Drive(), findings, needs_topics=True).upload()
 
 
 def read_import(source: Path, known: Drive, answers: Mapping[str, str] = {}) -> Upload:
@@ -83,9 +105,11 @@ def read_upload(name: str, data: bytes, known: Drive, answers: Mapping[str, str]
 
 
 def _laid_over(where: str, source: Source, known: Drive, findings: Findings) -> Upload:
-    if not source.sheets and source.settings is None and not findings.blocking:
+    take_rosters(source, known, findings, needed=not (known.faculty and known.candidates))
+    upload = _Overlay(source, known, findings, needs_topics=False).upload()
+    if not upload.tables and not findings.blocking:
         findings.fail(where, "There is no table here, such as candidates.csv or faculty.csv.")
-    return _Overlay(source, known, findings, needs_topics=False).upload()
+    return upload
 
 
 class _Overlay:
@@ -107,6 +131,7 @@ class _Overlay:
             for table, roster in self._rosters.items():
                 with findings.gathering():
                     self._roster_extras(table, roster)
+            take_others(source, self._drive, findings)
             self._conflicts_and_pins()
             self._busy()
             self._papers()
@@ -120,6 +145,8 @@ class _Overlay:
             faculty=frozenset(self._spoken["faculty"]),
             refused=tuple(findings.refused),
             notes=tuple(dict.fromkeys(findings.notes)),
+            samples=tuple(findings.samples),
+            passed_over=tuple(findings.passed_over),
         )
 
     def _change(self, **fields: Any) -> None:
@@ -148,8 +175,9 @@ class _Overlay:
         in_use = sorted({group for person in self._drive.faculty for group in person.groups})
         groups = [*self._drive.config.each_panel_needs, *in_use]
         for table in ROSTERS:
-            for sheet in self._source.sheets.get(table, [])[:1]:
+            if sheets := self._source.sheets.get(table):
                 with findings.gathering():
+                    sheet = as_one([upright(sheet, vocabulary) for sheet in sheets], findings)
                     found = Table(sheet, table, FIELDS, findings)
                     has_papers = table == "faculty" and "papers" in self._source.sheets
                     needs_topics = self._needs_topics and not has_papers
@@ -157,10 +185,14 @@ class _Overlay:
         cells = [each for r in self._rosters.values() for each in (r.typed, r.ticked)]
         lists = iter(vocabulary.read(cells))
         named: set[str] = set()
-        for table, roster in self._rosters.items():
-            people = roster.people(next(lists), next(lists), getattr(self._drive, table))
-            named.update(*{person.topics for person in people})
-            self._put(table, people)
+        for table in list(self._rosters):
+            roster = self._rosters.pop(table)  # until its people are known
+            with findings.gathering():
+                people = roster.people(next(lists), next(lists), getattr(self._drive, table))
+                question_topics(roster.table, people, topics)
+                named.update(*{person.topics for person in people})
+                self._put(table, people)
+                self._rosters[table] = roster
         named.update(*{person.also for person in self._drive.faculty})
         self._change(topics=topics | dict.fromkeys(sorted(named - set(topics)), ""))
 
@@ -190,8 +222,17 @@ class _Overlay:
         elif roster.columns.grid:
             grid = Grid(roster.table, roster.columns.grid, DriveCalendar(roster.table, self._drive))
             people = (p for p in getattr(self._drive, table) if p.id in roster.entries)
-            answers = ((p, grid.availability(roster.entries[p.id].row)) for p in people)
-            self._put(table, [replace(p, **times._asdict()) for p, times in answers if times])
+            answers = ((p, grid.availability([roster.entries[p.id].row])) for p in people)
+            given = {person: times for person, times in answers if times}
+            grid.note_what_was_not_asked()
+            question_availability(roster.table, given, self._drive, gives_free_times=True)
+            self._put(
+                table, [replace(p, busy=t.busy, if_needed=t.if_needed) for p, t in given.items()]
+            )
+        everyone = {person.id: person for person in getattr(self._drive, table)}
+        for entry in a_few(list(roster.entries.values())):
+            person, is_timed = everyone[entry.id], bool(roster.columns.grid and self._drive.slots)
+            show(roster.table, person.name, entry.rows, person_text(person, self._drive, is_timed))
 
     def _suggest(self, table: str, roster: Roster) -> None:
         from rap_core.suggest import Suggester

@@ -6,8 +6,8 @@ from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 from rap_core.drive import Drive
-from rap_core.files.forms.drive_calendar import DriveCalendar, is_when
-from rap_core.files.forms.moments import read_when
+from rap_core.files.forms.drive_calendar import DriveCalendar
+from rap_core.files.forms.moments import has_times, read_times
 from rap_core.files.forms.time_columns import TIME_FIELDS, TimeColumns
 from rap_core.files.sheets.cells import whole_number
 from rap_core.files.sheets.issues import Findings
@@ -15,6 +15,7 @@ from rap_core.files.sheets.sheet import Row, Sheet
 from rap_core.files.sheets.table import Table
 from rap_core.model import Span
 from rap_core.times.clock_text import offset_text
+from rap_core.times.grammar import Habits
 
 LONGEST_SLOT = timedelta(hours=22)
 LONGEST_USUAL = timedelta(hours=4)
@@ -23,7 +24,7 @@ _BREAK = re.compile(r"(lunch|tea|coffee)( break)?|break", re.IGNORECASE)
 
 def with_slots(sheet: Sheet, drive: Drive, zone_is_set: bool, findings: Findings) -> Drive:
     """The drive with these slots and, unless its zone is set, their offset as its zone."""
-    table = Table(sheet, "slots", (*TIME_FIELDS, "minutes"), findings, is_data=is_when)
+    table = Table(sheet, "slots", (*TIME_FIELDS, "minutes"), findings, is_data=has_times)
     if not table.rows:
         return drive
     refused = len(findings.refused)
@@ -47,6 +48,7 @@ def _slots(table: Table, drive: Drive) -> tuple[Span, ...]:
                 advice = "To cut a day into slots, set days and hours in drive.toml instead."
                 table.findings.note(table.where(), f"Each row is one slot, however long. {advice}")
             slots.add(span)
+    table.note_unused()
     if minutes is None and columns.lacked_an_end:
         table.findings.note(table.where(), f"A slot that has no end lasts {usual} minutes.")
     return tuple(sorted(slots))
@@ -64,9 +66,10 @@ def _slot_rows(table: Table, day: int | None) -> Iterator[Row]:
 
 
 def _in_zone_of(table: Table, drive: Drive) -> Drive:
-    for cell in filter(is_when, table.rows[0].cells):
+    for cell in filter(has_times, table.rows[0].cells):
         try:
-            first = read_when(cell, "day-first", drive.config.zone, len(table.headings) > 1).first
+            habits = Habits("day-first", True, drive.config.zone)
+            first = read_times(cell, habits, len(table.headings) > 1)[0].first
         except ValueError:
             return drive  # reported with its row
         if first.zone:

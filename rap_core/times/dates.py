@@ -1,36 +1,21 @@
-"""The grammar of days and clock times, as people and spreadsheets write them."""
+"""Days and times of day, with only as much in them as was said."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date, time
+from datetime import date, time, tzinfo
 from typing import Literal
+
+from rap_core.times.words import MONTHS
 
 Order = Literal["day-first", "month-first"]
 
-WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-MONTHS = (
-    *("january", "february", "march", "april", "may", "june"),
-    *("july", "august", "september", "october", "november", "december"),
-)
-_WEEKDAY = {name[:n]: i for i, name in enumerate(WEEKDAYS) for n in range(2, 10)} | {"weds": 2}
-_OTHER_MONTHS = (
-    "januar februar märz april mai juni juli august september oktober november dezember",
-    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
-    "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
-)
-_MONTH = {name[:n]: i for i, name in enumerate(MONTHS, 1) for n in range(3, 10)}
-_MONTH |= {name: i for year in _OTHER_MONTHS for i, name in enumerate(year.split(), 1)}
-
-WEEKDAY_NAME = rf"\b(?:{'|'.join(_WEEKDAY)})\b"
-MONTH_NAME = rf"\b(?:{'|'.join(_MONTH)})\b"
 NUMERIC_DATE = re.compile(
     r"(?<![\d:])(?:(?P<y>\d{4})[-/.](?P<m>\d\d?)[-/.](?P<d>\d\d?)"
     r"|(?P<a>\d\d?)(?P<mark>[-/.])(?P<b>\d\d?)(?P=mark)(?P<year>\d{4}|\d\d)"
-    r"|(?P<p>\d\d?)/(?P<q>\d\d?))(?![\d:])"
+    r"|(?P<p>\d\d?)/(?P<q>\d\d?))(?!:?\d)"
 )
 _CLOCK = re.compile(r"(\d\d?)(?:[:.h]?(\d\d)(?::(\d\d)(?:\.\d+)?)?)? ?(?:h|hrs?)? ?(?:([ap])m?)?")
-RANGE_MARK = r"\s*(?:[-‐‑–—−~]+|\b(?:to|until|till|through)\b)\s*"
 
 
 class AmbiguousDateError(ValueError):
@@ -45,6 +30,14 @@ class DayWords:
     day: int | None = None
     month: int | None = None
     year: int | None = None
+    nth: int | None = None
+    """Its place among the drive's days: 1 for the first, -1 for the last."""
+    shift: int = 0
+    """So many days later than that: 1 in "after Monday"."""
+
+    @classmethod
+    def of(cls, day: date) -> "DayWords":
+        return cls(None, day.day, day.month, day.year)
 
     def fits(self, day: date) -> bool:
         said = (self.weekday, self.day, self.month, self.year)
@@ -62,35 +55,10 @@ class DayWords:
         return day
 
     def among(self, days: Iterable[date]) -> list[date]:
-        return [day for day in sorted(set(days)) if self.fits(day)]
-
-
-def day_words(text: str, order: Order | None = None) -> DayWords:
-    """Read one day: `Thu`, `13 June`, `June 13th, 2030`, `2030-06-13`, `13/6/30`."""
-    unclear = ValueError(f'I cannot read "{text}" as a day. Type one such as 10 June 2030.')
-    rest, parts, numbers = text.casefold(), dict[str, int](), list[str]()
-    if numeric := NUMERIC_DATE.search(rest):
-        parts, rest = _numeric(numeric, order), rest.replace(numeric[0], " ", 1)
-    rest = re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", rest)
-    for word in re.findall(r"\d+|[^\W\d_]+", rest):
-        if word.isdecimal():
-            numbers.append(word)
-        elif word in _MONTH and "month" not in parts:
-            parts["month"] = _MONTH[word]
-        elif word in _WEEKDAY and "weekday" not in parts:
-            parts["weekday"] = _WEEKDAY[word]
-        elif word not in ("of", "de", "the", "on", "from"):
-            raise unclear
-    for number in numbers:
-        if len(number) <= 2 and "day" not in parts:
-            parts["day"] = int(number)
-        elif "month" in parts and "year" not in parts and _is_year(number, rest):
-            parts["year"] = _year(number)
-        else:
-            raise unclear
-    if "day" not in parts and set(parts) != {"weekday"}:
-        raise unclear
-    return DayWords(**parts)
+        found = [day for day in sorted(set(days)) if self.fits(day)]
+        if self.nth is None:
+            return found
+        return found[-1:] if self.nth < 0 else found[self.nth - 1 : self.nth]
 
 
 def order_shown(text: str) -> Order | None:
@@ -102,9 +70,12 @@ def order_shown(text: str) -> Order | None:
     return None
 
 
-def _numeric(found: re.Match[str], order: Order | None) -> dict[str, int]:
+def numeric_date(text: str, order: Order | None) -> DayWords:
+    """Read `2030-06-13`, `13/6/30` or `13/6`."""
+    if not (found := NUMERIC_DATE.fullmatch(text)):
+        raise ValueError(f'I cannot read "{text}" as a day. Type one such as 10 June 2030.')
     if found["y"]:
-        return {"year": int(found["y"]), "month": int(found["m"]), "day": int(found["d"])}
+        return DayWords(None, int(found["d"]), int(found["m"]), int(found["y"]))
     first, second = int(found["a"] or found["p"]), int(found["b"] or found["q"])
     # Nobody writes the month first between full stops.
     order = order_shown(found[0]) or ("day-first" if found["mark"] == "." else order)
@@ -112,14 +83,7 @@ def _numeric(found: re.Match[str], order: Order | None) -> dict[str, int]:
         one, other = (f"{d} {MONTHS[m - 1].title()}" for d, m in ((first, second), (second, first)))
         raise AmbiguousDateError(f"{found[0]} could be {one} or {other}.")
     day, month = (second, first) if order == "month-first" else (first, second)
-    return {"day": day, "month": month} | ({"year": _year(found["year"])} if found["year"] else {})
-
-
-def _is_year(number: str, text: str) -> bool:
-    """As in "10 June 30", but not the hour of "10 June 14" or the second day of "June 29, 30"."""
-    if len(number) == 2:
-        return int(number) > 24 and bool(re.search(rf"\d\W*[^\W\d]+\W+{number}\W*$", text))
-    return len(number) == 4 and number.startswith("20")
+    return DayWords(None, day, month, _year(found["year"]) if found["year"] else None)
 
 
 def _year(digits: str) -> int:
@@ -149,9 +113,8 @@ class TimeOfDay:
 
 
 def clock(text: str) -> TimeOfDay:
-    """Read `9`, `09:30`, `9.30`, `9h30`, `0930`, `2:30 pm` or `noon`."""
+    """Read `9`, `09:30`, `9.30`, `9h30`, `0930` or `2:30 pm`."""
     plain = re.sub(r"([ap])\. ?m\.?", r"\1m", text.casefold().strip())
-    plain = re.sub(r"^(12 ?)?(noon|midday)$", "12pm", re.sub("^(12 ?)?midnight$", "12am", plain))
     if found := _CLOCK.fullmatch(plain):
         hour, minute, second = (int(part or 0) for part in found.groups()[:3])
         if found[4] and hour <= 12:
@@ -162,17 +125,6 @@ def clock(text: str) -> TimeOfDay:
     raise ValueError(f'I cannot read "{text}" as a time. Type one such as 14:30.')
 
 
-def clock_range(text: str) -> tuple[time, time]:
-    """Read `9-17`, `9am to 5:30 pm` or `9-5`."""
-    ends = re.split(RANGE_MARK, re.sub(r"^from ", "", text.casefold().strip()))
-    if len(ends) != 2:
-        raise ValueError("Type a start and an end, such as 9:00-17:00.")
-    start, end = paired(clock(ends[0]), clock(ends[1]))
-    if start == end:
-        raise ValueError("The start and the end are the same. Type hours such as 9:00-17:00.")
-    return start, end
-
-
 def paired(first: TimeOfDay, last: TimeOfDay) -> tuple[time, time]:
     """A start and an end on one day, each helping to place the other: 2-4, 6-10, 7-9 pm."""
     start = first.working
@@ -181,3 +133,44 @@ def paired(first: TimeOfDay, last: TimeOfDay) -> tuple[time, time]:
     elif first.loose and first.at < last.at <= start:
         start = start if last.loose and (first.at.hour < 6 or last.at.hour < 9) else first.at
     return start, last.after(start)
+
+
+@dataclass(frozen=True)
+class Point:
+    day: DayWords | None = None
+    clock: TimeOfDay | None = None
+    zone: tzinfo | None = None
+
+    def completed(self, other: "Point") -> "Point":
+        return Point(self.day or other.day, self.clock or other.clock, self.zone or other.zone)
+
+
+@dataclass(frozen=True)
+class When:
+    """A day, a time or both, and perhaps where the stretch that begins there ends."""
+
+    first: Point = Point()
+    last: Point = Point()
+    daily: bool = False
+    """The hours hold on each of the days, as in "Mon-Wed 9-11", and not through the nights."""
+    excepted: bool = False
+    """It is taken out of the others in its list."""
+
+    @property
+    def is_days(self) -> bool:
+        return bool(self.first.day and self.last.day) and not (self.first.clock or self.last.clock)
+
+    def completed(self, other: "When") -> "When":
+        """With what another cell says of the same stretch."""
+        daily = any(when.daily or when.is_days for when in (self, other))
+        first, last = self.first.completed(other.first), self.last.completed(other.last)
+        return When(first, last, daily, self.excepted or other.excepted)
+
+    def under(self, heading: "When") -> "When":
+        """With the heading's days if it has none of its own, and likewise its hours."""
+        days = self if self.first.day else heading
+        hours = self if self.first.clock else heading
+        zone = self.first.zone or heading.first.zone
+        first = Point(days.first.day, hours.first.clock, zone)
+        last = Point(days.last.day, hours.last.clock, self.last.zone or zone)
+        return When(first, last, days.daily or days.is_days, self.excepted)

@@ -1,43 +1,42 @@
 """Days, hours and time zones as people type them. Each refusal says what to type instead."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import replace
+from contextlib import suppress
 from datetime import date, time, timedelta
 from typing import get_args
 
 from rap_core.times.clock_text import day_text
-from rap_core.times.dates import (
-    NUMERIC_DATE,
-    RANGE_MARK,
-    WEEKDAY_NAME,
-    AmbiguousDateError,
-    DayWords,
-    Order,
-    clock_range,
-    day_words,
-)
+from rap_core.times.dates import AmbiguousDateError, DayWords, Order, When, paired
+from rap_core.times.grammar import Habits, parse
+from rap_core.times.meanings import HOURS
+from rap_core.times.placing import MOST_DAYS
+from rap_core.times.tokens import tokens
 from rap_core.times.zones import parse_zone
 
-__all__ = ["parse_day", "parse_days", "parse_hours", "parse_zone"]
+__all__ = ["MOST_DAYS", "parse_day", "parse_days", "parse_hours", "parse_zone"]
 
-MOST_DAYS = 366
 _EXAMPLE = "Type days such as 10 June, or 10-12 June 2030."
 
 
 def parse_days(text: str, today: date) -> tuple[date, ...]:
     """Days and ranges of days, in order. With no year, a date is the next such one."""
-    stretches = _stretches(text, today)
-    said = _share_months([_words(end) for stretch in stretches for end in stretch])
+    try:
+        stretches = _stretches(text, None, today)
+    except AmbiguousDateError as error:
+        raise ValueError(f"{error} Type the month's name.") from None
     days: set[date] = set()
-    for stretch in stretches:
-        first, last = said[0], said[len(stretch) - 1]
-        del said[: len(stretch)]
+    for when in stretches:
+        first, last = when.first.day or DayWords(), when.last.day or when.first.day or DayWords()
         start = _next(first, today)
         end = _next(last, start)
         if end < start or (last.year is None and (end - start).days > MOST_DAYS // 2):
             raise ValueError(f"That range ends before it starts. {_EXAMPLE}")
-        days.update(start + timedelta(n) for n in range(min((end - start).days, MOST_DAYS) + 1))
+        run = {start + timedelta(n) for n in range(min((end - start).days, MOST_DAYS) + 1)}
+        if when.excepted and first.day is None:  # "except weekends"
+            run = {day for day in days if day.weekday() in {each.weekday() for each in run}}
+        days = days - run if when.excepted else days | run
+    if not days:
+        raise ValueError(f"That leaves no days. {_EXAMPLE}")
     if len(days) > MOST_DAYS:
         raise ValueError(f"That is more than {MOST_DAYS} days. {_EXAMPLE}")
     return tuple(sorted(days))
@@ -45,11 +44,11 @@ def parse_days(text: str, today: date) -> tuple[date, ...]:
 
 def parse_day(text: str, among: Sequence[date]) -> date:
     """The one day of `among` that the text names."""
-    try:
-        found = day_words(text.strip()).among(among)
-    except AmbiguousDateError:
-        either = (day_words(text.strip(), order) for order in get_args(Order))
-        found = sorted({day for said in either for day in said.among(among)})
+    either = [_stretches(text, order, None) for order in get_args(Order)]
+    if any(len(whens) > 1 or whens[0].last.day or whens[0].excepted for whens in either):
+        raise ValueError(f'I cannot read "{text.strip()}" as a day. Type one such as 10 June.')
+    said = [when.first.day for (when,) in either if when.first.day]
+    found = sorted({day for words in said for day in words.among(among)})
     if len(found) == 1:
         return found[0]
     if not among:
@@ -61,50 +60,27 @@ def parse_day(text: str, among: Sequence[date]) -> date:
 
 def parse_hours(text: str) -> tuple[time, time]:
     """A start and an end. An end before the start falls on the next day."""
+    with suppress(ValueError):
+        (when,) = parse(text, Habits()).whens
+        has_both_ends = len([t for t in tokens(text) if t.kind in HOURS]) == 2  # not "after 3"
+        first, last = when.first, when.last
+        if has_both_ends and first.clock and last.clock and not (first.day or first.zone):
+            start, end = paired(first.clock, last.clock)
+            if start != end:
+                return start, end
+    advice = "Type a start and a different end, such as 9:00-17:00."
+    raise ValueError(f"I cannot read those hours. {advice}")
+
+
+def _stretches(text: str, order: Order | None, today: date | None) -> tuple[When, ...]:
     try:
-        return clock_range(" ".join(text.split()).rstrip("."))
+        if whens := parse(text, Habits(order), "days", today).whens:
+            return whens
+    except AmbiguousDateError:
+        raise
     except ValueError:
-        advice = "Type a start and a different end, such as 9:00-17:00."
-        raise ValueError(f"I cannot read those hours. {advice}") from None
-
-
-def _words(text: str) -> DayWords:
-    try:
-        return day_words(text.strip())
-    except AmbiguousDateError as error:
-        raise ValueError(f"{error} Type the month's name.") from None
-
-
-def _stretches(text: str, today: date) -> list[list[str]]:
-    """Each item of the list, as its one day or the two ends of its range."""
-    text = text.casefold().replace("today", f"{today}")
-    text = text.replace("tomorrow", f"{today + timedelta(1)}")
-    text = NUMERIC_DATE.sub(lambda found: found[0].replace("-", "/"), text)
-    text = re.sub(r"\b(\d\d?)-([a-z]{3,9})-(?:20)?(\d\d)\b", r"\1 \2 20\3", text)
-    text = re.sub(r",(?= *\d{4}\b(?![/.]))", " ", text)
-    text = re.sub(rf"({WEEKDAY_NAME}\.?),(?= *(\d|[a-z]+ \d))", r"\1 ", text)
-    items = [item for item in re.split(r"[,;&\n]|\band\b", text) if item.strip()]
-    stretches = [re.split(RANGE_MARK, item) for item in items]
-    if not stretches or any(len(stretch) > 2 for stretch in stretches):
-        raise ValueError(f"I cannot read those days. {_EXAMPLE}")
-    return stretches
-
-
-def _share_months(said: list[DayWords]) -> list[DayWords]:
-    """In "10-12 June 2030" and "June 10, 11", a month or a year is said once for several days."""
-    for i in reversed(range(len(said) - 1)):
-        this, later = said[i], said[i + 1]
-        if this.day and later.month:
-            month = this.month or later.month
-            year = this.year or (later.year and later.year - (month > later.month))
-            said[i] = replace(this, month=month, year=year)
-    for i in range(1, len(said)):
-        this, earlier = said[i], said[i - 1]
-        if this.day and earlier.month:
-            month = this.month or earlier.month
-            year = this.year or (earlier.year and earlier.year + (month < earlier.month))
-            said[i] = replace(this, month=month, year=year)
-    return said
+        pass
+    raise ValueError(f'I cannot read "{text.strip()[:80]}" as a day. {_EXAMPLE}')
 
 
 def _next(said: DayWords, since: date) -> date:

@@ -1,50 +1,31 @@
-"""Availability as a form's grid or a poll's table of ticks: a column for each day or time."""
+"""Availability as a grid: each cell answers for the time of its column and of its row."""
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from contextlib import suppress
 from datetime import date, datetime, timedelta
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from rap_core.files.forms.drive_calendar import DriveCalendar, is_when, times_in, without
-from rap_core.files.forms.moments import Point, When
+from rap_core.files.forms.drive_calendar import DriveCalendar
+from rap_core.files.forms.grid_columns import ends_of
+from rap_core.files.forms.marks import NO_TIME, Comes, Marks
+from rap_core.files.forms.moments import are_bare_numbers, has_times, mentions_a_time
 from rap_core.files.sheets import headings
-from rap_core.files.sheets.cells import CHECK_MARKS, is_nothing, slug, ticks
-from rap_core.files.sheets.issues import quoted
+from rap_core.files.sheets.cells import is_nothing, tick
+from rap_core.files.sheets.issues import quoted, unreadable
 from rap_core.files.sheets.sheet import Row
 from rap_core.files.sheets.table import Table
 from rap_core.folding import fold
 from rap_core.model import Span
+from rap_core.times.dates import DayWords, Point, When, clock
+from rap_core.times.placing import without
 
-LONGEST_STEP = timedelta(hours=1)  # of a poll's start times; a longer gap is a break
-_PART_OF_A_DAY = re.compile(r"\d|morning|noon|evening|lunch|\b(until|till|after|before|except)\b")
-_NO_TIME = re.compile(r"(none|no|neither)\b.*")
-
-
-def time_in(heading: str) -> str:
-    """The day or time with which a heading ends, if any: `Are you free on Mon 10 June?`"""
-    words = heading.rstrip("?:* ").replace("[", " [").split()[-12:]
-    return next((text for n in range(len(words)) if is_when(text := " ".join(words[n:]))), "")
-
-
-def grid_columns(table: Table, strict: bool) -> list[int]:
-    """In a roster, be `strict`: SAT may be a topic, and "Graduated in June" is no poll."""
-    columns = []
-    for column, heading in enumerate(table.headings):
-        speaks, when = headings.says_free(heading) is not None, time_in(heading)
-        if column in table.taken:
-            continue
-        if when and (speaks or not strict or (is_when(heading) and re.search(r"\d\W.*\w", when))):
-            columns.append(column)
-        elif speaks and (table.mostly(column, _has_times) or not (strict or table.sample(column))):
-            columns += [column] if strict or not headings.names(heading, "start") else []
-    return columns
-
-
-def _has_times(cell: str) -> bool:
-    return any(map(is_when, times_in(cell)))
+LONGEST_STEP = timedelta(hours=1)  # between a poll's start times, to be taken for their length
+LONGEST_ASKED_STEP = timedelta(hours=4)  # a longer gap is plainly a break
+EVERY_DAY = "every day"
+_PART_OF_A_DAY = re.compile(r"\d|noon|lunch|\b(until|till|after|before|except)\b")
 
 
 class Availability(NamedTuple):
@@ -52,162 +33,254 @@ class Availability(NamedTuple):
     if_needed: tuple[Span, ...] = ()
 
 
+class _Answer(NamedTuple):
+    asked: Sequence[Span] = ()
+    """Whoever says when they can come is busy for the rest of this."""
+    free: Sequence[Span] = ()
+    busy: Sequence[Span] = ()
+    if_needed: Sequence[Span] = ()
+
+
 class Grid:
-    """Whoever says when they can come is busy for the rest of what was asked about."""
+    def __init__(
+        self,
+        table: Table,
+        columns: Sequence[int],
+        calendar: DriveCalendar,
+        side: Sequence[int] = (),
+    ) -> None:
+        """`side` are the columns that give a row its own day or hours."""
+        self._table, self._calendar, self._side = table, calendar, side
+        self._placer = calendar.placer
+        table.taken.update(columns, side)
+        self._ends = ends_of(table, columns)
+        self._columns = [column for column in columns if column not in self._ends.values()]
+        self._cells = {c: {self._cell(row, c) for row in table.rows} for c in self._columns}
+        self._headed = self._read_headings()
+        self._numbers_are_hours = self._judge_numbers()
+        cells = set().union(*self._cells.values())
+        self._timed = set(filter(self._is_timed, cells))
+        self._marks = Marks(table, cells - self._timed, beside_times=bool(self._timed))
+        self._answers: dict[tuple[object, ...], _Answer] = {}
+        self._people: dict[tuple[str, ...], Availability] = {}
+        self._covered: set[Span] = set()
 
-    def __init__(self, table: Table, columns: Sequence[int], calendar: DriveCalendar) -> None:
-        self._table, self._columns, self._calendar = table, columns, calendar
-        table.taken.update(columns)
-        self._cells = {(c, row.cells[c]) for row in table.rows for c in columns}
-        self._marks = ticks(cell for _, cell in self._cells)
-        self._asked: dict[int, When] = {}
-        self._said: dict[tuple[int, str], tuple[bool, list[Span]]] = {}
-        self._busy: dict[tuple[str, ...], Availability] = {}
-        for column in columns:
-            try:
-                text = time_in(table.headings[column])
-                self._asked[column] = calendar.read(text) if text else When()
-                if day := self._asked[column].first.day:
-                    calendar.dates(day)
-            except ValueError as error:
-                table.findings.fail(table.where(None, column), str(error))
-                self._asked.pop(column, None)
-        self._covered = {column: self._cover(column) for column in self._asked}
-        self._note_what_was_not_asked()
-
-    def availability(self, row: Row) -> Availability | None:
-        """None after reporting a cell that cannot be read."""
-        cells = tuple(row.cells[column] for column in self._asked)
-        if cells not in self._busy:
-            covered, free, busy = list[Span](), list[Span](), list[Span]()
-            for column, cell in zip(self._asked, cells, strict=True):
-                try:
-                    if (column, cell) not in self._said:
-                        self._said[column, cell] = self._read(row, column)
-                except ValueError as error:
-                    self._table.refuse(row, column, str(error))
-                    return None
-                is_free, spans = self._said[column, cell]
-                (free if is_free else busy).extend(spans)
-                covered += self._covered[column] if is_free else []
-            unwilling = (c for c in self._asked if headings.says_if_needed(row.cells[c]))
-            if_needed = without((span for c in unwilling for span in self._covered[c]), [])
-            self._busy[cells] = Availability(
-                without([*without(covered, free), *busy], []), if_needed
+    def availability(self, rows: Sequence[Row]) -> Availability | None:
+        """That of the person whose rows these are. None after reporting a cell."""
+        key = tuple(row.cells[c] for row in rows for c in self._all_columns)
+        if key not in self._people:
+            answers = [self._answer(row, column) for row in rows for column in self._columns]
+            if None in answers:
+                return None
+            asked, free, busy, if_needed = (
+                [span for spans in field for span in spans]
+                for field in zip(_Answer(), *filter(None, answers), strict=True)
             )
-        return self._busy[cells]
+            busy = list(without([*without(asked, free + if_needed), *busy], []))
+            self._people[key] = Availability(tuple(busy), without(if_needed, [*busy, *free]))
+        return self._people[key]
 
-    def _read(self, row: Row, column: int) -> tuple[bool, list[Span]]:
-        """Whether the cell gives free times or busy ones, and which."""
-        cell, asked = row.cells[column], self._asked[column]
-        if whens := list(self._whens(column, cell)):
-            spans = [span for when in whens for span in self._calendar.spans(when, self._step)]
-            return self._means_free(column), spans
-        if self._marks[cell] is None and _PART_OF_A_DAY.search(fold(cell)):
-            for item in times_in(cell):
-                self._calendar.read(item)  # raises, naming the part that cannot be read
-        if asked.first.day:
-            return True, self._covered[column] if self._is_free(row, column) else []
-        if self._marks[cell] is False or _NO_TIME.fullmatch(fold(cell)):
-            return self._means_free(column), []
-        if asked.first.clock:
-            raise ValueError("The column's heading has no date. Add one such as 10 June.")
-        return True, self._covered[column] if self._is_free(row, column) else []
-
-    def _whens(self, column: int, cell: str) -> Iterator[When]:
-        items = [] if self._marks[cell] is not None else list(times_in(cell))
-        if all(is_when(item) or item.isdecimal() for item in items):
-            earlier = When()
-            for item in items:
-                when = self._calendar.read(item).completed(self._asked[column]).completed(earlier)
-                if when.first.day:
-                    earlier = When(replace(when.first, clock=None), Point(when.last.day))
-                    yield when
-                elif self._asked[column] == When():  # "mornings"
-                    for day in self._calendar.days:
-                        yield when.completed(self._calendar.read(str(day)))
-                else:
-                    yield when
-
-    def _is_free(self, row: Row, column: int) -> bool:
-        cell = row.cells[column]
-        if fold(cell) == "ok" or headings.says_if_needed(cell):
-            return True
-        if (ticked := self._marks[cell]) is not None:
-            return ticked == self._means_free(column)
-        if (free := headings.says_free(cell)) is not None:
-            return free
-        if _NO_TIME.fullmatch(fold(cell)):
-            return not self._means_free(column)
-        table, message = self._table, f"Can someone who answered {quoted(cell)} come then?"
-        key = f"{table.kind}.answer.{slug(cell)}"
-        return table.findings.ask(table.where(row, column), message, key, ("yes", "no")) != "no"
-
-    def _means_free(self, column: int) -> bool:
-        said = headings.says_free(self._table.headings[column])
-        return self._ticks_mean_free if said is None else said
+    def note_what_was_not_asked(self) -> None:
+        """Once everyone has been read."""
+        covered, slots = without(self._covered, []), self._calendar.slots
+        count = sum(not any(map(slot.overlaps, covered)) for slot in slots)
+        table = self._table
+        if covered and slots and count == len(slots):
+            doubt = "None of these times falls within the drive's days and hours."
+            table.findings.confirm(table.where(), doubt, f"{table.kind}.outside")
+        elif covered and count:
+            message = f"Nothing is said of {count} of {len(slots)} slots, so those count as free."
+            table.findings.note(table.where(), message)
 
     @cached_property
-    def _ticks_mean_free(self) -> bool:
-        table, key = self._table, f"{self._table.kind}.ticks"
-        said = {cell: headings.says_free(cell) for cell in self._marks if not is_nothing(cell)}
-        if key not in table.findings.answers:
-            if set(said.values()) in ({True}, {False}):  # then an empty cell says the opposite
-                return True in said.values()
-            if (
-                any(fold(cell) == "ok" or headings.says_if_needed(cell) for cell in said)
-                or None not in said.values()
-            ):
-                return True
-            if (free := headings.says_free(table.title)) is not None:
-                return free
-            if headings.says_free(table.sheet.name) is not False:
-                return True
-            if any(cell[0] in CHECK_MARKS for cell in said):
-                table.findings.note(table.where(), "A tick is read as: this person can come.")
-                return True
-        message = "Do the answers in this table say when people are free, or when they are busy?"
-        return table.findings.insist(table.where(), message, key, ("free", "busy")) == "free"
+    def _all_columns(self) -> list[int]:
+        return [*self._side, *self._columns, *self._ends.values()]
 
-    @cached_property
-    def _all_whens(self) -> list[When]:
-        whens = list(self._asked.values())
-        for column, cell in self._cells:
+    def _cell(self, row: Row, column: int) -> str:
+        if column not in self._ends:
+            return row.cells[column]
+        start, end = row.cells[column], row.cells[self._ends[column]]
+        if is_nothing(end):
+            return "" if is_nothing(start) else f"from {start}"
+        return f"until {end}" if is_nothing(start) else f"{start} to {end}"
+
+    def _read_headings(self) -> dict[int, tuple[When, ...]]:
+        table, headed, seen = self._table, {}, set()
+        for column in self._columns:
+            heading, where = table.headings[column], table.where(None, column)
             try:
-                whens += self._whens(column, cell) if column in self._asked else []
-            except ValueError:
-                continue  # reported with its row
-        return whens
+                headed[column] = self._calendar.read_heading(heading) or (When(),)
+            except ValueError as error:
+                raise unreadable(where, str(error)) from None
+            if headed[column] != (When(),) and not any(map(has_times, self._cells[column])):
+                asks = headed[column], headings.says_free(heading), headings.asks_if_needed(heading)
+                if asks in seen:
+                    message = "Another column is about the same time. Give each its date and time."
+                    raise unreadable(where, message)
+                seen.add(asks)
+        return headed
+
+    def _judge_numbers(self) -> bool:
+        """Under a day, numbers are hours only if each is one of the drive's, and not all small."""
+        table = self._table
+        unclocked = (c for c in self._columns if not (self._side or self._headed[c][0].first.clock))
+        numbered = {c: sorted(filter(are_bare_numbers, self._cells[c])) for c in unclocked}
+        said = [cell for cells in numbered.values() for cell in cells]
+        if all(tick(cell) is not None for cell in said):
+            return False
+        numbers = {n for cell in said for n in re.findall(r"\d+", cell.removesuffix(".0"))}
+        hours = {slot.start.astimezone(self._calendar.zone).hour for slot in self._calendar.slots}
+        fit = all(int(n) < 24 and clock(n).working.hour in hours for n in numbers)
+        if fit and max(map(int, numbers)) >= 9:
+            table.findings.note(table.where(), "Bare numbers are read as hours of the day.")
+            return True
+        column, example = max(
+            ((c, cell) for c in numbered for cell in numbered[c]), key=lambda found: len(found[1])
+        )
+        cause = f"Answers such as {quoted(example)} look like the codes of a form's choices."
+        advice = "Export the choices as text, or write times such as 9:00-10:00."
+        raise unreadable(table.where(None, column), f"{cause} {advice}")
+
+    def _is_timed(self, cell: str) -> bool:
+        """Whether it gives times, readable or not, and is no mere mark."""
+        if are_bare_numbers(cell):
+            return self._numbers_are_hours
+        if tick(cell) is not None or headings.says_if_needed(cell):
+            return False
+        return has_times(cell) or bool(_PART_OF_A_DAY.search(fold(cell))) or mentions_a_time(cell)
+
+    def _answer(self, row: Row, column: int) -> _Answer | None:
+        key = (column, self._cell(row, column), *(row.cells[c] for c in self._side))
+        if key not in self._answers:
+            try:
+                self._answers[key] = self._read(row, column)
+            except ValueError as error:
+                self._table.refuse(row, column, str(error))
+                return None
+        return self._answers[key]
+
+    def _read(self, row: Row, column: int) -> _Answer:
+        cell, asked = self._cell(row, column), self._asked(row, column)
+        table = self._table
+        is_reluctant = table.kind == "if_needed" or headings.asks_if_needed(table.headings[column])
+        is_dated = all(when.first.day for when in asked)
+        says_nothing = tick(cell) is False or bool(NO_TIME.fullmatch(fold(cell)))
+        is_empty_list = says_nothing and not is_dated and (bool(self._timed) or asked == [When()])
+        covered = self._cover(column, asked, is_empty_list or cell in self._timed)
+        self._covered.update(covered)
+        if cell in self._timed:
+            whens = dict.fromkeys(w.under(a) for w in self._calendar.read_all(cell) for a in asked)
+            spans = self._spans([each for when in whens for each in self._placer.on_each_day(when)])
+        elif is_empty_list:
+            spans = []
+        elif is_reluctant and self._marks.ticked[cell] is not None:
+            spans = covered if self._marks.ticked[cell] else []
+        else:
+            comes = self._marks.comes(row, column)
+            if comes == Comes.IF_NEEDED:
+                return _Answer(covered, if_needed=covered)
+            if comes == Comes.NO:
+                return _Answer(covered)
+            # An empty cell under "When are you busy?" overrules no other column.
+            return _Answer(covered, covered) if cell else _Answer()
+        if is_reluctant:
+            return _Answer(if_needed=spans)
+        return _Answer(covered, spans) if self._marks.means_free(column) else _Answer(busy=spans)
+
+    def _asked(self, row: Row, column: int) -> list[When]:
+        asked = list(self._headed[column])
+        for cell in filter(None, (row.cells[c] for c in self._side)):
+            asked = [a.under(when) for a in asked for when in self._calendar.read_all(cell)]
+        if not any(when.first.day for when in asked) and self._titled_day:
+            return [when.under(self._titled_day) for when in asked]
+        return asked
+
+    def _cover(self, column: int, asked: Sequence[When], is_a_list: bool) -> list[Span]:
+        """All the time that a cell could have spoken of."""
+        named = self._days_named[column]
+        if all(when.first.day for when in asked):
+            spans = self._spans(asked)
+            # Else the heading's date is something other than the times, such as a deadline.
+            if not named or any(
+                self._placer.whole_day(d).overlaps(s) for d in named for s in spans
+            ):
+                return spans
+        elif not is_a_list and asked != [When()]:
+            return self._spans([when.under(day) for when in asked for day in self._days_meant])
+        days = sorted(set(self._calendar.days).union(*self._days_named.values()))
+        return [self._placer.whole_day(day) for day in days]
+
+    def _spans(self, whens: Sequence[When]) -> list[Span]:
+        needs_step = any(when.first.clock and not when.last.clock for when in whens)
+        return self._placer.all_spans(whens, self._step if needs_step else None)
+
+    @cached_property
+    def _titled_day(self) -> When | None:
+        """The one day of the drive that the title or the sheet's name gives."""
+        for text in (self._table.title, self._table.sheet.name):
+            with suppress(ValueError):
+                said = [when for when in self._calendar.read_heading(text) if when.first.day]
+                days = [
+                    d for w in said if w.first.day for d in w.first.day.among(self._calendar.days)
+                ]
+                if len(days) == 1 and not said[0].last.day and not any(self._days_named.values()):
+                    return When(Point(DayWords.of(days[0])))
+        return None
+
+    @cached_property
+    def _days_meant(self) -> list[When]:
+        """For marks under hours that have no day."""
+        table, days = self._table, self._calendar.days
+        if len(days) > 1:
+            question = "These times have no day. Which day are they on?"
+            choices = [*map(str, days[:14]), EVERY_DAY]
+            answer = table.findings.insist(table.where(), question, f"{table.kind}.day", choices)
+            days = [day for day in days if answer in (str(day), EVERY_DAY)]
+        if not days:
+            message = "These times have no day. Set the drive's days, or add a date to each."
+            raise unreadable(table.where(), message)
+        return [When(Point(DayWords.of(day))) for day in days]
+
+    def _whens_in(self, column: int) -> Iterator[When]:
+        for cell in self._cells[column] & self._timed:
+            with suppress(ValueError):  # reported with its row
+                yield from self._calendar.read_all(cell)
+
+    @cached_property
+    def _days_named(self) -> dict[int, set[date]]:
+        """By the cells of each column."""
+        named: dict[int, set[date]] = {column: set() for column in self._columns}
+        for column in self._columns:
+            for said in {when.first.day for when in self._whens_in(column) if when.first.day}:
+                with suppress(ValueError):
+                    named[column].update(self._placer.dates(said))
+        return named
 
     @cached_property
     def _step(self) -> timedelta:
         """How long a time that has no end lasts: until the next that is offered."""
-        endless = (when.first for when in self._all_whens if not when.last.clock)
-        clocks = {point.clock.working for point in endless if point.clock}
-        starts = sorted(datetime.combine(date.min, clock) for clock in clocks)
-        slot = self._calendar.slot_length
+        table, slot = self._table, self._calendar.slot_length
+        sides = {row.cells[c] for row in table.rows for c in self._side}
+        whens = [
+            when for cell in filter(has_times, sides) for when in self._calendar.read_all(cell)
+        ]
+        whens += [w for c in self._columns for w in (*self._headed[c], *self._whens_in(c))]
+        clocks = {w.first.clock.working for w in whens if w.first.clock and not w.last.clock}
+        starts = sorted(datetime.combine(date.min, each) for each in clocks)
         step = min((later - earlier for earlier, later in pairwise(starts)), default=slot)
-        return step if step <= max(slot, LONGEST_STEP) else slot
+        lengths = {f"{length // timedelta(minutes=1)} minutes": length for length in (slot, step)}
+        if step > LONGEST_ASKED_STEP or step == slot or self._are_slots(starts):
+            return slot
+        if step <= max(slot, LONGEST_STEP):
+            table.findings.note(table.where(), f"A time with no end lasts {list(lengths)[-1]}.")
+            return step
+        question = "These times have no end. How long does each last?"
+        return lengths[
+            table.findings.insist(table.where(), question, f"{table.kind}.length", list(lengths))
+        ]
 
-    def _cover(self, column: int) -> list[Span]:
-        calendar, asked = self._calendar, self._asked[column]
-        try:
-            if asked.first.day:
-                return calendar.spans(asked, self._step)
-        except ValueError as error:
-            self._table.findings.fail(self._table.where(None, column), str(error))
-            return []
-        days = set(calendar.days)
-        for said in {when.first.day for when in self._all_whens if when.first.day}:
-            try:
-                days.update(calendar.dates(said))
-            except ValueError:
-                continue  # reported with its row
-        return [calendar.whole_day(day) for day in sorted(days)]
-
-    def _note_what_was_not_asked(self) -> None:
-        covered = without((span for spans in self._covered.values() for span in spans), [])
-        slots = self._calendar.slots
-        if count := sum(not any(map(slot.overlaps, covered)) for slot in slots):
-            message = f"Nothing is said of {count} of {len(slots)} slots, so those count as free."
-            self._table.findings.note(self._table.where(), message)
+    def _are_slots(self, starts: Sequence[datetime]) -> bool:
+        zone = self._calendar.zone
+        return {s.time() for s in starts} == {
+            s.start.astimezone(zone).time() for s in self._calendar.slots
+        }

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from datetime import UTC, datetime, time
 from typing import TypeVar
 
-from rap_core.files.forms.moments import read_when
+from rap_core.files.forms.moments import read_times
 from rap_core.files.sheets.sheet import Row
 from rap_core.files.sheets.table import Table
 from rap_core.folding import fold
 from rap_core.times.dates import Order, order_shown
+from rap_core.times.grammar import Habits
 
 Who = TypeVar("Who")
 
@@ -54,7 +55,7 @@ def in_order_given(
 
 
 def _moment(text: str, order: Order) -> datetime:
-    point = read_when(text, order, UTC, has_end=True).first
+    point = read_times(text, Habits(order, True), has_end=True)[0].first
     if point.day is None or point.day.year is None:
         raise ValueError(text)
     clock = point.clock.at if point.clock else time()

@@ -65,7 +65,7 @@ class Directory:
         self.by_plain_id = Index(self.people, "id", plain_id)
         self.by_email = Index(self.people, "email", str.casefold)
         self.by_name = Index(self.people, "name", fold)
-        self._by_plain_name = Index(self.people, "name", plain_name)
+        self.by_plain_name = Index(self.people, "name", plain_name)
         self._found: dict[str, list[Person]] = {}
         self._guesses: dict[str, list[Person]] = {}
 
@@ -75,9 +75,12 @@ class Directory:
             self._found[text] = self._look_up(text)
         return self._found[text]
 
+    def names_any(self, cell: str) -> bool:
+        return any(map(self.matches, self.split(cell)))
+
     def _look_up(self, text: str) -> list[Person]:
         found = self.by_id[text] or ("@" in text and self.by_email[text]) or self.by_plain_id[text]
-        found = found or self.by_name[text] or self._by_plain_name[text]
+        found = found or self.by_name[text] or self.by_plain_name[text]
         if not found and (both := re.fullmatch(r"([^(<]+)[(<]([^()<>]+)[)>]", text)):
             inside, outside = self.matches(both[2].strip()), self.matches(both[1].strip())
             return [p for p in inside if p in outside] or inside + outside
@@ -171,6 +174,18 @@ def role_named(text: str) -> str | None:
     return roles[0] if len(roles) == 1 else None
 
 
+def _only_counts(table: Table, column: int, naming: Sequence[int], people: Directory) -> bool:
+    """1, 2, 3... are ids only if they fit the names beside them."""
+    if len(naming) < 2 or not table.counts_rows(column):
+        return False
+    other = next(c for c in naming if c != column)
+    return not all(
+        set(people.matches(row.cells[column])) & set(people.matches(row.cells[other]))
+        for row in table.rows
+        if people.matches(row.cells[other])
+    )
+
+
 def naming_columns(table: Table, people: Directory, fields: Sequence[str]) -> list[int]:
     """The columns that together say who a row is about, found by heading or else by content."""
     if told := table.told(fields[0]):
@@ -180,6 +195,7 @@ def naming_columns(table: Table, people: Directory, fields: Sequence[str]) -> li
         columns = [column for column in columns if column not in counter]
     parts = [*table.best("first_name"), *table.best("last_name")]
     known = [c for c in columns if table.mostly(c, people.matches)]
+    known = [c for c in known if not _only_counts(table, c, known, people)]
     known = [column for column in known if table.matches[column][0] in fields] or known
     if not known and len(parts) == 2:
         known = parts

@@ -1,21 +1,20 @@
-"""Who each row of a roster is: someone already known, someone new, or someone in another row."""
+"""What a roster says of each person, who may have several rows."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from rap_core.files.forms.responses import in_order_given
-from rap_core.files.people.directory import Directory, plain_name
+from rap_core.files.people.directory import plain_name
 from rap_core.files.people.roster_columns import RosterColumns
 from rap_core.files.sheets.cells import slug
 from rap_core.files.sheets.issues import quoted
 from rap_core.files.sheets.sheet import Row
 from rap_core.files.sheets.table import Table
-from rap_core.folding import fold
 
 ONE, SEVERAL = "one person", "different people"
+_SHEET = ", sheet "
 LAST_ROW, ALL_ROWS = "the last row", "all rows"
 
 
@@ -41,44 +40,6 @@ class RosterEntry:
         return self.rows[0]
 
 
-def identify(entries: Sequence[RosterEntry], known: Directory, table: Table) -> None:
-    """Give each entry an id: the one it is known by, or else its own, its address or its name."""
-    taken = {entry.id for entry in entries if entry.id}
-    as_floats = all(re.fullmatch(r"\d+(\.0+)?", id) for id in taken)
-    ids: dict[str, str] = {}
-    for entry in (entry for entry in entries if entry.id):
-        same = [] if known.by_id[entry.id] else known.by_plain_id[entry.id]
-        if len(same) == 1 and same[0].id not in taken:
-            entry.id = same[0].id
-        elif as_floats and not known.by_id[entry.id]:
-            entry.id = entry.id.partition(".")[0]
-        if entry.email:
-            ids.setdefault(entry.email.casefold(), entry.id)
-    for entry in (entry for entry in entries if not entry.id):
-        key = entry.email.casefold() or fold(entry.name)
-        if key not in ids:
-            ids[key] = _known_id(entry, known, taken, table) or entry.email.lower() or entry.name
-            taken.add(ids[key])
-        entry.id = ids[key]
-
-
-def _known_id(entry: RosterEntry, known: Directory, taken: set[str], table: Table) -> str:
-    same = known.by_email[entry.email] or known.by_id[entry.email or entry.name]
-    if not same:
-        namesakes = known.by_name[entry.name]
-        same = [p for p in namesakes if p.id not in taken and not (p.email and entry.email)]
-        if same:
-            message = "Some rows are matched to people in the drive by their names alone."
-            table.findings.note(table.sheet.where, message)
-    ids = [person.id for person in same[:8]]
-    if len(ids) < 2:
-        return "".join(ids)
-    message = f"Several people could be {quoted(entry.name or entry.email)}. Which id is meant?"
-    key = f"{table.kind}.who.{entry.row.number}"
-    answer = table.findings.ask(table.where(entry.row), message, key, [*ids, "someone new"])
-    return answer if answer in ids else ""
-
-
 class Repeats:
     """Rows that share an id: a form answered twice, a row for each topic, or two people."""
 
@@ -95,6 +56,8 @@ class Repeats:
         people = [entry for group in groups.values() for entry in self._people(group)]
         # The order decides ties in a plan, so answering twice must not upset a sorted table.
         once = [_sort_key(group[0]) for group in groups.values() if len(group) == 1]
+        if len({entry.row.where for entry in entries}) > 1:
+            return people
         if len(once) > 1 and once == sorted(once):
             return sorted(people, key=_sort_key)
         return sorted(people, key=lambda entry: entry.row.number)
@@ -148,7 +111,10 @@ def _sort_key(entry: RosterEntry) -> tuple[int, str]:
 
 
 def _rows(group: Sequence[RosterEntry]) -> str:
-    return f"Rows {', '.join(str(entry.row.number) for entry in group[:6])}"
+    rows = [entry.row for entry in group[:6]]
+    if len({row.where for row in rows}) == 1:
+        return f"Rows {', '.join(str(row.number) for row in rows)}"
+    return f"Rows {', '.join(f'{row.number} of {row.where.rpartition(_SHEET)[2]}' for row in rows)}"
 
 
 def _combined(group: Sequence[RosterEntry]) -> RosterEntry:

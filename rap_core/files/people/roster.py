@@ -7,7 +7,8 @@ from functools import partial
 from typing import Any
 
 from rap_core.files.people.directory import Directory, role_named
-from rap_core.files.people.entries import Repeats, RosterEntry, identify
+from rap_core.files.people.entries import Repeats, RosterEntry
+from rap_core.files.people.identity import identify
 from rap_core.files.people.roster_columns import RosterColumns
 from rap_core.files.sheets.cells import (
     EMAIL,
@@ -70,7 +71,7 @@ class Roster:
             if self.columns.also or entry.ticked_also:
                 lists = (typed[row.cells[c]] for row, c in _cells(entry, self.columns.also))
                 entry.also = ticked.get(entry.ticked_also, entry.also).union(*lists)
-        identify(self._given, Directory(known, "person"), self.table)
+        identify(self._given, Directory(known, "person"), self.table, self.columns.id)
         settled = Repeats(self.table, self.columns, self._a_row_a_topic).settled(self._given)
         self.entries = {entry.id: entry for entry in settled}
         kind = Faculty if self.table.kind == "faculty" else Candidate

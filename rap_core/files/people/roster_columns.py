@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
-from rap_core.files.forms.availability import grid_columns
+from rap_core.files.forms.grid_columns import grid_columns
 from rap_core.files.forms.responses import response_counter, timestamp_column
 from rap_core.files.people.directory import role_named
-from rap_core.files.sheets import headings
+from rap_core.files.sheets import axes, headings, limits
 from rap_core.files.sheets.cells import EMAIL, tick
 from rap_core.files.sheets.headings import Match
 from rap_core.files.sheets.issues import unreadable
+from rap_core.files.sheets.sheet import Sheet
 from rap_core.files.sheets.table import NONE, Table, Test
 from rap_core.files.topics.tick_grid import TickGrid, tick_grid
 from rap_core.files.topics.vocabulary import Vocabulary
@@ -72,17 +74,13 @@ class RosterColumns:
     def _id(self) -> int | None:
         table = self._table
         columns = [c for c in table.named("id") if table.sample(c)]
-        if len(columns) > 1 and any(map(self._counts_rows, table.best("id"))):
+        if len(columns) > 1 and any(map(table.counts_rows, table.best("id"))):
             return told[0] if (told := table.told("id")) else table.choose("id", columns)
         if not columns and len(named := table.named("name")) > 1:  # "Candidate" beside "Name"
             codes = [c for c in named if table.mostly(c, re.compile(r"\S*\d\S*").fullmatch)]
             table.taken.update(codes[:1])
             return codes[0] if codes else None
         return table.column("id")
-
-    def _counts_rows(self, column: int) -> bool:
-        sample = self._table.sample(column)
-        return sample == [str(n) for n in range(1, len(sample) + 1)]
 
     def _email(self) -> int | None:
         table = self._table
@@ -197,3 +195,27 @@ class RosterColumns:
 def _is_prose(cell: str) -> bool:
     longest = max(len(part.split()) for part in re.split(r"[,;\n]", cell))
     return longest > 15 or bool(longest > 5 and re.search(r"\b(I|[Mm]y|[Ww]e)\b", cell))
+
+
+def upright(sheet: Sheet, vocabulary: Vocabulary) -> Sheet:
+    """Turned, if its people stand across the top, and headings or topics down the side."""
+    rows = [row.cells for row in sheet.rows[: axes.SAMPLED]]
+    if (
+        len(rows) < 2
+        or len(sheet.rows) > limits.MOST_COLUMNS
+        or any(headings.score(cells[1:], FIELDS) > Match.MENTION for cells in rows[:5])
+    ):
+        return sheet
+    side = [cells[0] for cells in rows]
+    named = {headings.match(cell, FIELDS)[0] for cell in side if headings.is_known(cell)}
+    if len(named) > 1 and named & {"name", "id", "email"} and "topics" in named:
+        return axes.turned(sheet)
+    is_ticked = all(tick(cell) is not None for cells in rows[1:] for cell in cells[1:])
+    lists_topics = named == {"topics"} or (
+        not named and all(cell in vocabulary for cell in side[1:])
+    )
+    if is_ticked and lists_topics and len(rows[0]) > 2:
+        return axes.turned(
+            replace(sheet, rows=[sheet.rows[0].with_cell(0, "name"), *sheet.rows[1:]])
+        )
+    return sheet

@@ -18,7 +18,7 @@ SEPARATORS = ",;\t|"
 FORMATS = "Use CSV, TSV, XLSX, XLS or ODS."
 MOST_READINGS = 8
 _SAMPLE = 100_000
-_NO_TABLE = re.compile(rb'(?i)\s*(%PDF|\{\\rtf|<(!doctype|html|table|\?xml)|\[?\s*\{\s*")')
+_NO_TABLE = re.compile(rb'(?i)\s*(%PDF|\{\\rtf|MIME-Version:|BEGIN:VCALENDAR|\[?\s*\{\s*")')
 _FENCE = re.compile(r"\A\s*```\w*[ \t]*$|^```\s*\Z", re.MULTILINE)
 _RULE = re.compile(r"^\|?(?: *:?-{3,}:? *\|)+(?: *:?-{3,}:? *)?$", re.MULTILINE)
 
@@ -56,7 +56,7 @@ def _ask(name: str, data: bytes, possible: list[str], findings: Findings) -> str
 def delimited_sheet(name: str, data: bytes, findings: Findings) -> Sheet:
     if _NO_TABLE.match(data):
         advice = "If a spreadsheet can open it, save it from there as XLSX or CSV."
-        raise unreadable(name, f"This is a document, a web page or JSON, not a table. {advice}")
+        raise unreadable(name, f"This is a document, a calendar or JSON, not a table. {advice}")
     text = text_of(name, data, findings)
     if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         text, separator = text[declared.end() - 1 :], declared[1]

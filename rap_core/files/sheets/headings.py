@@ -167,10 +167,13 @@ WORDINGS = {
 
 _BUSY = re.compile(
     r"\b(busy|unavailab\w+|(not|non) ?(be )?(availab\w+|free)|cannot|can t|unable|away|absen\w+"
-    r"|on leave|blocked|(do not|don t) (suit|work))\b"
+    r"|on leave|blocked|occupied|not able|not possible|commitments|teaching (hours|times|schedule)"
+    r"|(do not|don t|does not|doesn t) (suit|work)( for)?( you)?|can not|can you not"
+    r"|indisponib\w+|nicht verfugbar)( (come|attend|make))?\b"
 )
 _FREE = re.compile(
-    r"\b(availab\w+|free|can (you )?(come|attend|make)|suits?|works? for you|poll|doodle)\b"
+    r"\b(availab\w+|free|can (you )?(come|attend|make)|suits?|works? for you|poll|doodle"
+    r"|disponib\w+|verfugbar\w*)\b"
 )
 _IF_NEEDED = re.compile(
     r"(yes |ok |available |only )*(if ?(need ?be|needed|necessary|required|i must|i have to))"
@@ -215,10 +218,24 @@ def score(row: Sequence[str], fields: tuple[str, ...]) -> int:
     return sum(best.values())
 
 
-def says_free(text: str) -> bool | None:
-    """Whether the words speak of when people can come, or of when they cannot, or of neither."""
+def speaks_of_availability(text: str) -> bool:
     words = fold(text)
-    return False if _BUSY.search(words) else True if _FREE.search(words) else None
+    return bool(_BUSY.search(words) or _FREE.search(words))
+
+
+@lru_cache(maxsize=20_000)
+def says_free(text: str) -> bool | None:
+    """Whether the words speak of when people can come, or of when they cannot.
+
+    None is for neither, and for both: "When are you free? Leave it empty if you are away."
+    """
+    rest, busy = _BUSY.subn("", fold(text))
+    free = bool(_FREE.search(rest))
+    return None if free == bool(busy) else free
+
+
+def asks_if_needed(heading: str) -> bool:
+    return bool(_IF_NEEDED.search(fold(heading)))
 
 
 def says_if_needed(text: str) -> bool:

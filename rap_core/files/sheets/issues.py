@@ -21,6 +21,16 @@ class Issue:
         return f"{self.where}: {self.message}"
 
 
+@dataclass(frozen=True)
+class Sample:
+    """What a table said of one person, and how that was read."""
+
+    name: str
+    where: str
+    said: str
+    read: str
+
+
 class InputError(ValueError):
     """The input cannot be taken as it is. Holds every problem found."""
 
@@ -62,6 +72,9 @@ class Findings:
         self.blocking: list[Issue] = []
         self.refused: list[Issue] = []
         self.notes: list[Issue] = []
+        self.samples: list[Sample] = []
+        self.passed_over: list[Issue] = []
+        """Files that nobody would expect to be read, such as a plan."""
         self._asked: set[str] = set()
 
     def ask(self, where: str, message: str, key: str, choices: Sequence[str]) -> str | None:
@@ -76,6 +89,13 @@ class Findings:
             self._asked.add(key)
             self.blocking.append(Issue(where, message, key, tuple(choices)))
         return None
+
+    def confirm(self, where: str, doubt: str, key: str) -> None:
+        """Have an unlikely reading confirmed. It may only follow from another open question."""
+        if self.blocking:
+            return
+        if self.ask(where, f"{doubt} Is that right?", key, ("no", "yes")) == "no":
+            self.fail(where, f"{doubt} Correct the file or the drive's settings, and try again.")
 
     def fail(self, where: str, message: str) -> None:
         """Note a problem that spoils the whole file."""

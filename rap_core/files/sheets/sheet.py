@@ -9,9 +9,11 @@ class Row(NamedTuple):
     number: int
     """As a spreadsheet would show it."""
     cells: list[str]
+    where: str = ""
+    """Its own sheet, where a table is spread over several."""
 
     def with_cell(self, column: int, text: str) -> "Row":
-        return Row(self.number, [*self.cells[:column], text, *self.cells[column + 1 :]])
+        return self._replace(cells=[*self.cells[:column], text, *self.cells[column + 1 :]])
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,8 @@ class Sheet:
     """Without those that are empty. Every cell is tidy."""
     separator: str = ""
     """What parted the cells of a text file."""
+    caption: str = ""
+    """What stood above it, before it was turned."""
 
 
 def filled(rows: Iterable[list[str]]) -> list[Row]:

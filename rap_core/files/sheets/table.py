@@ -11,6 +11,7 @@ from rap_core.files.sheets.headings import Match
 from rap_core.files.sheets.issues import Findings, quoted, unreadable
 from rap_core.files.sheets.sheet import Row, Sheet, letter
 from rap_core.folding import fold
+from rap_core.phrases import listed
 
 Test = Callable[[str], object]
 
@@ -19,7 +20,10 @@ NONE = "none"
 _SAMPLE = 200
 _LISTS = ("topics", "topic", "panel", "faculty", "statement")
 _PLAIN_ANSWER = ("", "Response", "Open-Ended Response")
-_TOTAL = re.compile(r"(grand |sub)?totals?:?|sum|summe|count|gesamt", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(?i)((grand |sub)?total(s|e| \w+)?|sum|count|tally"
+    r"|summe|gesamt|anzahl|nombre|somme|recuento):?"
+)
 _UNIT = re.compile(r"|-|\(..+\)|\[..+\]|\{\"ImportId.*")
 
 
@@ -42,7 +46,7 @@ class Table:
         self.above = sheet.rows[: max(at, 0)]
         self.header = sheet.rows[at] if at >= 0 else _blank_header(sheet.rows)
         self.headings, below = self.header.cells, sheet.rows[at + 1 :]
-        if at >= 0 and below and _continues(self.headings, below[0].cells):
+        if at >= 0 and below and _continues(self.headings, below[0].cells, header is None):
             self.headings, below = list(_joined(self.headings, below[0].cells)), below[1:]
         self.matches = [headings.match(heading, fields) for heading in self.headings]
         self.taken: set[int] = set()
@@ -64,10 +68,10 @@ class Table:
             elif len(cells) == width:
                 yield row
             elif not any(cells[width:]):
-                yield Row(row.number, (cells + [""] * width)[:width])
+                yield row._replace(cells=(cells + [""] * width)[:width])
             elif self._ends_in_a_list:
                 rest = f"{separator} ".join(filter(None, cells[width - 1 :]))
-                yield Row(row.number, [*cells[: width - 1], rest])
+                yield row._replace(cells=[*cells[: width - 1], rest])
             else:
                 advice = f'Put quotation marks around any cell that has "{separator}" in it.'
                 self.refuse(row, None, f"The row has more cells than there are headings. {advice}")
@@ -81,7 +85,19 @@ class Table:
 
     @cached_property
     def title(self) -> str:
-        return " ".join(cell for row in self.above for cell in row.cells if cell)
+        cells = (cell for row in self.above for cell in row.cells)
+        return " ".join(filter(None, [self.sheet.caption, *cells]))
+
+    def fill_down(self, columns: Sequence[int]) -> None:
+        """An empty cell in these columns repeats the one above, as under a merged label."""
+        for column in columns:
+            for n in range(1, len(self.rows)):
+                if not self.rows[n].cells[column]:
+                    self.rows[n] = self.rows[n].with_cell(column, self.rows[n - 1].cells[column])
+
+    def counts_rows(self, column: int) -> bool:
+        sample = self.sample(column)
+        return bool(sample) and sample == [str(n) for n in range(1, len(sample) + 1)]
 
     def label(self, column: int) -> str:
         heading = " ".join(self.headings[column].split())
@@ -90,7 +106,8 @@ class Table:
         return f"{letter(column)}: {heading[:50]}" if heading else letter(column)
 
     def where(self, row: Row | None = None, column: int | None = None) -> str:
-        place = f"{self.sheet.where}, row {(row or self.header).number or 1}"
+        row = row or self.header
+        place = f"{row.where or self.sheet.where}, row {row.number or 1}"
         return place if column is None else f"{place}, column {quoted(self.label(column))}"
 
     def refuse(self, row: Row, column: int | None, message: str) -> None:
@@ -122,7 +139,7 @@ class Table:
 
     def note_unused(self) -> None:
         if unused := self.spare():
-            labels = ", ".join(quoted(self.label(column)) for column in unused[:10])
+            labels = listed((quoted(self.label(column)) for column in unused), 30)
             self.findings.note(self.where(), f"These columns are not used: {labels}.")
 
     def named(self, field: str) -> list[int]:
@@ -216,10 +233,14 @@ def _is_furniture(cells: Sequence[str]) -> bool:
     return all(map(_UNIT.fullmatch, cells))
 
 
-def _continues(header: Sequence[str], below: Sequence[str]) -> bool:
+def _continues(header: Sequence[str], below: Sequence[str], may_group: bool) -> bool:
     """Whether the next row holds the options of questions that span several columns."""
     if "Open-Ended Response" in below:
         return True
+    said = [cell for cell in below if cell]
+    has_gaps = "" in header[: max(column for column, cell in enumerate(header) if cell)]
+    if may_group and has_gaps and len(said) > 1 and all(map(headings.is_known, said)):
+        return True  # "Candidate" and "Supervisor", each above "Name" and "E-mail"
     pairs = list(zip(header, below, strict=False))
     people = [cell in ("", heading) for heading, cell in pairs if heading][:1]
     has_options = any(cell and not heading for heading, cell in pairs[1:])

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from rap_core.files.sheets import limits
 from rap_core.files.sheets.cells import tidy
-from rap_core.files.sheets.issues import InputError, unreadable
+from rap_core.files.sheets.issues import Findings, InputError, quoted, unreadable
 from rap_core.files.sheets.sheet import Sheet, filled
 
 if TYPE_CHECKING:
@@ -63,7 +63,7 @@ def _check_ods(name: str, xml: bytes) -> None:
                     limits.check_unpacked(name, size)
 
 
-def workbook_sheets(name: str, data: bytes) -> list[Sheet]:
+def workbook_sheets(name: str, data: bytes, findings: Findings) -> list[Sheet]:
     """Each sheet that is shown and has something on it."""
     from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
@@ -74,6 +74,8 @@ def workbook_sheets(name: str, data: bytes) -> list[Sheet]:
                 for sheet in book.sheets_metadata
                 if (sheet.typ, sheet.visible) == (SheetTypeEnum.WorkSheet, SheetVisibleEnum.Visible)
             ]
+            if hidden := [quoted(title) for title in book.sheet_names if title not in titles]:
+                findings.note(name, f"Hidden sheets and charts are not read: {', '.join(hidden)}.")
             sheets, cells = [], 0
             for title in titles:
                 where = f'{name}, sheet "{title}"' if len(titles) > 1 else name

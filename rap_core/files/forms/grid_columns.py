@@ -1,0 +1,50 @@
+"""Which columns of a table are its grid of times, and which say what time a row is about."""
+
+import re
+from collections.abc import Sequence
+
+from rap_core.files.forms.moments import are_bare_numbers, has_times, mentions_a_time
+from rap_core.files.sheets import headings
+from rap_core.files.sheets.table import Table
+
+_END = re.compile(r"(?i)\b(from|start|to|until|till|end)( time)?\W*$")
+
+
+def grid_columns(table: Table, strict: bool) -> list[int]:
+    """In a roster, be `strict`: SAT may be a topic, and "Graduated in June" is no poll."""
+    free = (column for column in range(len(table.headings)) if column not in table.taken)
+    return [column for column in free if _asks_when(table, column, strict)]
+
+
+def _asks_when(table: Table, column: int, strict: bool) -> bool:
+    heading = table.headings[column]
+    speaks = headings.speaks_of_availability(heading) or headings.asks_if_needed(heading)
+    if mentions_a_time(heading):
+        is_dated = has_times(heading) and bool(re.search(r"\d\W.*\w|\w\W+\d", heading))
+        return speaks or not strict or is_dated or table.mostly(column, has_times)
+    if not speaks or (not strict and headings.names(heading, "start")):
+        return False
+    if table.mostly(column, has_times) or not (strict or table.sample(column)):
+        return True
+    # The codes of a form's choices, which are refused by name. "Hours available" is a count.
+    is_a_question = bool(re.search(r"(?i)\b(when|which|slots|times)\b", heading))
+    return (
+        is_a_question
+        and not table.matches[column][1] * strict
+        and table.mostly(column, are_bare_numbers)
+    )
+
+
+def side_columns(table: Table) -> list[int]:
+    """As "Day" is in a table with a row for each person and day, and a column for each hour."""
+    named = (c for field in ("day", "time") for c in table.named(field))
+    return sorted(
+        c for c in named if table.mostly(c, has_times) and headings.is_known(table.headings[c])
+    )
+
+
+def ends_of(table: Table, columns: Sequence[int]) -> dict[int, int]:
+    """For a column such as "Monday from", the column "Monday to" beside it."""
+    said = {c: found[1].casefold() for c in columns if (found := _END.search(table.headings[c]))}
+    starts = {column for column, word in said.items() if word in ("from", "start")}
+    return {c: c + 1 for c in sorted(starts) if c + 1 in said and c + 1 not in starts}
