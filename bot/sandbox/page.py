@@ -11,6 +11,7 @@ from urllib.parse import quote
 from aiohttp import web
 from aiohttp.typedefs import Handler
 
+from bot.sandbox import mailroom
 from bot.sandbox.account import Account
 from bot.sandbox.chats import Message
 from bot.sandbox.errors import Json
@@ -161,7 +162,7 @@ def _person(account: Account) -> Json:
         "id": account.id,
         "name": account.name,
         "group": account.group,
-        "state": account.chat.state,
+        "state": "mailbox" if account.group == mailroom.GROUP else account.chat.state,
         "unread": account.chat.unread,
         "last": last and (last.text[:80] or (last.file and last.file.name)),
     }

@@ -8,6 +8,7 @@ from bot.sandbox.account import Account
 from bot.sandbox.chats import Message
 from bot.sandbox.faults import Faults
 from bot.sandbox.loopback import own_origin_only
+from bot.sandbox.mailroom import Mailroom
 from bot.sandbox.messenger import USERNAME, Messenger
 from bot.sandbox.methods import Methods
 from bot.sandbox.page import Page, add_safety_headers
@@ -81,6 +82,9 @@ class Sandbox:
     @faults.setter
     def faults(self, faults: Faults) -> None:
         self._messenger.faults = faults
+
+    def mailroom(self) -> Mailroom:
+        return Mailroom(self._messenger, self.account)
 
     def invite(self, label: str, link: str) -> None:
         """Offers a start link to each person added on the page, as in "Join as a candidate"."""

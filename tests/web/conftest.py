@@ -7,6 +7,7 @@ from aiosmtpd.controller import Controller
 
 from tests.browsers import WEB_LINK, WebWorld, free_address, is_listening
 from tests.drives import small_drive
+from tests.web.chromium import launched
 from tests.world import free_port
 
 
@@ -66,3 +67,9 @@ async def both(world):
     await world.until(lambda: is_listening(world.settings))
     world.load(small_drive())
     return world
+
+
+@pytest.fixture
+async def chromium():
+    async with launched() as chromium:
+        yield chromium

@@ -20,8 +20,7 @@ def link(turn: Turn, person: Person, anew: bool, shown: int | None = None) -> Me
     text = lines(
         is_stale and "This has changed since you last looked.",
         links.own_links(turn.session, person),
-        person.account is not None
-        and f"It has been opened by {person.account.name or 'someone'}, and works for nobody else.",
+        person.account is not None and f"It has been opened by {person.account.name or 'someone'}.",
         "A new link ends this one, and disconnects the account that opened it. Answers stay.",
     )
     is_held = person.imported and (person.account or person.leaving)

@@ -18,10 +18,11 @@ def bind(session: Session, person: Person, account: Account) -> None:
     person.leaving = False
     person.account, person.account_id = account, account.id
     session.execute(delete(Notice).filter_by(person_id=person.id, kind="invitation"))
-    person.told = []  # whatever came by e-mail, the chat should hold their plan too
     outbox.release(session, person)
-    if person.drive.version:
-        outbox.owe_plan(session, [person.id])
+    if not account.is_web_only:  # whatever came by e-mail, the chat should hold their plan too
+        person.told = []
+        if person.drive.version:
+            outbox.owe_plan(session, [person.id])
 
 
 def reissue(session: Session, person: Person) -> None:

@@ -108,8 +108,10 @@ function show(news) {
   const { name, state } = people.all.get(me);
   messages.update(news.chat);
   composer.offer(news.chat.commands);
-  byId("empty").hidden = news.chat.order.length > 0;
-  byId("status").textContent = `You are ${name}`;
+  const isMailbox = (byId("composer").hidden = state === "mailbox");
+  if (isMailbox) byId("bot-name").textContent = "E-mail";
+  byId("empty").hidden = isMailbox || news.chat.order.length > 0;
+  byId("status").textContent = isMailbox ? `The mailbox of ${name}` : `You are ${name}`;
   byId("block").hidden = state !== "open" && state !== "blocked";
   byId("block").textContent = state === "blocked" ? "Unblock" : "Block bot";
   byId("block").onclick = () => post(`/${me}/${state === "blocked" ? "unblock" : "block"}`);
