@@ -19,7 +19,12 @@ from bot.store.tables import Job, now
 
 log = logging.getLogger(__name__)
 
-PATIENCE_SECONDS: dict[Lane, float | None] = {"planning": None, "files": 900, "words": 180}
+PATIENCE_SECONDS: dict[Lane, float | None] = {
+    "planning": None,
+    "files": 900,
+    "words": 180,
+    "calendars": 300,
+}
 """So that one endless document cannot keep everyone else's waiting."""
 PROGRESS_EVERY = 1.5
 IDLE_SECONDS = 2

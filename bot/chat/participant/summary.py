@@ -1,7 +1,5 @@
 """What is saved about a person, with a button to change each part."""
 
-from itertools import groupby
-
 from bot.chat.layout import only_if, rows
 from bot.chat.participant import own_words, replying, wishes
 from bot.chat.participant.questions import is_open
@@ -12,11 +10,10 @@ from bot.drives.intake import answers
 from bot.drives.message import Button, Message, lines, tap
 from bot.drives.notices import new_times, plan_notices
 from bot.drives.queries import agenda, people
+from bot.drives.queries.free_times import slots_text, touched
 from bot.drives.reader_clock import ReaderClock
 from bot.store.tables import Person
-from rap_core.model import Span
 from rap_core.phrases import count, listed
-from rap_core.times.clock_text import day_text
 
 
 @button("answers", Who.OWNER)
@@ -49,23 +46,19 @@ def answers_text(turn: Turn, person: Person) -> str:
 
 
 def busy_text(clock: ReaderClock, person: Person) -> str:
-    slots, stretches = person.drive.slots, []
-    for day, held in clock.by_day(slots).items():
-        runs = groupby(held, key=lambda slot: answers.is_busy(person, slot))
-        missed = [list(run) for is_busy, run in runs if is_busy]
-        hours = ", ".join(clock.own_hours(Span(run[0].start, run[-1].end)) for run in missed)
-        if missed:
-            stretches.append(f"{day_text(day)}, {'all day' if missed[0] == held else hours}")
+    slots = person.drive.slots
+    missed = touched(slots, person.busy)
+    spare = set(touched(slots, person.if_needed)) - set(missed)
     unseen = (
         new_times.unseen(person.drive, person.asked_about) if person.step == "new_times" else []
     )
     unasked = f"Not answered yet for the new times on {clock.days(unseen)}" * bool(unseen)
-    if not stretches:
-        return unasked or "Free at all the drive's times"
-    more = f"; and {len(stretches) - 8} more days" if len(stretches) > 8 else ""
-    return lines(
-        f"Cannot come ({clock.offset(slots[0])}): {'; '.join(stretches[:8])}{more}", unasked
-    )
+    said = [
+        f"{label} ({clock.offset(slots[0])}): {slots_text(clock, slots, marked)}"
+        for label, marked in (("Cannot come", missed), ("Only if needed", spare))
+        if marked
+    ]
+    return lines(*said, unasked) or "Free at all the drive's times"
 
 
 def _standing(turn: Turn, person: Person) -> str:

@@ -14,6 +14,7 @@ from bot.drives.queues import jobs
 from bot.drives.scheduling import versions
 from bot.store.tables import Conflict, Person, Pin, Step, Topic, now
 from rap_core.model import Span
+from rap_core.times.spans import joined, without
 
 SETTLING = timedelta(minutes=2)
 """Someone ticking boxes gets this long to finish before the coordinator hears of it."""
@@ -95,7 +96,8 @@ def is_busy(person: Person, span: Span) -> bool:
 
 def set_busy(session: Session, person: Person, span: Span, busy: bool) -> None:
     """The later word wins: a time that someone cannot make is no longer pinned for them."""
-    person.busy = _joined([*person.busy, span]) if busy else _without(person.busy, span)
+    person.busy = _marked(person.busy, span, busy)
+    person.from_calendar = without(person.from_calendar, [span])
     note_answer(person, "busy")
     if not busy:
         return
@@ -123,6 +125,11 @@ def report_if_broken(session: Session, person: Person, wait: timedelta = SETTLIN
     else:
         return
     jobs.ask_for_repair(session, person.drive, reason, wait)
+
+
+def set_if_needed(person: Person, span: Span, on: bool) -> None:
+    person.if_needed = _marked(person.if_needed, span, on)
+    note_answer(person, "if_needed")
 
 
 def set_limit(person: Person, field: Literal["max_load", "max_per_day"], most: int | None) -> None:
@@ -217,23 +224,5 @@ def note_answer(person: Person, field: str) -> None:
     person.drive.revision += 1
 
 
-def _joined(spans: Iterable[Span]) -> tuple[Span, ...]:
-    joined: list[Span] = []
-    for span in sorted(spans):
-        if joined and span.start <= joined[-1].end:
-            joined[-1] = Span(joined[-1].start, max(span.end, joined[-1].end))
-        else:
-            joined.append(span)
-    return tuple(joined)
-
-
-def _without(spans: Iterable[Span], freed: Span) -> tuple[Span, ...]:
-    parts = (
-        part
-        for span in spans
-        for part in (
-            Span(span.start, min(span.end, freed.start)),
-            Span(max(span.start, freed.end), span.end),
-        )
-    )
-    return _joined(part for part in parts if part.start < part.end)
+def _marked(spans: Iterable[Span], span: Span, on: bool) -> tuple[Span, ...]:
+    return joined([*spans, span]) if on else without(spans, [span])

@@ -40,10 +40,14 @@ def contents(session: Session, drive: Drive, who: ColumnElement[bool] | None = N
         common = (p.code, p.name, frozenset(chosen[p.id]), p.busy, p.email, p.suggested)
         if p.role == "candidate":
             statement = own_words.statement_of(texts[p.id])
-            candidates.append(model.Candidate(*common, p.dossier, statement))
+            candidates.append(model.Candidate(*common, p.dossier, statement, if_needed=p.if_needed))
         else:
             knows = frozenset(also[p.id] - chosen[p.id]), tuple(texts[p.id])
-            faculty.append(model.Faculty(*common, p.max_load, p.max_per_day, p.lead, *knows))
+            faculty.append(
+                model.Faculty(
+                    *common, p.max_load, p.max_per_day, p.lead, *knows, if_needed=p.if_needed
+                )
+            )
 
     conflicts = select(Conflict.candidate_id, Conflict.faculty_id)
     pairs = session.execute(conflicts.join(Person, Person.id == Conflict.faculty_id).where(here))

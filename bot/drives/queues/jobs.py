@@ -6,18 +6,21 @@ from datetime import datetime, timedelta
 from typing import Any, Literal
 
 from sqlalchemy import ColumnElement, delete, event, select
-from sqlalchemy.orm import Session, object_session
+from sqlalchemy.orm import Session, aliased, object_session
 
 from bot.drives.message import Message, tap
 from bot.drives.queues import outbox
 from bot.store.engine import Store, wake
-from bot.store.tables import Account, Drive, Job, now
+from bot.store.tables import Account, Drive, Job, Person, now
+from bot.store.tables.calendars import CalendarLink
 from rap_core.model import Progress
 
 LISTENER = "jobs"
-Lane = Literal["planning", "files", "words"]
+Lane = Literal["planning", "files", "words", "calendars"]
 """Each has a worker of its own, so that reading a CV never waits for a plan or an export."""
 BAR_LENGTH = 10
+STILL_FRESH = timedelta(minutes=5)
+"""So that a run of repairs does not fetch every calendar each time."""
 SETTLING = timedelta(minutes=2)
 """Someone ticking boxes gets this long to finish before the coordinator hears of it."""
 
@@ -44,6 +47,8 @@ class Task:
 
 
 def start(session: Session, drive: Drive, account: Account, task: str, **arguments: Any) -> Job:
+    if task == "draft" and arguments.get("round") != "review":
+        read_calendars(session, drive, timedelta(0), planner=account)
     job = Job(task=task, drive_id=drive.id, account_id=account.id, arguments=arguments)
     session.add(job)
     session.flush()
@@ -106,6 +111,7 @@ def ask_for_repair(
     reasons = [*(r for job in earlier for r in job.arguments["reasons"]), reason]
     due = min([now() + wait, *(job.due for job in earlier)])
     session.execute(delete(Job).where(_is_unasked(drive)))
+    read_calendars(session, drive, STILL_FRESH)
     _queue_repair(session, drive, list(dict.fromkeys(reasons)), due)
 
 
@@ -113,6 +119,22 @@ def ask_for_check(session: Session, drive: Drive) -> None:
     """Have the validator judge the published plan. Only a new fault leads to a draft."""
     if drive.version and not session.scalar(select(Job.id).where(_is_unasked(drive)).limit(1)):
         _queue_repair(session, drive, [], now() + SETTLING)
+
+
+def read_calendars(
+    session: Session, drive: Drive, older_than: timedelta, planner: Account | None = None
+) -> None:
+    """Have linked calendars read again. `planner` is told of any that fail."""
+    active = select(Person.id).filter_by(drive_id=drive.id, standing="active")
+    due = (CalendarLink.person_id.in_(active), CalendarLink.tried <= now() - older_than)
+    links = session.scalars(select(CalendarLink).where(*due)).all()
+    if links and drive.slots and drive.slots[-1].start > now():
+        for link in links:
+            link.tried = now()
+        whose = [link.person_id for link in links]
+        arguments = {"people": whose, "planner": planner and planner.id, "reasons": []}
+        session.add(Job(task="calendars", drive_id=drive.id, arguments=arguments))
+        wake(session, LISTENER)
 
 
 def _is_unasked(drive: Drive) -> ColumnElement[bool]:
@@ -139,5 +161,8 @@ def _check_if_revised(session: Session) -> None:
 
 
 def next_due(session: Session, tasks: list[str]) -> Job | None:
-    due = select(Job).where(Job.task.in_(tasks), Job.due <= now())
+    """A draft waits for the calendars that were to be read before it."""
+    reading = aliased(Job)
+    waits = select(reading.id).where(reading.task == "calendars", reading.id < Job.id).exists()
+    due = select(Job).where(Job.task.in_(tasks), Job.due <= now(), (Job.task != "draft") | ~waits)
     return session.scalar(due.order_by(Job.id).limit(1))

@@ -1,5 +1,6 @@
 """Changing one interview and disturbing no other: by its candidate, a panelist or a coordinator."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 
@@ -22,12 +23,25 @@ TIMES_OFFERED = 3
 EXPERTS_TRIED = 5
 
 
-def times_for(session: Session, candidate: Person) -> list[model.Interview]:
-    """The other times that a candidate may pick for themselves."""
+def times_for(
+    session: Session, candidate: Person, wished: Sequence[model.Span] = ()
+) -> list[model.Interview]:
+    """The other times that a candidate may pick for themselves: `wished` ones, if any are free."""
     if not _may_move(candidate):
         return []
     today = snapshot.as_published(session, candidate.drive, now())
-    return places.choices_of_time(today, candidate.code, TIMES_OFFERED)
+    most = len(today.problem.slots) if wished else TIMES_OFFERED
+    free = places.choices_of_time(today, candidate.code, most)
+    fitting = [place for place in free if place.span and any(map(place.span.overlaps, wished))]
+    return (fitting or free)[:TIMES_OFFERED]
+
+
+def why_no_times(candidate: Person) -> str:
+    if not candidate.drive.config.candidates_move_themselves:
+        return "In this drive, only the coordinator can move it."
+    if candidate.own_moves >= OWN_MOVES:
+        return "You have moved it twice, so now only the coordinator can."
+    return "No other time is free for your panel."
 
 
 def move_self(session: Session, interview: Interview, start: datetime) -> bool:

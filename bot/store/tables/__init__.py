@@ -1,6 +1,6 @@
 """The tables. Ids that travel in buttons are never reused, so an old button hits no new row."""
 
-from bot.store.tables import matching, questions, web
+from bot.store.tables import calendars, matching, questions, web
 from bot.store.tables.base import Base, new_secret, now
 from bot.store.tables.decisions import Choice, Decision, Outcome, Reply, Result, Review, Selection
 from bot.store.tables.drives import Drive, Fact, Topic
@@ -47,6 +47,7 @@ __all__ = [
     "Step",
     "Topic",
     "Version",
+    "calendars",
     "matching",
     "new_secret",
     "now",

@@ -134,6 +134,18 @@ class Person(Base):
         default=(), server_default="[]", info=PROGRESS
     )
     """The days and hours of earlier calendars that their answer was about."""
+    if_needed: Mapped[tuple[Span, ...]] = mapped_column(
+        default=(),
+        server_default="[]",
+        info=field(shown=True, merged="both", carried=False, erased="undone"),
+    )
+    """Times at which they would rather not come. Where they are busy too, that wins."""
+    from_calendar: Mapped[tuple[Span, ...]] = mapped_column(
+        default=(),
+        server_default="[]",
+        info=field(shown=False, merged="own", carried=False, erased="undone"),
+    )
+    """The part of `busy` that only their calendar gave, and that it may take back."""
     max_load: Mapped[int | None] = mapped_column(info=LASTING_ANSWER)
     max_per_day: Mapped[int | None] = mapped_column(info=LASTING_ANSWER)
     lead: Mapped[bool] = mapped_column(default=False, info=LASTING_LISTED)

@@ -1,0 +1,1 @@
+"""Questions for a person: passing them on, answering them, and keeping answers."""
