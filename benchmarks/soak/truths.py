@@ -3,18 +3,17 @@
 import os
 import time
 
-from hypothesis.stateful import run_state_machine_as_test
-
 from bot.chat.routes import ROUTES
-from tests.truths.machine import Drive, plays, taken
+from tests.truths.machine import curiosity, play
 
-DRIVES_AT_A_TIME = 20
+DRIVES_AT_A_TIME = 5
 
 
 async def run():
     steps, began = int(os.environ.get("STEPS", "100000")), time.process_time()
+    taken = curiosity.taken
     while taken.total() < steps:
-        run_state_machine_as_test(Drive, settings=plays(DRIVES_AT_A_TIME))
+        play(DRIVES_AT_A_TIME)
     buttons = ROUTES["button"]
     return {
         "steps, each followed by every check": taken.total(),

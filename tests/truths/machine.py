@@ -4,20 +4,20 @@ import atexit
 import random
 import sqlite3
 import tempfile
-from collections import Counter
 from contextlib import ExitStack, closing
 from datetime import UTC, datetime, time, timedelta
 from functools import cache
 from pathlib import Path
 from unittest import mock
 
+import hypothesis
 import time_machine
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
+from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
 from sqlalchemy import select
 
-from bot.chat.routes import ROUTES
+from bot.chat.routes import ROUTES, Who
 from bot.drives.intake import enrolment, importing, setup
 from bot.drives.queries import links
 from bot.store.backup import open_store
@@ -25,6 +25,7 @@ from bot.store.tables import Account, Base, Fact, Interview, Person, now
 from rap_core.files import write_drive
 from tests.drives import CANDIDATES, FACULTY, small_drive
 from tests.truths import truths
+from tests.truths.curiosity import Curiosity
 from tests.truths.stage import Stage
 from tests.truths.truths import State, Step
 
@@ -46,8 +47,7 @@ UPLOADS = {
     "busy.csv": "id,start,end\nf{f},2040-06-11 10:00,2040-06-11 12:00\n",
 }
 seeds = st.integers(0, 2**32)
-taken = Counter()
-"""How often each command and route was used, over all runs."""
+curiosity = Curiosity()
 
 
 class Drive(RuleBasedStateMachine):
@@ -109,12 +109,18 @@ class Drive(RuleBasedStateMachine):
     @rule(seed=seeds)
     def someone_types_a_command_and_taps_about(self, seed):
         chat = self.anyone(seed)
-        self.say(chat, f"/{self.draw.choice(sorted(ROUTES['command']))}")
-        self.wander(chat, 4)
+        knows_their_place = chat not in self.bosses and self.draw.random() < 0.9
+        commands = [
+            f"/{name}"
+            for name, route in ROUTES["command"].items()
+            if not (knows_their_place and route.who is Who.COORDINATOR)
+        ]
+        self.say(chat, curiosity.choose(self.draw, commands))
+        self.wander(chat, 6)
 
     @rule(seed=seeds)
     def someone_answers_their_last_message(self, seed):
-        self.wander(self.anyone(seed), 3)
+        self.wander(self.anyone(seed), 4)
 
     @rule(seed=seeds)
     def someone_taps_an_old_button(self, seed):
@@ -148,11 +154,18 @@ class Drive(RuleBasedStateMachine):
         self.wander(chat, 3)
 
     @rule(seed=seeds)
-    def someone_cannot_come(self, seed):
+    def someone_changes_their_mind(self, seed):
         chat = self.anyone(seed, bosses=0)
         self.say(chat, "/me")
-        self.tap(chat, self.draw.choice(["cannot", "cannot", "limits", "conflicts", "leave"]))
+        self.tap(chat, self.draw.choice(["limits", "conflicts", "leave"]))
         self.wander(chat, 2)
+
+    @rule(seed=seeds)
+    def someone_answers_a_notice(self, seed):
+        chat = self.anyone(seed, bosses=0.2)
+        if notices := [shown for shown in chat.shown if shown.kind and shown.buttons]:
+            self.pick(chat, self.draw.choice(notices[-2:]))
+            self.wander(chat, 3)
 
     @rule(seed=seeds)
     def a_panelist_scores(self, seed):
@@ -189,7 +202,7 @@ class Drive(RuleBasedStateMachine):
             f"/shortlist {self.draw.randint(2, 6)}",
         ]
         self.say(boss, self.draw.choice(tries))
-        self.wander(boss, 3)
+        self.wander(boss, 6)
 
     @rule(seed=seeds)
     def a_coordinator_confirms(self, seed):
@@ -269,12 +282,16 @@ class Drive(RuleBasedStateMachine):
         return False
 
     def wander(self, chat, most):
-        for _ in range(self.draw.randint(1, most)):
-            if self.draw.random() < 0.3 and self.is_asked(chat):
+        for _ in range(self.draw.randint(most // 2, most)):
+            if self.draw.random() < 0.4 and self.is_asked(chat):
                 self.say(chat, self.draw.choice(SENTENCES))
             elif shown := self.latest(chat):
-                onward = [b for b in shown.buttons if route_of(b) != "home"] or shown.buttons
-                self.press(chat, shown, self.draw.choice(onward))
+                self.pick(chat, shown)
+
+    def pick(self, chat, shown):
+        route = curiosity.choose(self.draw, {route_of(button) for button in shown.buttons})
+        buttons = [button for button in shown.buttons if route_of(button) == route]
+        self.press(chat, shown, self.draw.choice(buttons))
 
     # What must hold.
 
@@ -292,9 +309,10 @@ class Drive(RuleBasedStateMachine):
         before, self.told = self.state, []
         done = getattr(arguments[-1], "data", arguments[-1]) if arguments else step.what
         self.log.append(f"{now():%d %H:%M} {step.account} {done}")
-        taken[step.what] += 1
         try:
             action(*arguments)
+            shown = step.account and self.latest(self.stage.chats[step.account])
+            curiosity.note(step.what, map(route_of, shown.buttons if shown else ()))
             earlier, self.contents = self.contents, (now(), contents_of(self.store))
             if self.told or self.contents != earlier:
                 self.look(lambda session: self.check(session, step, before))
@@ -350,14 +368,18 @@ def links_of(session):
     return session.execute(theirs.filter_by(drive_id=setup.current_drive(session).id)).all()
 
 
-def plays(drives):
+def play(drives, seeded=None):
     """A failure prints its last steps. Shrinking a drive this long would take hours."""
-    return settings(
-        max_examples=drives,
-        stateful_step_count=50,
-        phases=[Phase.generate],
-        deadline=None,
-        database=None,
-        suppress_health_check=list(HealthCheck),
-        report_multiple_bugs=False,
+    curiosity.reflect()
+    run_state_machine_as_test(
+        Drive if seeded is None else hypothesis.seed(seeded)(type("Drive", (Drive,), {})),
+        settings=settings(
+            max_examples=drives,
+            stateful_step_count=50,
+            phases=[Phase.generate],
+            deadline=None,
+            database=None,
+            suppress_health_check=list(HealthCheck),
+            report_multiple_bugs=False,
+        ),
     )

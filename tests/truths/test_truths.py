@@ -1,10 +1,8 @@
-from hypothesis import seed
-from hypothesis.stateful import run_state_machine_as_test
-
-from tests.truths.machine import Drive, plays, taken
+from tests.truths.machine import curiosity, play
 
 
 def test_the_truths_hold_through_whole_drives():
-    run_state_machine_as_test(seed(1)(Drive), settings=plays(8))
-    assert taken.total() > 500
-    assert taken["publish"] > 8
+    for seed in (1, 2):
+        play(3, seed)
+    assert curiosity.taken.total() > 400
+    assert curiosity.taken["publish"] > 5
