@@ -272,3 +272,27 @@ async def test_no_taps_give_anyone_two_outcomes_without_a_correction(offered, co
     ]
     assert any(is_correction for *_, is_correction in changes)
     assert [c for c in changes if c[0] != "waiting" and not c[2]] == []
+
+
+async def test_a_drive_whose_verdicts_all_came_on_paper_is_led_to_its_offers(joined, coordinator):
+    sheet = "round,candidate,faculty,score\ninterview,c1,f1,2\ninterview,c2,f1,5\n"
+    await coordinator.send_file("verdicts.csv", sheet)
+    await coordinator.tap("Store it")
+    assert "choose offers" in await coordinator.say("/status")
+    await coordinator.tap("Results")
+    await coordinator.say("Fay Egret")
+    await coordinator.tap("Offer")
+    shown = await coordinator.say("2 0")
+    assert "Offers, not sent: Fay Egret and Bo Heron." in shown
+    assert "Regrets, not sent: Asha Ibis." in shown
+
+
+async def test_an_absentee_gets_a_result_only_when_one_is_chosen(judged, coordinator):
+    await coordinator.say("/find Asha Ibis")
+    await coordinator.tap("Did not take place", "Mark absent")
+    assert "Nothing chosen yet: Asha Ibis." in await coordinator.say("/results 1 0")
+    await coordinator.tap("Preview and send", "Send 1 offer", "Send 4 regrets")
+    assert "decide on Asha Ibis" in await coordinator.say("/status")
+    await coordinator.tap("Choose", "Choose regrets", "Preview and send", "Send 1 regret")
+    asha = (await outcomes(coordinator))["c1"]
+    assert (asha["outcome"], asha["absent"]) == ("regret", "yes")

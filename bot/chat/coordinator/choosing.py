@@ -139,6 +139,8 @@ def _as_chosen(turn: Turn, table: list[Standing], picks: dict[int, Result]) -> M
     session, drive = turn.session, turn.drive
     offered = {id for id, result in picks.items() if result == "offer"}
     unsent, unchosen = results.unsent(session, drive), results.unchosen(session, drive)
+    kept = {id for id, result in picks.items() if result != "regret"}
+    tied = standings.tied_at_the_cut(table, kept) if kept != offered else []
     sent = list(stages.sent_so_far(session, drive))
     text = lines(
         *(
@@ -150,6 +152,8 @@ def _as_chosen(turn: Turn, table: list[Standing], picks: dict[int, Result]) -> M
         " ",
         *cut.around(table, offered, lambda standing: MARKS[picks.get(standing.id)]),
         *cut.doubts(table, offered, "Verdicts"),
+        bool(tied)
+        and f"⚠️ Tied at the end of the waiting list: {listed((s.label for s in tied), 4)}.",
         *_interviews_to_come(turn),
         "\nTo change it, type a name, or how many offers and how many wait, such as 5 3.",
     )
@@ -171,7 +175,7 @@ def _named(turn: Turn, group: list[Person]) -> str:
 def _interviews_to_come(turn: Turn) -> Iterator[str]:
     published, over = census.interviews(turn.session, turn.drive)
     if published > over:
-        yield f"⚠️ Still to come, and so not counted: {count(published - over, 'interview')}."
+        yield f"⚠️ Still to come: {count(published - over, 'interview')}."
 
 
 @button("regret_rest", Who.COORDINATOR)

@@ -68,7 +68,10 @@ def erase(turn: Turn, drive_id: int, sure: bool) -> Message:
         return Message(text=f"Erased: {count(erased, 'candidate')}.", buttons=[[HOME]])
     theirs = select(func.count(Person.id)).filter_by(drive_id=drive.id, role="candidate")
     title = f"Erase {count(turn.session.scalar(theirs) or 0, 'candidate')} of {drive.config.name}?"
-    text = "Their answers, interviews, scores and outcomes go for good. This cannot be undone."
+    text = lines(
+        "Their answers, interviews, scores and outcomes go for good. This cannot be undone.",
+        *(f"⚠️ {matter}" for matter in stages.unfinished(turn.session, drive)),
+    )
     return Message(
         title, text, [[tap("Yes, erase them", "erase", drive.id, True), tap("No", "home")]]
     )

@@ -38,7 +38,7 @@ def preview(turn: Turn, result: Result) -> Message:
         results.reword(session, drive, result, text)
     turn.expect("letters_of", result)
     readers, wording = _readers(turn, result), results.wording(session, drive, result)
-    held = [person.name for person in unsent[result] if person not in readers]
+    held = sorted(person.name for person in set(unsent[result]) - set(readers))
     text = lines(
         bool(readers) and previews.letter(turn, readers, result, wording, _date(turn, result)),
         bool(held) and f"⚠️ Held back. May be a second record of someone else: {listed(held, 4)}.",

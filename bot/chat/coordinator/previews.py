@@ -5,7 +5,7 @@ from datetime import datetime
 
 from bot.chat.routes import HOME
 from bot.chat.turn import Turn
-from bot.drives.deciding import decisions, letters
+from bot.drives.deciding import decisions, letters, results
 from bot.drives.message import Refusal, lines
 from bot.drives.queries import people
 from bot.store.tables import Outcome, Person
@@ -36,11 +36,14 @@ def letter(
     corrected = [reader.name for reader, earlier in corrects.items() if earlier]
     names = people.told_apart(turn.session, (reader.id for reader in readers[:NAMES_SHOWN]))
     to = listed((names[reader.id] for reader in readers[:NAMES_SHOWN]), NAMES_SHOWN, len(readers))
+    to_come = results.still_booked(turn.session, turn.drive)
+    booked = [reader.name for reader in readers if reader.id in to_come]
     blanks = letters.unfilled(wording)
     return lines(
         f"To {to}:\n",
         letters.letter(readers[0], wording, corrects[readers[0]], reply_by).whole,
         "\nTo change the wording, type your own. Write {name} where their name goes.",
         bool(blanks) and f"⚠️ I do not fill in {listed(blanks, 3)}. It would go as it is.",
+        bool(booked) and f"⚠️ Still booked for an interview: {listed(booked, 4)}.",
         bool(corrected) and f"⚠️ It goes as a correction to {listed(corrected, 4)}.",
     )

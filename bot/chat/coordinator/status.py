@@ -7,7 +7,7 @@ from bot.chat.coordinator import waiting_decisions, wishes
 from bot.chat.layout import Page, only_if, rows
 from bot.chat.routes import HOME, MEND, PLAN, Who, button
 from bot.chat.turn import Turn
-from bot.drives.deciding import reviews, stages
+from bot.drives.deciding import stages
 from bot.drives.intake import encoding, merging
 from bot.drives.message import Button, Message, Refusal, draft_button, lines, tap
 from bot.drives.notices import undelivered
@@ -105,13 +105,10 @@ def _next_step(turn: Turn, counted: Census, sizes: dict[Group, int]) -> tuple[st
         return "invite people, or send me a spreadsheet of them.", tap("Invite people", "invite")
     if drive.version:
         return _after_publishing(turn, sizes)
-    if drive.review_version and not drive.has_shortlist:
-        if reviews.needs_reassigning(session, drive):
-            return "some applications need reviewers.", reviews.REASSIGN
-        return "make the shortlist, once the reviews are in.", tap("Shortlist", "shortlist")
+    if deciding := stages.next_step(session, drive):
+        return deciding
     if drive.has_shortlist:
-        planning = "draft a plan. Nobody is told until you publish it.", PLAN
-        return stages.next_step(session, drive) or planning
+        return "draft a plan. Nobody is told until you publish it.", PLAN
     if not drive.slots:
         advice = "set the days, so that people can say when they are free."
         return advice, tap("Set the days", "ask", "time_zone", "calendar")

@@ -54,6 +54,7 @@ def extend(session: Session, decision: Decision, until: datetime) -> None:
     """This also opens an offer again that was declined or has lapsed."""
     decision.reply_by = until
     _note(decision, None)
+    _take_reminder(session, decision)  # this notice does its job
     letters.say_again(session, decision)
     report_free_places(session, decision.candidate.drive)
 
@@ -121,17 +122,22 @@ def close_what_is_over(session: Session, drive: Drive) -> None:
 @each_sweep
 def _remind(session: Session, drive: Drive) -> None:
     for offer in unanswered(session, drive):
-        assert offer.reply_by, "every offer has a date"
-        due = next((t for lead in REMINDERS if (t := offer.reply_by - lead) <= now()), None)
-        occasion = f"offer {offer.id} at {due}"
-        if (
-            due
-            and offer.decided < due
-            and not session.get(Reminded, (offer.candidate_id, occasion))
-        ):
-            session.add(Reminded(person_id=offer.candidate_id, occasion=occasion))
+        if _take_reminder(session, offer):
             content = {"decision": offer.id}
             outbox.owe(session, offer.candidate, "offer reminder", content, offer.reply_by)
+
+
+def _take_reminder(session: Session, offer: Decision) -> bool:
+    """Whether one is due. It never is again."""
+    assert offer.reply_by, "every offer has a date"
+    due = next((at for lead in REMINDERS if (at := offer.reply_by - lead) <= now()), None)
+    if due is None or due <= offer.decided:
+        return False
+    occasion = f"offer {offer.id} at {due.timestamp():.0f}"
+    if session.get(Reminded, (offer.candidate_id, occasion)):
+        return False
+    session.add(Reminded(person_id=offer.candidate_id, occasion=occasion))
+    return True
 
 
 @words("offer reminder")

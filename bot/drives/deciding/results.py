@@ -1,5 +1,6 @@
 """Choosing offers, a waiting list and regrets. A choice binds nobody until it is sent."""
 
+from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 
@@ -35,21 +36,31 @@ def _has_result(drive: Drive) -> ColumnElement[bool]:
     return Person.id.in_(sent)
 
 
+def _has_verdict(drive: Drive) -> ColumnElement[bool]:
+    judged = select(Review.candidate_id).filter_by(drive_id=drive.id, round="interview")
+    return Person.id.in_(judged.where(Review.counts()))
+
+
+def still_booked(session: Session, drive: Drive) -> set[int]:
+    """Those whose published interview has not begun."""
+    return set(session.scalars(select(Person.id).where(_placed(drive, Interview.start > now()))))
+
+
 def in_the_running(drive: Drive) -> ColumnElement[bool]:
     """Those who are owed a result, or have one. Others get a rejection."""
-    judged = select(Review.candidate_id).filter_by(drive_id=drive.id, round="interview")
     got_this_far = or_(
         Person.shortlisted if drive.has_shortlist else true(),
         _placed(drive),
-        Person.id.in_(judged.where(Review.counts())),
+        _has_verdict(drive),
         _has_result(drive),
     )
     return and_(applicants(drive), ~Person.rejected, got_this_far)
 
 
 def is_ready(drive: Drive) -> ColumnElement[bool]:
-    """No result goes to someone whose interview is still to come."""
-    return and_(in_the_running(drive), ~_placed(drive, Interview.end > now()))
+    """No result goes to someone whose interview is to come, unless a verdict shows it was held."""
+    is_over = ~_placed(drive, Interview.end > now())
+    return and_(in_the_running(drive), or_(is_over, _has_verdict(drive), _has_result(drive)))
 
 
 def refuse_unless_ready(session: Session, candidate: Person) -> None:
@@ -68,7 +79,7 @@ def without_result(session: Session, drive: Drive) -> list[Person]:
 def unchosen(session: Session, drive: Drive) -> list[Person]:
     """Those whom a result could be sent, but for whom none is chosen."""
     chosen = select(Choice.candidate_id).filter_by(drive_id=drive.id)
-    others = select(Person).where(is_ready(drive), Person.id.not_in(chosen))
+    others = select(Person).where(is_ready(drive), ~_has_result(drive), Person.id.not_in(chosen))
     return list(session.scalars(others.order_by(Person.id)))
 
 
@@ -129,23 +140,23 @@ def free_places(session: Session, drive: Drive) -> int:
 def choose_the_best(
     session: Session, drive: Drive, ranked: Sequence[int], offers: int, waiting: int
 ) -> None:
-    """The numbers include what has been sent, which stays. The waiting list gets offers first."""
-    sent = decisions.all_current(session, drive)
-    ready = set(session.scalars(select(Person.id).where(is_ready(drive), ~_has_result(drive))))
-    told_to_wait = [person.id for person in waiting_list(session, drive)]
-    queue = [*told_to_wait, *(id for id in ranked if id in ready)]
-    more = max(offers - places_held(session, drive), 0)
-    settled = [id for id, decision in sent.items() if not is_open(decision)]
-    session.execute(
-        delete(Choice).where(Choice.drive_id == drive.id, Choice.candidate_id.not_in(settled))
-    )
+    """The numbers include what has been sent, and what was chosen for someone with no verdict.
+
+    Those stay as they are. The waiting list gets offers first.
+    """
+    untold = set(session.scalars(select(Person.id).where(is_ready(drive), ~_has_result(drive))))
+    told_to_wait = {person.id: None for person in waiting_list(session, drive)}
+    queue = [*told_to_wait, *(id for id in ranked if id in untold)]
+    known = {choice.candidate_id: choice for choice in choices(session, drive)}
+    by_hand = Counter(known[id].result for id in (untold & known.keys()) - set(ranked))
+    more = max(offers - places_held(session, drive) - by_hand["offer"], 0)
     last = _last_rank(session, drive)
     for place, id in enumerate(queue):
-        waits = place < more + waiting or id in told_to_wait
-        result = "offer" if place < more else "waiting" if waits else "regret"
-        session.add(
-            Choice(candidate_id=id, drive_id=drive.id, result=result, rank=last + place + 1)
-        )
+        waits = place < more + waiting - by_hand["waiting"] or id in told_to_wait
+        choice = known.get(id) or Choice(candidate_id=id, drive_id=drive.id)
+        choice.result = "offer" if place < more else "waiting" if waits else "regret"
+        choice.rank = last + place + 1
+        session.add(choice)
 
 
 def choose(session: Session, candidate: Person, result: Result) -> None:
@@ -211,8 +222,12 @@ def send(
 ) -> None:
     drive = candidates[0].drive
     reply_by = reply_date(session, drive) if result == "offer" else None
+    known = {choice.candidate_id: choice.result for choice in choices(session, drive)}
     for candidate in candidates:
-        choose(session, candidate, result)
+        if known.get(candidate.id) != result:
+            choose(session, candidate, result)
+    if not still_booked(session, drive).isdisjoint(candidate.id for candidate in candidates):
+        drive.revision += 1  # they leave the planning, so the published plan needs mending
     decisions.decide(session, candidates, result, text, author, reply_by)
     selection = decisions.selection(session, drive)
     selection.places = max(selection.places, places_held(session, drive))

@@ -56,16 +56,25 @@ def _owed(session: Session, drive: Drive, round: str) -> int:
 
 
 def next_step(session: Session, drive: Drive) -> Step | None:
-    """None while only the interviews are awaited."""
+    """None while the interviews are yet to be planned or held."""
     published, over = census.interviews(session, drive)
     has_sent = bool(_sent(session, drive))
-    if not (has_sent or (published and published == over)):
+    rounds = reviews.progress(session, drive)
+    if not (has_sent or (published == over and (published or "interview" in rounds))):
+        if ("review" in rounds or drive.review_version) and not (published or drive.has_shortlist):
+            return _towards_the_shortlist(session, drive)
         return _around_the_shortlist(session, drive)
     return (
         _to_send(session, drive, has_sent, published == over)
         or _around_the_shortlist(session, drive)
         or (_to_close(session, drive) if published == over else None)
     )
+
+
+def _towards_the_shortlist(session: Session, drive: Drive) -> Step:
+    if drive.review_version and reviews.needs_reassigning(session, drive):
+        return "some applications need reviewers.", reviews.REASSIGN
+    return "make the shortlist, once the reviews are in.", SHORTLIST
 
 
 def _around_the_shortlist(session: Session, drive: Drive) -> Step | None:

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 
-from sqlalchemy import select
+from sqlalchemy import insert, select
 from sqlalchemy.orm import Session, aliased
 
 from bot.drives.deciding import scores
 from bot.drives.message import lines
 from bot.drives.queries import people, snapshot
-from bot.store.tables import Account, Conflict, Drive, Person, Review
+from bot.store.tables import Account, Conflict, Drive, Interview, Person, Review, now
 from rap_core.drive import Review as Given
 from rap_core.phrases import count, listed
 
@@ -104,6 +104,10 @@ def _remarks(
             if one.faculty not in panels[one.candidate].panel
         },
     }
+    to_come = {code for code, i in panels.items() if i.span and i.span.start > now()}
+    if early := sorted({one.candidate for one in coming if one.round == "interview"} & to_come):
+        whose = listed((names.get(("candidate", code), code) for code in early), 4)
+        yield f"Verdicts come before the published interview of {whose}."
     for cause, pairs in causes.items():
         who = (
             f"{names.get(('faculty', f), f)} for {names.get(('candidate', c), c)}"
@@ -117,19 +121,29 @@ def store(session: Session, drive: Drive, found: Scores, entered_by: Account | N
     """A comment is added to the one that is there."""
     candidates = people.by_code(session, drive, "candidate")
     faculty = people.by_code(session, drive, "faculty")
+    here = select(Review.round, Review.candidate_id, Review.faculty_id).filter_by(drive_id=drive.id)
+    begun = {tuple(row) for row in session.execute(here.where(Review.faculty_id.is_not(None)))}
+    published = select(Interview.candidate_id, Interview.start).where(Interview.published_in(drive))
+    starts = {id: start for id, start in session.execute(published)}
+    sender = entered_by.id if entered_by else None
+    common = {"drive_id": drive.id, "source": "file", "scored": now(), "entered_by_id": sender}
+    rows = []
     for one in (*found.new, *found.changed):
         if one.candidate not in candidates or (one.faculty and one.faculty not in faculty):
             continue
-        candidate = session.get_one(Person, candidates[one.candidate])
-        if one.faculty:
-            reviewer = session.get_one(Person, faculty[one.faculty])
-            review = scores.opened(session, one.round, candidate, reviewer)
-        else:
-            review = Review(drive_id=drive.id, round=one.round, candidate=candidate, comment="")
-            session.add(review)
+        about, by = candidates[one.candidate], faculty.get(one.faculty)
+        if (one.round, about, by) not in begun:
+            held = starts.get(about) if one.round == "interview" else None
+            who = {"round": one.round, "candidate_id": about, "faculty_id": by, "held": held}
+            rows.append({**common, **who, "score": one.score, "comment": one.comment})
+            continue
+        pair = (session.get_one(Person, about), session.get_one(Person, by))
+        review = scores.opened(session, one.round, *pair)
         if one.score not in (None, review.score):
             scores.give(review, one.score, entered_by, "file")
         if _holds(one.comment, review.comment):
             review.comment = one.comment
         elif not _holds(review.comment, one.comment):
             review.comment = lines(review.comment, one.comment)
+    if rows:
+        session.execute(insert(Review).execution_options(render_nulls=True), rows)
