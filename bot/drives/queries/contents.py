@@ -1,6 +1,7 @@
 """A stored drive as the planning library's `Drive`."""
 
 from collections import defaultdict
+from dataclasses import fields
 
 from sqlalchemy import ColumnElement, select, true
 from sqlalchemy.orm import Session
@@ -17,6 +18,14 @@ from bot.store.tables import (
 from bot.store.tables.matching import AlsoTopic, Wish
 from rap_core import model
 from rap_core.drive import Drive as Contents
+
+
+def _columns_of(kind: type[model.Person]) -> list[str]:
+    """A field of the library's people is stored in the column of its name, if there is one."""
+    return [f.name for f in fields(kind) if f.name != "id" and f.name in Person.__table__.columns]
+
+
+_OF_CANDIDATES, _OF_FACULTY = _columns_of(model.Candidate), _columns_of(model.Faculty)
 
 
 def contents(session: Session, drive: Drive, who: ColumnElement[bool] | None = None) -> Contents:
@@ -37,17 +46,17 @@ def contents(session: Session, drive: Drive, who: ColumnElement[bool] | None = N
     rows = select(Person.__table__).where(wanted)
     for p in session.execute(rows.order_by(Person.id)):
         codes[p.id] = p.code
-        common = (p.code, p.name, frozenset(chosen[p.id]), p.busy, p.email, p.suggested)
+        topics_chosen = frozenset(chosen[p.id])
         if p.role == "candidate":
             statement = own_words.statement_of(texts[p.id])
-            candidates.append(model.Candidate(*common, p.dossier, statement, if_needed=p.if_needed))
-        else:
-            knows = frozenset(also[p.id] - chosen[p.id]), tuple(texts[p.id])
-            faculty.append(
-                model.Faculty(
-                    *common, p.max_load, p.max_per_day, p.lead, *knows, if_needed=p.if_needed
-                )
+            own = {name: getattr(p, name) for name in _OF_CANDIDATES}
+            candidates.append(
+                model.Candidate(p.code, topics=topics_chosen, statement=statement, **own)
             )
+        else:
+            own = {name: getattr(p, name) for name in _OF_FACULTY}
+            own |= {"also": frozenset(also[p.id] - topics_chosen), "papers": tuple(texts[p.id])}
+            faculty.append(model.Faculty(p.code, topics=topics_chosen, **own))
 
     conflicts = select(Conflict.candidate_id, Conflict.faculty_id)
     pairs = session.execute(conflicts.join(Person, Person.id == Conflict.faculty_id).where(here))
