@@ -2,7 +2,7 @@
 
 import typer
 
-from bot.cli import compare, doctor, planning, scores, serving, storing, suggest
+from bot.cli import check, compare, doctor, planning, scores, serving, storing, suggest
 
 app = typer.Typer(
     help="Plan admission and hiring interviews, in Telegram or from files.",
@@ -15,6 +15,7 @@ app.command()(serving.demo)
 app.command("import")(storing.import_drive)
 app.command()(storing.invites)
 app.command()(storing.export)
+app.command()(check.check)
 app.command()(planning.plan)
 app.command()(planning.reschedule)
 app.command()(compare.compare)

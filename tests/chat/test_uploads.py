@@ -104,7 +104,7 @@ async def test_a_preview_names_who_is_new_and_who_changes(joined, coordinator):
     shown = await coordinator.send_file("candidates.csv", ROSTER)
     assert "New candidates: New One." in shown
     assert "Asha Ibis: topics gain Compilers, and lose Robotics and Vision" in shown
-    assert "Bo Heron" not in shown
+    assert "Bo Heron" not in shown.partition("How I read it")[0]
 
     many = "".join(f"n{n},Newcomer {n},Vision\n" for n in range(30))
     await coordinator.send_file("candidates.csv", ROSTER + many)
@@ -124,3 +124,19 @@ async def test_store_it_stores_only_what_was_shown_even_if_the_counts_agree(join
     assert "opened by Asha Ibis, who stays connected" in await coordinator.tap("Store it")
     await coordinator.tap("That is not Asha Ibis", "Yes, restore")
     assert joined.stored("c1").account_id is None
+
+
+async def test_the_preview_shows_how_times_were_read_in_words_and_in_a_picture(joined, coordinator):
+    problem = joined.today().problem
+    start = problem.slots[0].start.astimezone(problem.zone)
+    ticked = f"{start:%A, %B %d}, {start:%H}:00 - {start.hour + 1}:00"
+    names = [member.name for member in problem.faculty]
+    poll = f'Name,When are you free?\n{names[0]},"{ticked}"\n{names[1]},Any time\n'
+    shown = await coordinator.send_file("responses.csv", poll)
+    assert f"• {names[0]} (row 2)\nSays: Name: {names[0]} | When are you free?: {ticked}" in shown
+    assert f"Read as: Free {start:%a} {start.day} {start:%b %H}:00-{start.hour + 1}:00." in shown
+    assert "Read as: Free for every slot." in shown
+    assert coordinator.file("photo.png").startswith(b"\x89PNG")
+    assert "Store it" in coordinator.labels
+    assert "Who can come" not in await coordinator.tap("Store it")
+    assert "Who can come" not in await coordinator.send_file("candidates.csv", ROSTER)

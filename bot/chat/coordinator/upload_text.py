@@ -1,16 +1,19 @@
-"""Who an upload adds and who it changes, in words."""
+"""Who an upload adds and who it changes, and how it was read, in words."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from itertools import chain, islice, zip_longest
 from typing import Any
 
 from bot.chat.coordinator.setting_table import SETTINGS
 from bot.chat.turn import Turn
 from bot.drives.intake.comparing import Intake, Key
-from bot.drives.message import File, shortened
+from bot.drives.message import File, lines, shortened
 from rap_core.model import Span
 from rap_core.phrases import listed
 
 NEW_NAMED, CHANGES_SHOWN, LONGEST_CHANGE = 10, 6, 200
+SAMPLES_SHOWN, LONGEST_SAID, LONGEST_READ = 3, 220, 260
 WORDS = {
     "email": "address",
     "if_needed": "if-needed times",
@@ -37,6 +40,24 @@ def who(turn: Turn, intake: Intake) -> Iterator[str]:
         yield f"Also changed: {listed(more, NEW_NAMED)}."
     if intake.readdressed:
         yield "A corrected address ends the link that went to the old one, and gets a new one."
+
+
+def samples(intake: Intake, room: int) -> Iterator[str]:
+    """One of each table before a second of any, as far as there is `room`."""
+    tables = defaultdict(list)
+    for sample in intake.samples:
+        tables[sample.where.rpartition(", row ")[0]].append(sample)
+    in_turn = filter(None, chain.from_iterable(zip_longest(*tables.values())))
+    for n, sample in enumerate(islice(in_turn, max(SAMPLES_SHOWN, len(tables)))):
+        place = sample.where if len(tables) > 1 else sample.where.rpartition(", ")[2]
+        text = lines(
+            not n and "\nHow I read it:",
+            f"• {sample.name} ({place})",
+            f"Says: {shortened(sample.said, LONGEST_SAID)}",
+            f"Read as: {shortened(sample.read, LONGEST_READ)}",
+        )
+        if (room := room - len(text) - 1) >= 0:
+            yield text
 
 
 def settings(turn: Turn, intake: Intake) -> Iterator[str]:

@@ -12,7 +12,7 @@ from bot.chat.routes import HOME, MEND, Who, asker, button, finishes
 from bot.chat.turn import Turn
 from bot.drives.intake import handover, importing, merging
 from bot.drives.intake.comparing import ADD_ANYWAY, Intake
-from bot.drives.message import Message, Refusal, lines, shortened, tap
+from bot.drives.message import File, Message, Refusal, lines, shortened, tap
 from bot.drives.notices import new_times
 from bot.drives.queues import jobs
 from bot.store.tables import Job, Person
@@ -23,6 +23,8 @@ ISSUES_SHOWN, CHOICES_SHOWN, UPLOADS_KEPT = 8, 20, 10
 ERASED_OFFERED = 3
 NO_TABLES = (".pdf", ".doc", ".docx", ".odt", ".jpg", ".jpeg", ".png")
 READING = "Reading your file"
+PICTURE = "Who can come when, as I read the file."
+LONGEST_PREVIEW = 3_600  # with its title, it still fits one message
 
 
 def received(turn: Turn) -> None:
@@ -47,6 +49,12 @@ def read(session: Session, job: Job, result: Intake | tuple[Issue, ...]) -> None
         screen = _stored(turn, job, result)
     else:
         screen = _preview(turn, job, result)
+        if result.picture:  # before the preview, so that its buttons come last
+            jobs.show(session, job, Message(text=f"I have read {job.arguments['name']}."))
+            picture = File("availability.png", result.picture)
+            jobs.follow_up(session, job, Message(text=PICTURE, file=picture))
+            jobs.follow_up(session, job, screen)
+            return
     jobs.show(session, job, screen)
 
 
@@ -112,17 +120,21 @@ def _preview(turn: Turn, job: Job, intake: Intake) -> Message:
         if intake.overwrite
         else "These answered otherwise in chat, and keep their answers"
     )
-    text = lines(
+    changes = lines(
         "confirmed" in job.arguments and "The drive has changed since the last preview.",
         f"Read as: {listed(intake.tables)}.",
         *intake.summary,
         *upload_text.settings(turn, intake),
         *upload_text.who(turn, intake),
         bool(intake.kept) and f"{kept}: {listed(intake.kept, 5)}.",
+    )
+    doubts = lines(
         bool(intake.notes) and f"\nPlease check:\n{_issues_text(intake.notes)}",
         bool(intake.refused) and f"\nRefused:\n{_issues_text(intake.refused)}",
         "\nThere is nothing new to store." if intake.is_empty else "\nNothing is stored yet.",
     )
+    room = LONGEST_PREVIEW - len(changes) - len(doubts)
+    text = lines(changes, *upload_text.samples(intake, room), doubts)
     buttons = [
         only_if(not intake.is_empty, tap("Store it", "store", job.id)),
         only_if(

@@ -43,6 +43,9 @@ class Intake:
     config: DriveConfig | None = None
     slots: tuple[model.Span, ...] | None = None
     overwrite: bool = False
+    samples: tuple[files.Sample, ...] = ()
+    picture: bytes = b""
+    """Of who can come when, as the file has it, if it changes that."""
 
     @property
     def digest(self) -> int:
@@ -105,6 +108,7 @@ def compare(
 ) -> Intake:
     given = upload.drive
     intake = Intake(upload.tables, upload.refused, upload.notes, overwrite=overwrite)
+    intake.samples = upload.samples
     intake.topics = {t: d for t, d in given.topics.items() if known.topics.get(t) != d}
     if given.config.model_dump() != known.config.model_dump():
         intake.config = given.config

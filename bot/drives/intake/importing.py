@@ -32,10 +32,27 @@ def read_upload(request: Request) -> Intake | tuple[files.Issue, ...]:
     with request.store.read() as session:
         drive = session.get_one(Drive, request.drive_id)
         read = partial(files.read_upload, given["name"], request.file)
+        overwrite = given.get("overwrite", False)
         try:
-            return _examine(session, drive, read, given["answers"], given.get("overwrite", False))
+            intake, upload = _examine(session, drive, read, given["answers"], overwrite)
         except files.InputError as error:
             return tuple(error.issues)
+    if not given.get("listing") and intake.digest != given.get("confirmed"):
+        intake.picture = _picture(intake, upload)
+    return intake
+
+
+def _picture(intake: Intake, upload: files.Upload) -> bytes:
+    gives_times = any(values.get(name) for values in intake.new.values() for name in TIMES)
+    changes_times = any(name in values for values in intake.changed.values() for name in TIMES)
+    drive = upload.drive
+    if not (drive.slots and (gives_times or changes_times)):
+        return b""
+    from rap_core.reports import availability
+
+    named: list[model.Person] = [f for f in drive.faculty if f.id in upload.faculty]
+    named += [c for c in drive.candidates if c.id in upload.candidates]
+    return availability.picture(named, drive.slots, drive.config.zone)
 
 
 def import_folder(
@@ -46,7 +63,7 @@ def import_folder(
         drive_id = setup.current_drive(session).id
     with store.read() as session:
         drive = session.get_one(Drive, drive_id)
-        intake = _examine(session, drive, partial(files.read_import, source), answers, overwrite)
+        intake, _ = _examine(session, drive, partial(files.read_import, source), answers, overwrite)
     if intake.refused:
         raise files.InputError(intake.refused)
     with store.write() as session:
@@ -56,14 +73,14 @@ def import_folder(
 
 def _examine(
     session: Session, drive: Drive, read: Reader, answers: Mapping[str, str], overwrite: bool
-) -> Intake:
+) -> tuple[Intake, files.Upload]:
     known, former = contents(session, drive), renaming.former_names(session, drive)
     against = renaming.knowing(known, former)
     upload = renaming.in_todays_names(read(against, answers), former)
     intake = compare(session, drive, known, upload, overwrite, answers)
     if "drive" not in upload.tables and not upload.drive.listed_slots:
         _mark_zoned_times(intake, lambda drive: read(drive, answers), against)
-    return intake
+    return intake, upload
 
 
 def _mark_zoned_times(
