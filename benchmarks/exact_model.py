@@ -44,6 +44,11 @@ class Model:
         old, slots = self.previous.get(candidate), self.problem.slots
         return bool(old) and (old.span == slots[s] if slots else old.slot == s)
 
+    def hint(self, start: Plan) -> None:
+        seats = {(c, f, one.slot) for c, one in start.interviews.items() for f in one.panel}
+        for key, seat in self.seat.items():
+            self.model.add_hint(seat, key in seats)
+
     def solve(self, solver: cp_model.CpSolver) -> tuple[Plan, bool]:
         """The best plan found, without rooms, and whether it is proved best."""
         status = solver.solve(self.model)
@@ -79,6 +84,9 @@ class Model:
         self.model.add(sum(seats.values()) == problem.rules.panel_size * at)
         if leads := [member.id for member in problem.faculty if member.lead]:
             self.model.add(sum(seats.get(f, 0) for f in leads) >= at)
+        for group in problem.rules.each_panel_needs:
+            members = (member.id for member in problem.faculty if group in member.groups)
+            self.model.add(sum(seats.get(f, 0) for f in members) >= at)
         for pin in pins:
             if pin.faculty:
                 self.model.add(seats.get(pin.faculty, 0) == at)

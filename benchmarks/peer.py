@@ -5,6 +5,7 @@ CP-SAT is also given the finish that the planner chose, and the paper's two-step
 
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import replace
 from itertools import groupby, pairwise
 from time import process_time
 
@@ -14,7 +15,9 @@ from rich.table import Table
 
 from benchmarks import real_drives as real
 from benchmarks.exact_model import Model, solver_with
+from benchmarks.exact_rooms import RoomModel
 from rap_core import Options, Plan, Problem, measure, plan
+from rap_core.days import lived
 from rap_core.explain import why
 from rap_core.matching.scores import score
 from rap_core.planner import warm_up
@@ -30,7 +33,7 @@ SETTINGS = {
     "symmetry_level": 0,
 }
 """The best of four settings tried. Its defaults do far worse in so short a time."""
-PLACED, EXPERT = 1_000, 100
+PLACED, EXPERT, HOP, GUEST = 1_000, 100, 15, 10
 """Strict enough for a drive this small, and far kinder to a solver than the planner's prices."""
 COLUMNS = "placed", "no_expert", "wasted_seats", "match_share", "coverage", "idle_slots"
 
@@ -43,7 +46,7 @@ class Aims:
         board = new_board(book, score(problem), seed=1)
         self.problem, self.book = problem, book
         self.topic, self.idle = board.run["topic_price"][0], board.run["idle_price"][0]
-        self.duty = board.run["duty_price"][0]
+        self.duty, self.lone = board.run["duty_price"][0], board.run["lone_price"][0]
         self.worth = {
             (c, f): worth
             for c, row in zip(book.candidates, board.worth.tolist(), strict=True)
@@ -53,6 +56,11 @@ class Aims:
     def of_plan(self, found: Plan) -> float:
         quality = measure(self.problem, found)
         total = -self.idle * quality.idle_slots - self.duty * quality.duty_days
+        days = lived(self.problem, found)
+        total -= HOP * len(days.hops) + self.lone * len(days.lone_days)
+        for sitting in days.sittings if self.book.standing else ():
+            members = {member for one in sitting.interviews for member in one.panel}
+            total -= GUEST * (len(members) - len(sitting.panel))
         for c, interview in found.interviews.items():
             covered = set().union(*why(self.problem, interview).brings.values())
             total += PLACED + EXPERT * bool(covered) + self.topic * len(covered)
@@ -63,6 +71,10 @@ class Aims:
         terms = [(at, PLACED) for at in m.at.values()]
         terms += [(seat, self.worth[c, f]) for (c, f, _), seat in m.seat.items()]
         terms += [*self._experts(m), *self._waiting(m)]
+        if isinstance(m, RoomModel):
+            terms += [(hop, -HOP) for hop in m.hops()]
+            sittings = list(map(self.book.sitting, self.book.calendar))
+            terms += [(more, -GUEST) for more in (m.guests(sittings) if self.book.standing else ())]
         return LinearExpr.weighted_sum(*zip(*terms, strict=True))
 
     def _experts(self, m: Model) -> list[tuple[IntVar, float]]:
@@ -92,14 +104,18 @@ class Aims:
                     m.model.add(stays >= here)
                     m.model.add(waits >= came + stays - 1 - here)
                 terms += [(arrived[-1], -self.duty), *((one, -self.idle) for one in idle)]
+                if self.lone:
+                    alone = m.model.new_bool_var("")
+                    m.model.add(sum(seated) + alone >= 2 * arrived[-1])
+                    terms.append((alone, -self.lone))
         return terms
 
 
 def cp_sat(aims: Aims, slots: int, seconds: float) -> Plan:
     """Building the model and its first solution is not counted in the processor's `seconds`."""
-    m = Model(aims.problem, slots)
+    m = (RoomModel if aims.book.rooms else Model)(aims.problem, slots)
     m.model.maximize(aims.of_model(m))
-    _start_from(m, plan(aims.problem, Options(panels="flow")))
+    _start_from(m, _two_steps(aims.problem, slots))
     solver, deadline = solver_with(**SETTINGS), process_time() + seconds
     with ThreadPoolExecutor(1) as thread:
         solving = thread.submit(m.solve, solver)
@@ -109,11 +125,14 @@ def cp_sat(aims: Aims, slots: int, seconds: float) -> Plan:
     return solving.result()[0]
 
 
+def _two_steps(problem: Problem, slots: int) -> Plan:
+    """Panels by flow, and then times and rooms for them within the first slots."""
+    return plan(replace(problem, slots=problem.slots[:slots]), Options(panels="flow"))
+
+
 def _start_from(m: Model, start: Plan) -> None:
     """CP-SAT is slow to take up a partial hint, so a first solve completes it."""
-    seats = {(c, f, one.slot) for c, one in start.interviews.items() for f in one.panel}
-    for key, seat in m.seat.items():
-        m.model.add_hint(seat, key in seats)
+    m.hint(start)
     solver = solver_with(fix_variables_to_their_hinted_value=True, num_workers=1)
     solver.solve(m.model)
     m.model.clear_hints()

@@ -15,9 +15,10 @@ from rap_core.rules.needs import enough_for, unmet
 from rap_core.rules.rulebook import Rulebook
 from rap_core.times.clock_text import span_text
 
-Kind = Obstacle | Literal["room", "come", "slot", "unpin", "lead", "recruit"]
+Kind = Obstacle | Literal["room", "come", "slot", "unpin", "lead", "recruit", "reluctant"]
 
 TROUBLE: dict[Kind, float] = {
+    "reluctant": 0.4,
     "load": 1,
     "day": 1,
     "room": 1.5,
@@ -37,6 +38,7 @@ TRIALS = 3
 class Lack(NamedTuple):
     kind: Kind
     member: str = ""
+    """An id, but for someone reluctant their name: they may be the candidate."""
 
 
 class Remedies:
@@ -64,7 +66,9 @@ class Remedies:
             if changes and self.ledger.under(trial).can_place(changed.candidates[0], slot):
                 when = f" on {self._time(slot)}" if book.calendar else ""
                 unasked = ", if people are free then" if Lack("slot") in lacks else ""
-                return f"They could be placed{when} with {listed(changes)}{unasked}."
+                names = listed(lack.member for lack in lacks if lack.kind == "reluctant")
+                caveat = names and f" {names} can come then only if needed."
+                return f"They could be placed{when} with {listed(changes)}{unasked}.{caveat}"
         return ""
 
     def _lacks(self, candidate: Candidate, slot: int) -> Iterator[Lack]:
@@ -78,6 +82,8 @@ class Remedies:
         yield from (Lack(kind) for kind, applies in lacking.items() if applies)
         panel, recruits = self._easiest_panel(candidate, slot)
         yield from (Lack(kind, id) for id in panel for kind in obstacles[id])
+        people = candidate, *(book.faculty[id] for id in panel)
+        yield from (Lack("reluctant", p.name) for p in people if book.would_rather_not(p, slot))
         yield from [Lack("recruit")] * recruits
         if not recruits and any(not need.group for need in unmet(book.needs(candidate.id), panel)):
             yield Lack("lead", panel[-1])
@@ -149,9 +155,14 @@ class Remedies:
         return changed, list(dict.fromkeys(changes))
 
     def _easiest_first(self, slot: int) -> list[str]:
-        obstacles = self.ledger.everyones_obstacles(slot)
+        book, obstacles = self.ledger.book, self.ledger.everyones_obstacles(slot)
+
+        def trouble(id: str) -> float:
+            reluctance = TROUBLE["reluctant"] * book.would_rather_not(book.faculty[id], slot)
+            return reluctance + sum(TROUBLE[kind] for kind in obstacles[id])
+
         unbooked = (id for id, found in obstacles.items() if "clash" not in found)
-        return sorted(unbooked, key=lambda id: sum(TROUBLE[kind] for kind in obstacles[id]))
+        return sorted(unbooked, key=trouble)
 
     def _time(self, slot: int) -> str:
         return span_text(self.problem.slots[slot], self.problem.zone)

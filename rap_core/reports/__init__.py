@@ -25,7 +25,10 @@ def load_chart(problem: Problem, plan: Plan) -> bytes:
 
 
 def workbook(problem: Problem, plan: Plan, quality: Quality) -> bytes:
-    """An XLSX file: by day (not for reviews), by candidate, by faculty, left out, and quality."""
+    """An XLSX file: by day (not for reviews), by candidate, by faculty, left out, and quality.
+
+    Where panels stand, a sheet of the sittings comes first.
+    """
     from rap_core.reports import sheets
 
     return sheets.workbook(problem, plan, quality)

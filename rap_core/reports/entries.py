@@ -34,7 +34,7 @@ def entries(problem: Problem, plan: Plan) -> list[Appointment]:
     for id, interview in plan.interviews.items():
         candidate = candidates.get(id) or Candidate(id, id)
         members = (faculty.get(member) or Faculty(member, member) for member in interview.panel)
-        panel = tuple(sorted(members, key=lambda member: (not member.lead, by_name(member))))
+        panel = in_panel_order(members)
         slot = None if interview.slot is None else interview.slot + 1
         if span := interview.span:
             start, end = span.start.astimezone(zone), span.end.astimezone(zone)
@@ -55,6 +55,10 @@ def entries(problem: Problem, plan: Plan) -> list[Appointment]:
             by_name(entry.candidate),
         ),
     )
+
+
+def in_panel_order(members: Iterable[Faculty]) -> tuple[Faculty, ...]:
+    return tuple(sorted(members, key=lambda member: (not member.lead, by_name(member))))
 
 
 def by_name(person: Candidate | Faculty) -> tuple[str, str]:

@@ -2,7 +2,7 @@
 
 import io
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date, time
 from math import ceil
 from typing import Any, NamedTuple
@@ -10,9 +10,11 @@ from unicodedata import east_asian_width
 
 import xlsxwriter
 
+from rap_core.days import lived
 from rap_core.model import Faculty, LeftOut, Plan, Problem
 from rap_core.quality import Quality
 from rap_core.reports.entries import Appointment, by_name, entries
+from rap_core.reports.sittings import NamedSitting, named_sittings
 from rap_core.times.clock_text import offset_text
 
 
@@ -37,13 +39,18 @@ class _Sheet(NamedTuple):
 def workbook(problem: Problem, plan: Plan, quality: Quality) -> bytes:
     timetable = entries(problem, plan)
     by_time = [_when(e) | _candidate(e) | _panel(e.panel) for e in timetable]
+    sittings = named_sittings(problem, plan, timetable)
+    agendas = list(_by_faculty(problem, timetable, sittings))
+    stint = ("Day", "Sitting", "Room") if sittings else ()
     sheets = [
         _Sheet("By day", by_time, shaded_by=("Day", "Start", "Slot")),
         _Sheet("By candidate", list(_by_candidate(timetable))),
-        _Sheet("By faculty", list(_by_faculty(problem, timetable)), shaded_by=("Faculty id",)),
+        _Sheet("By faculty", agendas, shaded_by=("Faculty id", *stint)),
         _Sheet("Left out", list(_left_out(problem, plan)), "Nobody is left out."),
         _Sheet("Quality", list(_quality(problem, plan, quality))),
     ]
+    if sittings:
+        sheets.insert(0, _Sheet("By sitting", list(_by_sitting(sittings))))
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         for sheet in sheets[problem.round == "review" :]:
@@ -71,6 +78,24 @@ def _panel(panel: Iterable[Faculty], heading: str = "Panelist") -> _Row:
     return {f"{heading} {number}": member.name for number, member in enumerate(panel, 1)}
 
 
+def _by_sitting(sittings: Mapping[str, NamedSitting]) -> Iterator[_Row]:
+    for id, sitting in sittings.items():
+        if id != sitting.entries[0].candidate.id:
+            continue
+        changes = ((entry.time, sitting.change_for(entry)) for entry in sitting.entries)
+        when = _when(sitting.entries[0])
+        yield {
+            "Day": when.get("Day"),
+            "Sitting": sitting.hours,
+            "Zone": when.get("Zone"),
+            "Room": when["Room"],
+            **_panel(sitting.panel),
+            "Interviews": len(sitting.entries),
+            "Candidates": "; ".join(entry.candidate.name for entry in sitting.entries),
+            "Guests": "; ".join(f"{time}: {change}" for time, change in changes if change),
+        }
+
+
 def _by_candidate(timetable: list[Appointment]) -> Iterator[_Row]:
     for entry in sorted(timetable, key=lambda entry: by_name(entry.candidate)):
         topics = entry.candidate.topics
@@ -85,7 +110,9 @@ def _by_candidate(timetable: list[Appointment]) -> Iterator[_Row]:
         }
 
 
-def _by_faculty(problem: Problem, timetable: list[Appointment]) -> Iterator[_Row]:
+def _by_faculty(
+    problem: Problem, timetable: list[Appointment], sittings: Mapping[str, NamedSitting]
+) -> Iterator[_Row]:
     agendas: dict[Faculty, list[Appointment]] = defaultdict(list, {f: [] for f in problem.faculty})
     for entry in timetable:
         for member in entry.panel:
@@ -95,8 +122,11 @@ def _by_faculty(problem: Problem, timetable: list[Appointment]) -> Iterator[_Row
         if not agendas[member]:
             yield who
         for entry in agendas[member]:
+            sitting = sittings.get(entry.candidate.id)
+            hours = sitting and sitting.hours + ", as a guest" * (member not in sitting.panel)
             yield {
                 **who,
+                "Sitting": hours,
                 **_when(entry),
                 **_candidate(entry),
                 **_panel((other for other in entry.panel if other.id != member.id), "With"),
@@ -144,8 +174,16 @@ def _quality(problem: Problem, plan: Plan, q: Quality) -> Iterator[_Row]:
             ("Slots used", q.slots_used, q.slots_bound, "At best, all faculty sit in every slot."),
             ("Idle slots", q.idle_slots, 0, "Spent by faculty waiting between interviews."),
         ]
+    days = lived(problem, plan)
     if problem.slots:
         figures.append(("Days on duty", q.duty_days, None, "Added up over the faculty."))
+    if days.days:
+        figures.append(("Lone days", len(days.lone_days), 0, "Days on duty for one interview."))
+    if days.sittings:
+        figures += [
+            ("Hops", len(days.hops), 0, "A panelist has too little time to reach another room."),
+            ("Changes of panel", days.reshuffles, 0, "In one room, between two breaks."),
+        ]
     figures += [("Note", None, None, note) for note in plan.notes]
     for figure in figures:
         yield dict(

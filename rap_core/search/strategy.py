@@ -1,6 +1,7 @@
 """How a fresh plan and a repair spend their work. It is counted in steps, never by the clock."""
 
 from math import ceil, sqrt
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,25 +17,62 @@ WARM, HOT = 0.2, 1.0
 """Where cooling begins: for a start that fits the board as it is, and for one that does not."""
 MENDING = 0.2 * prices.NEW_SEAT
 """The same for a repair: warm enough to try other seats, too cold to disturb many."""
-ROOM_WORK = 1
+TIDYING = 2 * MENDING
+"""After a rescue, which leaves more seats in disorder."""
+
+# Work is counted in the annealer's simplest steps, of which a core does some millions a second.
+WORK_FOR_A_PAIR = 2_000
+"""Of candidates. This decides for drives of up to about 100, which need little."""
+WORK_FOR_THE_ROOT = 2_100_000
+"""Times the square root of the candidates. This decides from there to about 700."""
 MOST_WORK = 55_000_000
-TRIALS_IN_A_PLAN = 100
-LEAST_TRIAL = 400_000
+"""Beyond that, so that the largest drives still take a minute or two."""
+TIMES_ALONE = 0.1
+"""The share of that work that is needed where every panel is given."""
+TRIAL_SHARE, LEAST_TRIAL, MOST_TRIAL_SHARE = 0.01, 400_000, 0.1
+"""A hasty plan, to compare finishes, gets this share of the work; or in a small drive more."""
 RESCUE_STEPS = 400
 """For each candidate and each aim."""
 RESCUE_RANGE = 12_000, 150_000
+"""The fewest and the most steps for an aim, whatever the size of the drive."""
 RESCUES = 6
+"""Attempts at a strict aim that a plan misses, before it is taken to be out of reach."""
 REPAIR_WORK = 12_000
 """For each interview that must change."""
+REPAIR_SHARE = 1 / 30
+"""The most that one attempt at a repair gets, as a share of the work of a fresh plan."""
 REPAIRS = 3
+"""Attempts, each from the published plan. The best is kept."""
+PRICED_OVERRUN = 3
+"""Slots past the old finish cost more and more up to this many, and then all the same."""
+
+
+class Stage(NamedTuple):
+    """What a person who waits is told, and the part of the progress bar that it takes."""
+
+    name: str
+    begins: float
+    ends: float
+
+    def told_to(self, progress: Progress, part: int = 0, parts: int = 1) -> Report:
+        length = (self.ends - self.begins) / parts
+        return lambda share: progress(self.name, self.begins + (part + share) * length)
+
+
+CHOOSING = Stage("Choosing when to finish", 0.1, 0.1)
+IMPROVING = Stage("Improving the panels", 0.15, 0.8)
+MENDING_THE_PLAN = Stage("Mending the plan", 0.1, 0.8)
+RESCUING = Stage("Trying the hard cases", 0.8, 0.85)
+IMPROVING_AGAIN = IMPROVING._replace(begins=0.85, ends=0.95)
+MENDING_AGAIN = MENDING_THE_PLAN._replace(begins=0.85, ends=0.95)
 
 
 def plan_afresh(
     b: Board, book: Rulebook, start: Layout, effort: float, progress: Progress
 ) -> Layout:
     work, rescue = _work(b, effort), _rescue_steps(b, effort)
-    hasty = max(work // TRIALS_IN_A_PLAN, min(work // 10, LEAST_TRIAL)) + 1
-    choosing = _stage(progress, "Choosing when to finish", 0.1, 0.1)
+    hasty = int(max(TRIAL_SHARE * work, min(MOST_TRIAL_SHARE * work, LEAST_TRIAL))) + 1
+    choosing = CHOOSING.told_to(progress)
 
     def improved(layout: Layout, work: int, report: Report) -> Layout:
         """The less of the layout that fits, the less there is to lose by heating it."""
@@ -55,32 +93,30 @@ def plan_afresh(
         b.run["horizon"] = horizon = choose(b, _slots_bound(b, book), trial)
         lateness = np.arange(len(b.slots)) / horizon
         b.slots["price"] = prices.LATENESS * lateness if book.calendar else 0
-    best = improved(start, work, _stage(progress, "Improving the panels", 0.15, 0.8))
-    trying = _stage(progress, "Trying the hard cases", 0.8, 0.85)
-    if better := rescued(b, best, rescue, RESCUES, trying):
-        return improved(better, work, _stage(progress, "Improving the panels", 0.85, 0.95))
+    best = improved(start, work, IMPROVING.told_to(progress))
+    if better := rescued(b, best, rescue, RESCUES, RESCUING.told_to(progress)):
+        return improved(better, work, IMPROVING_AGAIN.told_to(progress))
     return best
 
 
 def repair(b: Board, book: Rulebook, start: Layout, effort: float, progress: Progress) -> Layout:
     late = np.arange(len(b.slots)) + 1 - start.finish
-    b.slots["price"] = prices.EXTRA_SLOT * late.clip(0, 3)
+    b.slots["price"] = prices.EXTRA_SLOT * late.clip(0, PRICED_OVERRUN)
     if book.timed and not book.calendar:
         b.run["horizon"] = max(start.finish, _slots_bound(b, book))
         needed = b.run["horizon"] + _changed(b, start, laid_out(b, start)) + 1
         b.run["horizon"] = needed.clip(max=len(b.slots))
     best = laid_out(b, start)
     work = ceil(effort * REPAIR_WORK * (_changed(b, start, best) + 1))
-    work, rescue = min(work, max(_work(b, effort) // 30, REPAIR_WORK)), _rescue_steps(b, effort)
+    most, rescue = int(REPAIR_SHARE * _work(b, effort)), _rescue_steps(b, effort)
+    work = min(work, max(most, REPAIR_WORK))
     for attempt in range(REPAIRS):
-        report = _stage(progress, "Mending the plan", 0.1 + 0.2 * attempt, 0.3 + 0.2 * attempt)
+        report = MENDING_THE_PLAN.told_to(progress, attempt, REPAIRS)
         laid_out(b, start)
         best = min(best, cool(b, work, MENDING, report), key=lambda layout: layout.price)
-    trying = _stage(progress, "Trying the hard cases", 0.7, 0.85)
-    if better := rescued(b, best, rescue, RESCUES, trying):
+    if better := rescued(b, best, rescue, RESCUES, RESCUING.told_to(progress)):
         laid_out(b, better)
-        tidying = _stage(progress, "Mending the plan", 0.85, 0.95)
-        return cool(b, work + _work(b, effort) // 30, 2 * MENDING, tidying)
+        return cool(b, work + most, TIDYING, MENDING_AGAIN.told_to(progress))
     return best
 
 
@@ -92,9 +128,9 @@ def fits(b: Board, layout: Layout) -> bool:
 def _work(b: Board, effort: float) -> int:
     """Small drives need little, and large ones can afford little for each candidate."""
     count = int((~b.candidates["hopeless"]).sum()) + 1
-    work = min(2_000 * count**2, 2_100_000 * sqrt(count), MOST_WORK)
+    work = min(WORK_FOR_A_PAIR * count**2, WORK_FOR_THE_ROOT * sqrt(count), MOST_WORK)
     only_times = (b.candidates["pins"] == b.candidates["size"]).all()
-    return ceil(effort * work * (ROOM_WORK if b.run["rooms"][0] else 1) / (10 if only_times else 1))
+    return ceil(effort * work * (TIMES_ALONE if only_times else 1))
 
 
 def _rescue_steps(b: Board, effort: float) -> int:
@@ -111,7 +147,3 @@ def _slots_bound(b: Board, book: Rulebook) -> int:
 def _changed(b: Board, start: Layout, layout: Layout) -> int:
     differs = (start.slots != layout.slots) | (start.panels != layout.panels).any(axis=1)
     return int((differs | (layout.slots == NOWHERE))[~b.candidates["hopeless"]].sum())
-
-
-def _stage(progress: Progress, name: str, begins: float, ends: float) -> Report:
-    return lambda share: progress(name, begins + share * (ends - begins))

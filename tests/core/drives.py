@@ -78,7 +78,23 @@ def random_drive(seed, most=10):
     for c, f in random.sample(pairs, random.choice((0, 0, 1, 3))):
         pin = maybe(0.5, slots and Pin(c, start=random.choice(slots).start)) or Pin(c, f)
         problem = _if_plannable(replace(problem, pins=(*problem.pins, pin))) or problem
-    return problem
+    return _if_plannable(_with_groups_and_wishes_for_the_day(problem, random)) or problem
+
+
+def _with_groups_and_wishes_for_the_day(problem, random):
+    needed = random.choice(((), (), ("external",), ("external", "law")))[: problem.rules.panel_size]
+    reluctance = random.choice((0, 0.3))
+
+    def some(things, chance):
+        return tuple(one for one in things if random.random() < chance)
+
+    candidates, faculty = (
+        tuple(replace(one, if_needed=some(problem.slots, reluctance)) for one in people)
+        for people in (problem.candidates, problem.faculty)
+    )
+    faculty = tuple(replace(one, groups=frozenset(some(needed, 0.5))) for one in faculty)
+    rules = replace(problem.rules, each_panel_needs=needed, standing=random.random() < 0.2)
+    return replace(problem, candidates=candidates, faculty=faculty, rules=rules)
 
 
 def upset(problem, plan, seed):

@@ -22,6 +22,8 @@ NINE, TEN, ELEVEN = (f"on Mon 10 Jun, {h:02}:00-{h + 1}:00 (UTC+00:00)" for h in
 ASHA = Problem((candidate("Asha"),), (member("Elm"), member("Fir")), Rules(panel_size=2), SLOTS)
 THREE = replace(ASHA, candidates=(candidate("Asha"), candidate("Bo"), candidate("Cy")))
 OAK, YEW = member("Oak"), member("Yew")
+OUTSIDE = replace(ASHA, rules=Rules(2, each_panel_needs=("external",)))
+IVY = member("Ivy", groups=frozenset({"External"}))
 
 
 @pytest.mark.parametrize(
@@ -87,11 +89,69 @@ OAK, YEW = member("Oak"), member("Yew")
             "The rooms and slots hold only 2 interviews.",
             f"{NINE} with one more room (2 in all)",
         ),
+        (
+            OUTSIDE,
+            "Every panel needs a member of the group external, and the faculty has none.",
+            f"{NINE} with 1 more faculty member (a member of the group external)",
+        ),
+        (
+            replace(OUTSIDE, faculty=(*ASHA.faculty, IVY), conflicts=frozenset({("asha", "ivy")})),
+            "No member of the group external may examine them.",
+            f"{NINE} with 1 more faculty member (a member of the group external)",
+        ),
+        (
+            replace(OUTSIDE, faculty=(*ASHA.faculty, replace(IVY, busy=SLOTS))),
+            "No member of the group external who may examine them is free in the open slots.",
+            f"{NINE} with Ivy free then",
+        ),
+        (
+            replace(
+                OUTSIDE,
+                faculty=(
+                    OAK,
+                    replace(IVY, busy=SLOTS[:1]),
+                    replace(YEW, lead=True, busy=SLOTS[1:]),
+                ),
+            ),
+            "No full panel with a lead and a member of the group external is free together in the "
+            "open slots.",
+            f"{NINE} with Ivy free then",
+        ),
+        (
+            replace(
+                OUTSIDE,
+                candidates=THREE.candidates,
+                faculty=(*ASHA.faculty, replace(IVY, max_load=2)),
+                slots=(),
+            ),
+            "Every panel needs a member of the group external, and their limits and free times "
+            "allow 2 panels for 3 candidates.",
+            "with a load limit of 3 for Ivy",
+        ),
     ],
 )
 def test_a_cause_that_counting_proves_is_stated_as_fact(problem, reason, remedy):
     (found,) = plan(problem).left_out.values()
     assert found == LeftOut(reason, f"They could be placed {remedy}.")
+
+
+def test_an_if_needed_time_is_never_the_cause_and_a_remedy_prefers_another():
+    assert not plan(with_person(ASHA, "asha", if_needed=SLOTS)).left_out
+    problem = with_person(with_person(ASHA, "elm", busy=SLOTS), "asha", if_needed=SLOTS[:1])
+
+    (found,) = plan(problem).left_out.values()
+
+    assert found.remedy == f"They could be placed {TEN} with Elm free then."
+
+
+def test_a_remedy_says_if_it_takes_an_if_needed_time():
+    problem = with_person(with_person(ASHA, "elm", busy=SLOTS), "fir", if_needed=SLOTS)
+
+    (found,) = plan(problem).left_out.values()
+
+    assert found.remedy == (
+        f"They could be placed {NINE} with Elm free then. Fir can come then only if needed."
+    )
 
 
 def test_any_other_cause_is_only_what_was_found():

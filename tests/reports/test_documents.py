@@ -88,3 +88,33 @@ def test_printed_text_is_never_markup(planned):
     html = reports.room_pages(*planned([text] * 3, [text] * 3, at_once=3, rooms=rooms), text)
     assert b"<img" not in html
     assert re.findall(b'href="(.*?)"', html) == [b"https://example.org/&quot;&gt;&lt;img"]
+
+
+@pytest.fixture
+def standing(planned):
+    """Two sittings in one room. Di is a guest in the first, and on the panel of the second."""
+    names = ["Asha", "Noor", "Zoë", "Li", "<b>"]
+    problem, plan = planned(names, ("Ada", "Bo", "Cy", "Di"), days=2, rooms=("Hall",))
+    panels = zip(plan.interviews.items(), ("012", "013", "012", "012", "123"), strict=True)
+    found = {id: replace(one, panel=tuple(f"f{n}" for n in panel)) for (id, one), panel in panels}
+    return replace(problem, rules=replace(problem.rules, standing=True)), Plan(found)
+
+
+def test_a_door_sheet_names_a_standing_panel_once_and_its_guests(standing):
+    assert pages(*standing) == [
+        "Hall Intake · 5 interviews "
+        "Wed 12 Jun (UTC+05:30), 09:00-17:00 Hall Panel: Ada , Bo , Cy Time Candidate Guest "
+        "09:00-11:00 Asha 11:00-13:00 Noor Di in place of Cy 13:00-15:00 Zoë 15:00-17:00 Li "
+        "Thu 13 Jun (UTC+05:30), 09:00-11:00 Hall Panel: Bo , Cy , Di Time Candidate "
+        "09:00-11:00 <b>"
+    ]
+
+
+def test_the_workbook_reads_by_sitting_where_panels_stand(standing):
+    book = opened(*standing)
+    assert list(book["By sitting"].values)[1] == (
+        *(WEDNESDAY, "09:00-17:00", "UTC+05:30", "Hall", "Ada", "Bo", "Cy", 4),
+        *("Asha; Noor; Zoë; Li", "11:00-13:00: Di in place of Cy"),
+    )
+    agenda = [row[3] for row in book["By faculty"].values if row[0] == "Di"]
+    assert agenda == ["09:00-17:00, as a guest", "09:00-11:00"]
