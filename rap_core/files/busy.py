@@ -1,16 +1,19 @@
 """The table of busy times: a list of stretches, a form's grid or a poll."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from rap_core.drive import Drive
-from rap_core.files.forms.availability import Availability, Grid
+from rap_core.files.forms.answers import Availability
+from rap_core.files.forms.availability import Grid
 from rap_core.files.forms.drive_calendar import DriveCalendar
 from rap_core.files.forms.grid_columns import grid_columns, side_columns
 from rap_core.files.forms.moments import has_times, mentions_a_time
 from rap_core.files.forms.polls import as_poll, as_sign_up_list
 from rap_core.files.forms.responses import in_order_given, timestamp_column
 from rap_core.files.forms.time_columns import TIME_FIELDS, TimeColumns
+from rap_core.files.forms.unfolding import unfolded
 from rap_core.files.people.directory import Directory, naming_columns, role_named
 from rap_core.files.plausibility import question_availability
 from rap_core.files.samples import show_times
@@ -26,6 +29,7 @@ _FIELDS = (
     *("person", "id", "email", "first_name", "last_name", "candidate", "faculty", "name"),
     *("role", "status", *TIME_FIELDS, "timestamp"),
 )
+_OF_AN_EVENT = re.compile(r"(?i)all.day|remind|private|recur")  # as a calendar exports them
 Busy = dict[Person, Availability]
 RowsOf = dict[Person, list[Row]]
 
@@ -33,6 +37,7 @@ RowsOf = dict[Person, list[Row]]
 def read_busy(sheet: Sheet, drive: Drive, findings: Findings, kind: str = "busy") -> Busy:
     """Each person whom the table names, with their times. `kind` is "busy" or "if_needed"."""
     everyone = Directory((*drive.faculty, *drive.candidates), "person")
+    sheet = unfolded(sheet, everyone.matches, everyone.names_any)
     signed_up = as_sign_up_list(sheet, everyone.names_any)
     sheet, header = (signed_up, 0) if signed_up else as_poll(sheet, everyone.matches)
     table = Table(sheet, kind, _FIELDS, findings, everyone.matches, header)
@@ -95,7 +100,13 @@ def _whose(
     roles = {role: Directory(getattr(drive, role), "person") for role in ("faculty", "candidates")}
     column = table.column("role", role_named)
     usual = role_named(f"{table.headings[who[0]] if len(who) == 1 else ''} {table.sheet.name}")
+    is_by_time = any(table.mostly(c, has_times) for c in table.spare() if c < who[0])
     for row in table.rows:
+        if is_by_time and not any(row.cells[c] for c in who) and not table.named("timestamp"):
+            table.findings.note(
+                table.sheet.where, "Times that have no name beside them are left out."
+            )
+            continue
         role = None if column is None else role_named(row.cells[column])
         if usual and not role and roles[usual].matches(row.cells[who[0]]):
             role = usual
@@ -108,6 +119,7 @@ def _listed(table: Table, rows: RowsOf, calendar: DriveCalendar) -> tuple[Busy, 
     status = table.column("status", lambda cell: (tick(cell), says_free(cell)) != (None, None))
     columns = TimeColumns(table, calendar)
     columns.require()
+    status = _votes(table) if status is None else status
     all_free = status is None and table.kind == "busy" and _lists_free_times(table)
     length = (
         None if columns.has_end or not (all_free or status is not None) else calendar.slot_length
@@ -137,6 +149,23 @@ def _listed(table: Table, rows: RowsOf, calendar: DriveCalendar) -> tuple[Busy, 
     }, bool(free)
 
 
+def _votes(table: Table) -> int | None:
+    """A column of yes and no may say which of the listed times hold."""
+    for column in filter(table.only_ticks, table.spare()):
+        if False in map(tick, table.sample(column)) and not _OF_AN_EVENT.search(
+            table.headings[column]
+        ):
+            question = "Does this column say whether they can come then?"
+            key = f"{table.kind}.votes.{slug(table.label(column))}"
+            if (
+                table.findings.insist(table.where(None, column), question, key, ("yes", "no"))
+                == "yes"
+            ):
+                table.taken.add(column)
+                return column
+    return None
+
+
 def _once(spans: Sequence[Span]) -> tuple[Span, ...]:
     return tuple(dict.fromkeys(spans) if len(spans) > 1 else spans)
 
@@ -156,5 +185,10 @@ def _is_free(table: Table, row: Row, column: int) -> bool:
         return free
     if (ticked := tick(cell)) is not None and asked is not None:
         return ticked == asked
+    if (
+        ticked is not None
+        and f"{table.kind}.votes.{slug(table.label(column))}" in table.findings.answers
+    ):
+        return ticked
     message, key = f"Can someone marked {quoted(cell)} come then?", f"busy.answer.{slug(cell)}"
     return table.findings.ask(table.where(row, column), message, key, ("yes", "no")) == "yes"

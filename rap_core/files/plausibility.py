@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from rap_core.drive import Drive
-from rap_core.files.forms.availability import Availability
+from rap_core.files.forms.answers import Availability
 from rap_core.files.forms.moments import are_bare_numbers
 from rap_core.files.sheets.issues import quoted
 from rap_core.files.sheets.table import Table

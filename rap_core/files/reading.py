@@ -9,7 +9,8 @@ from typing import Any
 from rap_core.drive import Drive
 from rap_core.files.busy import read_busy
 from rap_core.files.conflicts_and_pins import Sides, read_conflicts, read_pins
-from rap_core.files.forms.availability import Availability, Grid
+from rap_core.files.forms.answers import Availability
+from rap_core.files.forms.availability import Grid
 from rap_core.files.forms.drive_calendar import DriveCalendar
 from rap_core.files.kinds import ROSTERS, TABLES
 from rap_core.files.lists import topics_in

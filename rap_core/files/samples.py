@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import TypeVar
 
 from rap_core.drive import Drive
-from rap_core.files.forms.availability import Availability
+from rap_core.files.forms.answers import Availability
 from rap_core.files.sheets.issues import Sample
 from rap_core.files.sheets.sheet import Row
 from rap_core.files.sheets.table import Table

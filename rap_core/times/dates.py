@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, time, tzinfo
 from typing import Literal
 
@@ -165,6 +165,11 @@ class When:
         daily = any(when.daily or when.is_days for when in (self, other))
         first, last = self.first.completed(other.first), self.last.completed(other.last)
         return When(first, last, daily, self.excepted or other.excepted)
+
+    def in_zone(self, zone: tzinfo) -> "When":
+        """Unless it has its own."""
+        first = replace(self.first, zone=self.first.zone or self.last.zone or zone)
+        return replace(self, first=first)
 
     def under(self, heading: "When") -> "When":
         """With the heading's days if it has none of its own, and likewise its hours."""

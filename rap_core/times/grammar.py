@@ -131,6 +131,10 @@ def _items(
             when = meanings.hours_of(part, zone_of, has_end)
         else:
             when = meanings.stretch_of(part, habits.order, zone_of)
+        if setting == "cell" and role == Role.HOURS and joint == Kind.COMMA and items:
+            part_of_a_day = told[start - 2] if items[-1].shape == Kind.PART else None
+            if part_of_a_day and (within := meanings.hours_within(part_of_a_day, part, zone_of)):
+                when, joint = within, items.pop().joint
         items.append(_Item(role, when, shape[start:end], joint))
         # With the joints and fillers just before it: "and on the 12th".
         first = places[start]

@@ -84,6 +84,20 @@ def hours_of(tokens: Sequence[Token], zone_of: ZoneOf, has_end: bool) -> When:
     return When(point)
 
 
+def hours_within(part: Token, tokens: Sequence[Token], zone_of: ZoneOf) -> When | None:
+    """In "morning, 9-10" the hours say when in the morning. In "morning, 2-4" they add to it."""
+    start, end = PARTS_OF_A_DAY[part.value]
+    if Kind.PART in shape_of(tokens):
+        return None
+    try:
+        when = hours_of([part, *tokens], zone_of, has_end=False)
+    except ValueError:
+        return None
+    first, last = (point.clock or when.first.clock or MIDNIGHT for point in (when.first, when.last))
+    is_within = start <= first.working.hour < end and last.working.hour <= end + 1
+    return when if is_within else None
+
+
 def _hour(token: Token, parts: Sequence[tuple[int, int]]) -> TimeOfDay:
     if token.kind == Kind.LUNCH:
         return TimeOfDay(time(LUNCH_HOUR))

@@ -120,6 +120,7 @@ IN_TABLES: dict[str, Meaning] = {
     **{w: (Kind.MONTH, i) for i, words in enumerate(_OTHER_MONTHS, 1) for w in words.split()},
     **_each("vormittag, vormittags, matin, mattina", Kind.PART, "morning"),
     **_each("nachmittag, nachmittags, apres midi, pomeriggio", Kind.PART, "afternoon"),
+    **_each("flexible, always, any, all, all of them, all of these", Kind.PART, "all day"),
     **_each("bis, a, au, hasta", Kind.TO),
     **_each("ab, von", Kind.FROM),
     **_each("um", Kind.AT),

@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from datetime import date, datetime, timedelta
+from datetime import date, timedelta, tzinfo
 from functools import cached_property
-from itertools import pairwise
-from typing import NamedTuple
 
+from rap_core.files.forms.answers import Answer, Availability, added_up
 from rap_core.files.forms.drive_calendar import DriveCalendar
 from rap_core.files.forms.grid_columns import ends_of
 from rap_core.files.forms.marks import NO_TIME, Comes, Marks
 from rap_core.files.forms.moments import are_bare_numbers, has_times, mentions_a_time
+from rap_core.files.forms.steps import step_between
 from rap_core.files.sheets import headings
 from rap_core.files.sheets.cells import is_nothing, tick
 from rap_core.files.sheets.issues import quoted, unreadable
@@ -20,25 +20,12 @@ from rap_core.files.sheets.table import Table
 from rap_core.folding import fold
 from rap_core.model import Span
 from rap_core.times.dates import DayWords, Point, When, clock
+from rap_core.times.grammar import zone_called
 from rap_core.times.placing import without
 
-LONGEST_STEP = timedelta(hours=1)  # between a poll's start times, to be taken for their length
-LONGEST_ASKED_STEP = timedelta(hours=4)  # a longer gap is plainly a break
 EVERY_DAY = "every day"
+OWN_ZONE, ONE_ZONE = "in that row's zone", "all in one zone"
 _PART_OF_A_DAY = re.compile(r"\d|noon|lunch|\b(until|till|after|before|except)\b")
-
-
-class Availability(NamedTuple):
-    busy: tuple[Span, ...] = ()
-    if_needed: tuple[Span, ...] = ()
-
-
-class _Answer(NamedTuple):
-    asked: Sequence[Span] = ()
-    """Whoever says when they can come is busy for the rest of this."""
-    free: Sequence[Span] = ()
-    busy: Sequence[Span] = ()
-    if_needed: Sequence[Span] = ()
 
 
 class Grid:
@@ -53,6 +40,8 @@ class Grid:
         self._table, self._calendar, self._side = table, calendar, side
         self._placer = calendar.placer
         table.taken.update(columns, side)
+        self._zone_column = self._zones_apart()
+        self._stated_zone = calendar.stated_zone({0, *side, *columns})
         self._ends = ends_of(table, columns)
         self._columns = [column for column in columns if column not in self._ends.values()]
         self._cells = {c: {self._cell(row, c) for row in table.rows} for c in self._columns}
@@ -61,7 +50,7 @@ class Grid:
         cells = set().union(*self._cells.values())
         self._timed = set(filter(self._is_timed, cells))
         self._marks = Marks(table, cells - self._timed, beside_times=bool(self._timed))
-        self._answers: dict[tuple[object, ...], _Answer] = {}
+        self._answers: dict[tuple[object, ...], Answer] = {}
         self._people: dict[tuple[str, ...], Availability] = {}
         self._covered: set[Span] = set()
 
@@ -69,15 +58,13 @@ class Grid:
         """That of the person whose rows these are. None after reporting a cell."""
         key = tuple(row.cells[c] for row in rows for c in self._all_columns)
         if key not in self._people:
-            answers = [self._answer(row, column) for row in rows for column in self._columns]
-            if None in answers:
+            questions = [
+                [self._answer(row, column) for row in rows for column in columns]
+                for columns in self._answered(rows)
+            ]
+            if any(None in answers for answers in questions):
                 return None
-            asked, free, busy, if_needed = (
-                [span for spans in field for span in spans]
-                for field in zip(_Answer(), *filter(None, answers), strict=True)
-            )
-            busy = list(without([*without(asked, free + if_needed), *busy], []))
-            self._people[key] = Availability(tuple(busy), without(if_needed, [*busy, *free]))
+            self._people[key] = added_up(list(filter(None, each)) for each in questions)
         return self._people[key]
 
     def note_what_was_not_asked(self) -> None:
@@ -94,7 +81,50 @@ class Grid:
 
     @cached_property
     def _all_columns(self) -> list[int]:
-        return [*self._side, *self._columns, *self._ends.values()]
+        return [*self._side, *self._zone_column, *self._columns, *self._ends.values()]
+
+    @cached_property
+    def _questions(self) -> list[list[int]]:
+        """ "Which days?" and "Which hours?" are two. Most grids are one."""
+        days, hours = list[int](), list[int]()
+        for column in self._columns if not self._side else ():
+            own = list(self._whens_in(column))
+            whens = [when for when in (*self._headed[column], *own) if when != When()]
+            if whens and not headings.asks_if_needed(self._table.headings[column]):
+                has_hours = any(when.first.clock for when in whens)
+                if has_hours and own and all(w.first.day and w.first.clock for w in own):
+                    return [self._columns]
+                (hours if has_hours else days).append(column)
+        if not (days and hours):
+            return [self._columns]
+        return [days, [column for column in self._columns if column not in days]]
+
+    def _answered(self, rows: Sequence[Row]) -> list[list[int]]:
+        """Whoever gives days and no hours is not thereby busy at all hours."""
+        if len(self._questions) == 1:
+            return self._questions
+        if all(any(row.cells[c] for row in rows for c in each) for each in self._questions):
+            return self._questions
+        return [self._columns]
+
+    def _zones_apart(self) -> list[int]:
+        """The column with each person's zone, if their times are in it."""
+        table = self._table
+        column = next(iter(table.named("zone")), None)
+        if column is None or all(map(self._calendar.is_home, set(table.sample(column)))):
+            return []
+        question, key = "Rows have zones of their own. How are times given?", f"{table.kind}.zones"
+        if (
+            table.findings.insist(table.where(None, column), question, key, (OWN_ZONE, ONE_ZONE))
+            == ONE_ZONE
+        ):
+            return []
+        table.taken.add(column)
+        return [column]
+
+    def _zone_of(self, row: Row) -> tzinfo | None:
+        name = "".join(row.cells[column] for column in self._zone_column)
+        return zone_called(name, self._calendar.zone) if name else self._stated_zone
 
     def _cell(self, row: Row, column: int) -> str:
         if column not in self._ends:
@@ -131,7 +161,8 @@ class Grid:
         numbers = {n for cell in said for n in re.findall(r"\d+", cell.removesuffix(".0"))}
         hours = {slot.start.astimezone(self._calendar.zone).hour for slot in self._calendar.slots}
         fit = all(int(n) < 24 and clock(n).working.hour in hours for n in numbers)
-        if fit and max(map(int, numbers)) >= 9:
+        has_day = all(self._headed[c][0].first.day for c, cells in numbered.items() if cells)
+        if fit and (has_day or len(self._calendar.days) == 1) and max(map(int, numbers)) >= 9:
             table.findings.note(table.where(), "Bare numbers are read as hours of the day.")
             return True
         column, example = max(
@@ -149,8 +180,12 @@ class Grid:
             return False
         return has_times(cell) or bool(_PART_OF_A_DAY.search(fold(cell))) or mentions_a_time(cell)
 
-    def _answer(self, row: Row, column: int) -> _Answer | None:
-        key = (column, self._cell(row, column), *(row.cells[c] for c in self._side))
+    def _answer(self, row: Row, column: int) -> Answer | None:
+        key = (
+            column,
+            self._cell(row, column),
+            *(row.cells[c] for c in (*self._side, *self._zone_column)),
+        )
         if key not in self._answers:
             try:
                 self._answers[key] = self._read(row, column)
@@ -159,18 +194,18 @@ class Grid:
                 return None
         return self._answers[key]
 
-    def _read(self, row: Row, column: int) -> _Answer:
+    def _read(self, row: Row, column: int) -> Answer:
         cell, asked = self._cell(row, column), self._asked(row, column)
-        table = self._table
+        table, zone = self._table, self._zone_of(row)
         is_reluctant = table.kind == "if_needed" or headings.asks_if_needed(table.headings[column])
         is_dated = all(when.first.day for when in asked)
         says_nothing = tick(cell) is False or bool(NO_TIME.fullmatch(fold(cell)))
         is_empty_list = says_nothing and not is_dated and (bool(self._timed) or asked == [When()])
-        covered = self._cover(column, asked, is_empty_list or cell in self._timed)
+        covered = self._cover(column, asked, is_empty_list or cell in self._timed, zone)
         self._covered.update(covered)
         if cell in self._timed:
             whens = dict.fromkeys(w.under(a) for w in self._calendar.read_all(cell) for a in asked)
-            spans = self._spans([each for when in whens for each in self._placer.on_each_day(when)])
+            spans = self._spans([each for w in whens for each in self._placer.on_each_day(w)], zone)
         elif is_empty_list:
             spans = []
         elif is_reluctant and self._marks.ticked[cell] is not None:
@@ -178,14 +213,14 @@ class Grid:
         else:
             comes = self._marks.comes(row, column)
             if comes == Comes.IF_NEEDED:
-                return _Answer(covered, if_needed=covered)
+                return Answer(covered, if_needed=covered)
             if comes == Comes.NO:
-                return _Answer(covered)
+                return Answer(covered)
             # An empty cell under "When are you busy?" overrules no other column.
-            return _Answer(covered, covered) if cell else _Answer()
+            return Answer(covered, covered) if cell else Answer()
         if is_reluctant:
-            return _Answer(if_needed=spans)
-        return _Answer(covered, spans) if self._marks.means_free(column) else _Answer(busy=spans)
+            return Answer(if_needed=spans)
+        return Answer(covered, spans) if self._marks.means_free(column) else Answer(busy=spans)
 
     def _asked(self, row: Row, column: int) -> list[When]:
         asked = list(self._headed[column])
@@ -195,22 +230,27 @@ class Grid:
             return [when.under(self._titled_day) for when in asked]
         return asked
 
-    def _cover(self, column: int, asked: Sequence[When], is_a_list: bool) -> list[Span]:
+    def _cover(
+        self, column: int, asked: Sequence[When], is_a_list: bool, zone: tzinfo | None
+    ) -> list[Span]:
         """All the time that a cell could have spoken of."""
         named = self._days_named[column]
         if all(when.first.day for when in asked):
-            spans = self._spans(asked)
+            spans = self._spans(asked, zone)
             # Else the heading's date is something other than the times, such as a deadline.
             if not named or any(
                 self._placer.whole_day(d).overlaps(s) for d in named for s in spans
             ):
                 return spans
         elif not is_a_list and asked != [When()]:
-            return self._spans([when.under(day) for when in asked for day in self._days_meant])
+            return self._spans(
+                [when.under(day) for when in asked for day in self._days_meant], zone
+            )
         days = sorted(set(self._calendar.days).union(*self._days_named.values()))
         return [self._placer.whole_day(day) for day in days]
 
-    def _spans(self, whens: Sequence[When]) -> list[Span]:
+    def _spans(self, whens: Sequence[When], zone: tzinfo | None) -> list[Span]:
+        whens = [when.in_zone(zone) if zone and when.first.clock else when for when in whens]
         needs_step = any(when.first.clock and not when.last.clock for when in whens)
         return self._placer.all_spans(whens, self._step if needs_step else None)
 
@@ -231,6 +271,11 @@ class Grid:
     def _days_meant(self) -> list[When]:
         """For marks under hours that have no day."""
         table, days = self._table, self._calendar.days
+        timed = {c: when for c, (when, *_) in self._headed.items() if when.first.clock}
+        if len(days) > 1 and any(when.first.day for when in timed.values()):
+            column = next((c for c, when in timed.items() if not when.first.day), None)
+            message = "This time has no day, though others have. Put each day above its first time."
+            raise unreadable(table.where(None, column), message)
         if len(days) > 1:
             question = "These times have no day. Which day are they on?"
             choices = [*map(str, days[:14]), EVERY_DAY]
@@ -258,29 +303,7 @@ class Grid:
 
     @cached_property
     def _step(self) -> timedelta:
-        """How long a time that has no end lasts: until the next that is offered."""
-        table, slot = self._table, self._calendar.slot_length
-        sides = {row.cells[c] for row in table.rows for c in self._side}
-        whens = [
-            when for cell in filter(has_times, sides) for when in self._calendar.read_all(cell)
-        ]
+        sides = {row.cells[c] for row in self._table.rows for c in self._side}
+        whens = [w for cell in filter(has_times, sides) for w in self._calendar.read_all(cell)]
         whens += [w for c in self._columns for w in (*self._headed[c], *self._whens_in(c))]
-        clocks = {w.first.clock.working for w in whens if w.first.clock and not w.last.clock}
-        starts = sorted(datetime.combine(date.min, each) for each in clocks)
-        step = min((later - earlier for earlier, later in pairwise(starts)), default=slot)
-        lengths = {f"{length // timedelta(minutes=1)} minutes": length for length in (slot, step)}
-        if step > LONGEST_ASKED_STEP or step == slot or self._are_slots(starts):
-            return slot
-        if step <= max(slot, LONGEST_STEP):
-            table.findings.note(table.where(), f"A time with no end lasts {list(lengths)[-1]}.")
-            return step
-        question = "These times have no end. How long does each last?"
-        return lengths[
-            table.findings.insist(table.where(), question, f"{table.kind}.length", list(lengths))
-        ]
-
-    def _are_slots(self, starts: Sequence[datetime]) -> bool:
-        zone = self._calendar.zone
-        return {s.time() for s in starts} == {
-            s.start.astimezone(zone).time() for s in self._calendar.slots
-        }
+        return step_between(whens, self._table, self._calendar)

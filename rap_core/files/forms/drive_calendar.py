@@ -1,15 +1,15 @@
 """A table's dates and times, read by its own habits and placed in the drive's calendar."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta, tzinfo
 from functools import cached_property, partial
 from typing import get_args
 
 from rap_core.drive import Drive
-from rap_core.files.forms.moments import heading_times, read_times
+from rap_core.files.forms.moments import heading_times, read_times, zones_in
 from rap_core.files.sheets.issues import quoted
 from rap_core.files.sheets.table import Table
 from rap_core.model import Span
@@ -21,7 +21,7 @@ from rap_core.times.dates import (
     When,
     order_shown,
 )
-from rap_core.times.grammar import Habits, SharedHoursError
+from rap_core.times.grammar import Habits, SharedHoursError, UnclearZoneError, zone_called
 from rap_core.times.placing import Placer
 
 EACH_DAY, NEAREST_DAY = "each of the days", "only the nearest day"
@@ -50,6 +50,32 @@ class DriveCalendar:
     @cached_property
     def placer(self) -> Placer:
         return Placer(self.days, self.zone, lambda: self._year)
+
+    def stated_zone(self, columns: Iterable[int]) -> tzinfo | None:
+        """The zone that the title or these headings give, if it is not the drive's."""
+        table = self._table
+        texts = [table.title, *(table.headings[column] for column in columns)]
+        others = {name for text in texts for name in zones_in(text) if not self.is_home(name)}
+        if not others:
+            return None
+        name, key = min(others), f"{table.kind}.zone-named"
+        with suppress(UnclearZoneError):
+            zone = zone_called(name, self.zone)
+            if len(others) == 1:
+                table.findings.note(table.where(), f"Times that give no zone are read in {name}.")
+                return zone
+        doubt = f"The table speaks of {name}, but its times are read in the drive's zone."
+        table.findings.confirm(table.where(), doubt, key)
+        return None
+
+    def is_home(self, name: str) -> bool:
+        """Whether the zone's clocks agree with the drive's."""
+        try:
+            zone = zone_called(name, self.zone)
+        except UnclearZoneError:
+            return False
+        moments = [slot.start for slot in self.slots[:1] + self.slots[-1:]] or [datetime.now(UTC)]
+        return all(m.astimezone(zone).time() == m.astimezone(self.zone).time() for m in moments)
 
     def read_all(self, text: str, has_end: bool = False) -> tuple[When, ...]:
         whens = self._settled(text, partial(read_times, text, has_end=has_end))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from rap_core.files.forms.moments import are_bare_numbers, has_times, mentions_a_time
+from rap_core.files.forms.moments import are_bare_numbers, has_an_end, has_times, mentions_a_time
 from rap_core.files.sheets import headings
 from rap_core.files.sheets.table import Table
 
@@ -13,7 +13,12 @@ _END = re.compile(r"(?i)\b(from|start|to|until|till|end)( time)?\W*$")
 def grid_columns(table: Table, strict: bool) -> list[int]:
     """In a roster, be `strict`: SAT may be a topic, and "Graduated in June" is no poll."""
     free = (column for column in range(len(table.headings)) if column not in table.taken)
-    return [column for column in free if _asks_when(table, column, strict)]
+    asking = [column for column in free if _asks_when(table, column, strict)]
+    if asking or strict:
+        return asking
+    # "First choice" and "Second choice" are no start and end, since each has both.
+    whole = [column for column in table.spare() if table.mostly(column, has_an_end)]
+    return whole if len(whole) > 1 else []
 
 
 def _asks_when(table: Table, column: int, strict: bool) -> bool:
@@ -26,6 +31,8 @@ def _asks_when(table: Table, column: int, strict: bool) -> bool:
         return False
     if table.mostly(column, has_times) or not (strict or table.sample(column)):
         return True
+    if not strict and any(map(mentions_a_time, table.sample(column))):
+        return True  # and what is amiss in its cells is said of each
     # The codes of a form's choices, which are refused by name. "Hours available" is a count.
     is_a_question = bool(re.search(r"(?i)\b(when|which|slots|times)\b", heading))
     return (
@@ -38,9 +45,10 @@ def _asks_when(table: Table, column: int, strict: bool) -> bool:
 def side_columns(table: Table) -> list[int]:
     """As "Day" is in a table with a row for each person and day, and a column for each hour."""
     named = (c for field in ("day", "time") for c in table.named(field))
-    return sorted(
-        c for c in named if table.mostly(c, has_times) and headings.is_known(table.headings[c])
-    )
+    known = (c for c in named if headings.is_known(table.headings[c]))
+    first = next((c for c, heading in enumerate(table.headings) if mentions_a_time(heading)), 0)
+    unheaded = (c for c in range(first) if not table.headings[c] and c not in table.taken)
+    return sorted(c for c in (*known, *unheaded) if table.mostly(c, has_times))
 
 
 def ends_of(table: Table, columns: Sequence[int]) -> dict[int, int]:

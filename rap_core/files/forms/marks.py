@@ -7,7 +7,7 @@ from functools import cached_property
 
 from rap_core.files.forms.moments import are_bare_numbers
 from rap_core.files.sheets import headings
-from rap_core.files.sheets.cells import CHECK_MARKS, CROSSES, is_nothing, slug, ticks
+from rap_core.files.sheets.cells import CHECK_MARKS, CROSSES, is_cross, is_nothing, slug, ticks
 from rap_core.files.sheets.issues import quoted
 from rap_core.files.sheets.sheet import Row
 from rap_core.files.sheets.table import Table
@@ -39,6 +39,11 @@ class Marks:
         self._table, self.ticked, self._beside_times = table, ticks(cells), beside_times
         if any(are_bare_numbers(cell) and self.ticked[cell] is None for cell in cells):
             self.ticked |= {cell: None for cell in cells if are_bare_numbers(cell)}  # a scale
+        others = (
+            cell for cell in cells if not is_cross(cell) and not headings.says_if_needed(cell)
+        )
+        if any(self.ticked[cell] is not False for cell in others):
+            self.ticked |= {c: None for c in cells if is_cross(c) and self.ticked[c]}  # Y and X
 
     def comes(self, row: Row, column: int) -> Comes:
         """Whether the person can come at the time that the column asks about."""
@@ -73,7 +78,14 @@ class Marks:
         marks = [cell for cell in self.ticked if cell and not headings.says_if_needed(cell)]
         if self._beside_times and all(map(is_nothing, marks)):
             return False
-        return bool(marks) and all(self.ticked[cell] is False for cell in marks)
+        if all(_in_words(cell) is False for cell in marks):
+            return False  # beside "busy", an empty cell is plainly free
+        answers, kind = self._table.findings.answers, self._table.kind
+        told = {cell: answers.get(f"{kind}.answer.{slug(cell)}", "").casefold() for cell in marks}
+        return all(
+            False in (self.ticked[cell], _in_words(cell)) or told[cell] == Comes.NO
+            for cell in marks
+        )
 
     @cached_property
     def _table_means_free(self) -> bool:
@@ -95,7 +107,7 @@ class Marks:
         ):
             return self._free_or_busy(question, "ticks")
         has_ticks = any(cell[0] in CHECK_MARKS or fold(cell) == "ok" for cell in said)
-        if named is False and not has_ticks:
+        if (named is False and not has_ticks) or (named is None and self._beside_times):
             return self._free_or_busy(question, "ticks")
         if only_crosses or not named:
             table.findings.note(table.where(), "A mark or a time is read as: this person can come.")

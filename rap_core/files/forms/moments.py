@@ -21,6 +21,11 @@ _ISO_DAY_AND_HOURS = re.compile(r"\S+ (\d\d(:?)\d\d) ?- ?(\d\d\2\d\d)")  # 2030-
 _SERIAL = re.compile(r"[3-7]\d{4}(\.\d+)?|0\.\d{3,}|0\.[57]5?")  # 47644.375, or 0.375 for 09:00
 _SERIAL_ZERO = datetime.combine(date(1899, 12, 30), time())
 _NUMBERS = re.compile(r"[-+−]?\d\d?(?:\.0)?(?:[,; \n]+\d\d?)*[,;]?")
+_ZONE = re.compile(
+    r"(?<!\d)(?<!\d )(?<![AaPp][Mm] )\b"  # "10:00 UTC" speaks only of itself
+    r"((?:UTC|GMT)(?: ?[+-]\d\d?(?::?\d\d)?)?|(?:CES?|[BCEIMP][SD])T"
+    r"|(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)/[A-Za-z_/]+)\b"
+)
 _NUMBERING = re.compile(r"^\d+[.)] ")
 _EXAMPLES = re.compile(r"(?i)\b(e\.? ?g|for (example|instance)|examples?|such as|format)\b[^\[]*")
 
@@ -45,6 +50,26 @@ def has_times(text: str) -> bool:
     except ValueError as error:
         return isinstance(error, UnclearZoneError)
     return True
+
+
+def is_a_day(text: str) -> bool:
+    """Or several, with no hours."""
+    return _is_plain(text) and not any(w.first.clock for w in read_times(text, ANY_HABITS))
+
+
+def has_an_end(text: str) -> bool:
+    return _is_plain(text) and all(when.last.clock for when in read_times(text, ANY_HABITS))
+
+
+def _is_plain(text: str) -> bool:
+    with suppress(UnclearZoneError):
+        return has_times(text) and bool(read_times(text, ANY_HABITS))
+    return False
+
+
+def zones_in(text: str) -> list[str]:
+    """Those that hold for other times than the text's own, as in "Times are in UTC"."""
+    return [found[1] for found in _ZONE.finditer(_EXAMPLES.sub("", text[:LONGEST_HEADING]))]
 
 
 def are_bare_numbers(text: str) -> bool:

@@ -1,5 +1,6 @@
 """What form tools add to people's answers: a count of responses, and the time of each."""
 
+import re
 from collections.abc import Sequence
 from datetime import UTC, datetime, time
 from typing import TypeVar
@@ -12,6 +13,7 @@ from rap_core.times.dates import Order, order_shown
 from rap_core.times.grammar import Habits
 
 Who = TypeVar("Who")
+_OPENED = re.compile("start time|(start|stage|end) ?date( utc)?")
 
 
 def response_counter(table: Table) -> list[int]:
@@ -24,9 +26,18 @@ def response_counter(table: Table) -> list[int]:
 def timestamp_column(table: Table) -> int | None:
     columns = [column for column in table.named("timestamp") if table.sample(column)]
     if columns:
-        began = (c for c, heading in enumerate(table.headings) if fold(heading) == "start time")
-        table.taken.update(columns, began if response_counter(table) else ())
+        table.taken.update(columns, _also_stamps(table, columns[0]))
     return columns[0] if columns else None
+
+
+def _also_stamps(table: Table, stamp: int) -> list[int]:
+    """When a form was opened is no start of a busy time."""
+    named = (c for c, heading in enumerate(table.headings) if _OPENED.fullmatch(fold(heading)))
+    day = table.sample(stamp)[0].split()[0]
+    is_form = bool(response_counter(table))
+    return [
+        c for c in named if is_form or any(cell.startswith(day) for cell in table.sample(c)[:1])
+    ]
 
 
 def in_order_given(

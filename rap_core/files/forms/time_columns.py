@@ -1,7 +1,7 @@
 """A stretch of time in a row: in one cell, or with its day, start, end and zone apart."""
 
-from dataclasses import replace
-from datetime import timedelta
+from datetime import timedelta, tzinfo
+from functools import cached_property
 
 from rap_core.files.forms.drive_calendar import DriveCalendar
 from rap_core.files.forms.moments import has_times
@@ -45,6 +45,10 @@ class TimeColumns:
                 self._firsts = [table.need("start", has_times)]
             table.taken.update(timed)
 
+    @cached_property
+    def _stated_zone(self) -> tzinfo | None:
+        return self._calendar.stated_zone([*self._firsts, *self._lasts])
+
     def read(self, row: Row) -> When | None:
         """Empty if the row gives no time, and None after reporting one that cannot be read."""
         whens = self._read_all(row)
@@ -66,9 +70,11 @@ class TimeColumns:
                 if column in self._lasts:
                     said = [When(last=said[0].last.completed(said[0].first))]
                 whens = [when.completed(more) for more in said for when in whens]
+            zone = self._stated_zone
             if (column := self._zone) is not None and row.cells[column] and whens != [When()]:
                 zone = whens[0].first.zone or zone_called(row.cells[column], self._calendar.zone)
-                whens = [replace(when, first=replace(when.first, zone=zone)) for when in whens]
+            if zone and whens != [When()]:
+                whens = [when.in_zone(zone) for when in whens]
         except ValueError as error:
             self._table.refuse(row, column, str(error))
             return None

@@ -3,12 +3,12 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 from rap_core.files.forms.responses import response_counter
 from rap_core.files.sheets import headings
 from rap_core.files.sheets.cells import EMAIL, is_nothing, slug, split_list, whole_number
-from rap_core.files.sheets.issues import quoted
+from rap_core.files.sheets.issues import quoted, unreadable
 from rap_core.files.sheets.sheet import Row
 from rap_core.files.sheets.table import Table
 from rap_core.folding import fold
@@ -114,8 +114,12 @@ class Directory:
         return items
 
     def find_each(self, table: Table, row: Row, columns: Sequence[int]) -> list[Person]:
-        """Like `find`, except that a lone cell may list several people."""
-        if len(columns) == 1 and len(self.split(row.cells[columns[0]])) > 1:
+        """Like `find`, except for a cell that lists people, and for "Student 1", "Student 2"."""
+        if len(columns) == 1:
+            are_several = len(self.split(row.cells[columns[0]])) > 1
+        else:
+            are_several = _are_numbered(tuple(table.headings[column] for column in columns))
+        if are_several:
             return self.find_all(table, row, columns)
         return [person] if (person := self.find(table, row, columns)) else []
 
@@ -164,6 +168,12 @@ class Directory:
         return [fold(text) for p in self.people for text in (p.id, p.name, p.email)]
 
 
+@lru_cache(maxsize=100)
+def _are_numbered(headings: tuple[str, ...]) -> bool:
+    stems = {re.sub(r"\d+", "", fold(heading)).strip() for heading in headings}
+    return len(stems) == 1 and not stems & {"name", "id"} and len(set(headings)) > 1
+
+
 def _described(people: Sequence[Person]) -> str:
     return " or ".join(f"{p.name} ({role_of(p)} {p.id})" for p in people[:8])
 
@@ -176,14 +186,23 @@ def role_named(text: str) -> str | None:
 
 def _only_counts(table: Table, column: int, naming: Sequence[int], people: Directory) -> bool:
     """1, 2, 3... are ids only if they fit the names beside them."""
-    if len(naming) < 2 or not table.counts_rows(column):
+    others = [c for c in naming if c != column and table.sample(c)]
+    if not others or not table.counts_rows(column):
         return False
-    other = next(c for c in naming if c != column)
-    return not all(
-        set(people.matches(row.cells[column])) & set(people.matches(row.cells[other]))
-        for row in table.rows
-        if people.matches(row.cells[other])
-    )
+
+    def fits(row: Row) -> bool:
+        theirs, beside = people.matches(row.cells[column]), row.cells[others[0]]
+        if named := people.matches(beside):
+            return bool(set(theirs) & set(named))
+        words = set(plain_name(beside).split())  # such as a first name alone
+        nameless = any(p.name == p.id or EMAIL.fullmatch(beside) for p in theirs)
+        return (
+            not (words and theirs)
+            or nameless
+            or any(words & set(fold(p.name).split()) for p in theirs)
+        )
+
+    return not all(map(fits, table.rows))
 
 
 def naming_columns(table: Table, people: Directory, fields: Sequence[str]) -> list[int]:
@@ -195,15 +214,20 @@ def naming_columns(table: Table, people: Directory, fields: Sequence[str]) -> li
         columns = [column for column in columns if column not in counter]
     parts = [*table.best("first_name"), *table.best("last_name")]
     known = [c for c in columns if table.mostly(c, people.matches)]
-    known = [c for c in known if not _only_counts(table, c, known, people)]
+    beside = [*known, *(c for c in columns if table.matches[c][0] == "name")]
+    counter += [c for c in known if _only_counts(table, c, beside, people)]
+    known, columns = ([c for c in each if c not in counter] for each in (known, columns))
     known = [column for column in known if table.matches[column][0] in fields] or known
     if not known and len(parts) == 2:
         known = parts
     columns = (
         known
-        or [c for c in table.spare() if table.mostly(c, people.matches)][:1]
+        or [c for c in table.spare() if c not in counter and table.mostly(c, people.matches)][:1]
         or [c for c in columns if table.sample(c)]
     )
     columns = columns or (table.spare() if len(table.headings) == 1 else [])
     table.taken.update(columns)
+    if counter and not columns:
+        message = "This column only counts the answers, and no other says whose they are."
+        raise unreadable(table.where(None, counter[0]), f"{message} Add their names.")
     return columns or [table.need(fields[0])]

@@ -20,7 +20,7 @@ from rap_core.folding import fold
 FIELDS = (
     *("id", "email", "first_name", "middle_name", "last_name", "suggested", "conflicts", "name"),
     *("dossier", "statement", "max_per_day", "max_load", "lead", "also", "topics"),
-    *("groups", "role", "timestamp"),
+    *("groups", "role", "timestamp", "zone"),
 )
 OWN_FIELDS = {"candidates": ("dossier",), "faculty": ("max_load", "max_per_day", "lead")}
 ALL = "all of these"

@@ -63,11 +63,18 @@ def tick(text: str) -> bool | None:
 
 
 def ticks(texts: Iterable[str]) -> dict[str, bool | None]:
-    """What each mark of one grid means. A cross is a tick, unless there are real ticks too."""
+    """What each mark of one grid means. A cross is a tick, unless something else is."""
     marks = {text: tick(text) for text in set(texts)}
+    crosses = list(filter(is_cross, marks))
     if any(text[:1] in CHECK_MARKS for text in marks):
-        marks |= {text: False for text in marks if text.rstrip("\ufe0f") in CROSSES}
+        marks |= dict.fromkeys(crosses, False)
+    elif False not in marks.values() and len(crosses) < len(marks):
+        marks |= dict.fromkeys(crosses)  # nothing else says no, so they may
     return marks
+
+
+def is_cross(text: str) -> bool:
+    return text.rstrip("\ufe0f") in CROSSES
 
 
 def whole_number(text: str) -> int | None:
