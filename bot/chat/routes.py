@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeVar, get_args, get_origin
 from sqlalchemy.orm import Session
 
 from bot.chat.turn import Turn
-from bot.drives.intake import enrolment
+from bot.drives.intake import enrolment, originals
 from bot.drives.message import Message, Refusal, draft_button, tap
 from bot.drives.queues.jobs import Lane, Request, Task
 from bot.store.tables import Account, Base, Draft, Drive, Job, Person, Review
@@ -22,6 +22,7 @@ Way = Literal["command", "button", "text", "file"]
 HOME = tap("Back to the start", "home")
 PLAN, MEND = draft_button("Draft a plan", "plan"), draft_button("Mend the plan", "repair")
 STALE = "That button is out of date, so nothing was changed."
+ENDED = "{} has ended, so nothing was changed. Please ask the coordinator."
 LARGEST_ROW_ID = 2**31 - 1
 
 
@@ -67,13 +68,18 @@ class Route:
         """Check the rule, then give the view its arguments as the types that it declares."""
         arguments = data.split(":", max(len(self.parameters) - 1, 0)) if data else []
         if not self.who.admits(turn, arguments):
-            raise Forbidden(self.who.value, HOME)
+            is_for_members = self.who is not Who.COORDINATOR and turn.person is None
+            ended = is_for_members and enrolment.last_drive_of(turn.session, turn.account)
+            raise Forbidden(ENDED.format(ended.config.name) if ended else self.who.value, HOME)
         try:
             given = max(len(arguments), len(self.parameters) - self.optional)
             pairs = zip(self.parameters[:given], arguments, strict=True)
             values = [_decoded(turn, kind, argument) for kind, argument in pairs]
         except (ValueError, OverflowError, OSError):
             raise Forbidden(STALE, HOME) from None
+        if self.who is Who.OWNER and values[0] is not turn.person:
+            with originals.amended(turn.session, [values[0].id]):
+                return self.view(turn, *values)
         return self.view(turn, *values)
 
 

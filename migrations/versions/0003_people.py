@@ -34,6 +34,12 @@ def upgrade() -> None:
         sa.Column("two_people", sa.Boolean, nullable=False),
     )
     op.create_table(
+        "own_conflicts",
+        sa.Column("candidate_id", sa.Integer, _refers_to("people"), primary_key=True),
+        sa.Column("faculty_id", sa.Integer, _refers_to("people"), primary_key=True, index=True),
+        sa.Column("was_barred", sa.Boolean, nullable=False),
+    )
+    op.create_table(
         "departed",
         sa.Column("id", sa.Integer, primary_key=True),
         sa.Column("drive_id", sa.Integer, _refers_to("drives"), nullable=False),

@@ -72,6 +72,7 @@ async def test_new_days_are_asked_about_even_when_the_survey_is_closed(joined, c
     assert "12 people answered before" in await change(coordinator, "Days", "11-13 June 2040")
     assert "Candidates: 0 of 6 have answered" in await coordinator.say("/status")
     assert "Not answered yet for the new times on Wed 13 Jun" in await coordinator.say("/find c1")
+    assert "having not answered for them: 12 people" in await coordinator.say("/plan")
     await joined.sweep()
     assert joined.told() == {}
 
@@ -124,10 +125,16 @@ async def test_a_topic_is_renamed_and_merged_with_its_answers(joined, coordinato
     assert '"Robotics" is read as "Computer vision"' in shown
 
 
-@pytest.mark.parametrize(("rooms", "is_asked"), [("2", False), ("3", True)])
-async def test_only_a_drive_with_three_rooms_is_asked_about_standing_panels(
-    world, coordinator, rooms, is_asked
+@pytest.mark.parametrize(
+    ("candidates", "rooms", "is_asked"),
+    [(0, "2", False), (0, "3", True), (6, "4", False), (24, "1", False), (24, "2", True)],
+)
+async def test_only_a_large_drive_with_rooms_is_asked_about_standing_panels(
+    world, coordinator, candidates, rooms, is_asked
 ):
+    await change(coordinator, "Days", "11-12 June 2040")
+    if candidates:
+        world.load(small_drive(candidates))
     await coordinator.press(coordinator.last, "ask:rooms:all")
     assert ("one panel stay in each room" in await coordinator.say(rooms)) == is_asked
     if is_asked:

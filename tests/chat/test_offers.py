@@ -221,6 +221,7 @@ async def test_newdrive_warns_and_the_last_drive_stays_open_for_export(
     await coordinator.tap("Preview and send", "Send 2 offers")
     assert "Offers not answered yet: 2" in await coordinator.press(*begin)
     await coordinator.tap("Start empty")
+    assert "Test admissions has ended" in await judged.people["c1"].tap("Accept")
     await coordinator.say("/export")
     await coordinator.tap("Export an earlier drive", "Test admissions, Jun 2040")
     assert [row["outcome"] for row in rows(coordinator.file("outcomes.csv"))][:2] == ["offer"] * 2

@@ -178,3 +178,80 @@ async def test_a_merge_confirms_what_it_showed_and_can_be_taken_back(world, coor
     await coordinator.tap("Personal link", "It was someone else", "Yes, restore")
     after = world.today().problem
     assert (set(after.candidates), after.conflicts) == (set(before.candidates), before.conflicts)
+
+
+@pytest.mark.parametrize("forgets", [False, True])
+async def test_a_strangers_conflicts_are_undone_and_a_coordinators_stay(
+    world, coordinator, forgets
+):
+    world.load(replace(small_drive(), conflicts=frozenset({("c1", "f1")})))
+    await world.join()
+    stranger = world.people["f1"]
+    await stranger.say("/me")
+    await stranger.tap("Conflicts", "Asha Ibis", "List all", "Bo Heron", "Dara Myna", "Dara Myna")
+    assert coordinator.reads().count("has removed their conflict with") == 1
+    await coordinator.say("/find f1")
+    await coordinator.tap("Change answers", "Conflicts", "List all", "Chen Koel")
+    if forgets:
+        await stranger.say("/forget")
+        await stranger.tap("Yes, erase")
+        assert ("c2", "f1") in world.today().problem.conflicts
+        await coordinator.tap("Restore the owner")
+    else:
+        await coordinator.say("/find f1")
+        await coordinator.tap("Personal link", "It was someone else")
+    await coordinator.tap("Yes, restore")
+    assert world.today().problem.conflicts == {("c1", "f1"), ("c3", "f1")}
+
+
+@pytest.mark.both_databases
+async def test_what_a_coordinator_entered_outlasts_the_stranger(published, coordinator):
+    stranger = published.people["f1"]
+    await stranger.say("/me")
+    await stranger.tap("Change topics", "Compilers", "Done", "Change times", "Tue 12 Jun", "Done")
+    await coordinator.say("/find f1")
+    await coordinator.tap("Change answers", "Total limit", "4", "Change topics", "Vision")
+    await published.publish("/reschedule without Prof. Teak on 11 June 2040")
+    await stranger.say("/forget")
+    await stranger.tap("Yes, erase")
+
+    problem = published.today().problem
+    teak = problem.faculty[0]
+    assert (teak.max_load, teak.topics) == (4, {"Robotics", "Databases"})
+    assert [teak.is_free(slot) for slot in problem.slots] == [False] * 8 + [True] * 8
+
+
+async def test_a_sign_up_who_came_back_in_a_file_is_no_strangers_to_erase(world, coordinator):
+    world.load(small_drive())
+    await coordinator.send_file("candidates.csv", "id,name,topics\nchat-7,Hal Rook,Vision\n")
+    await coordinator.tap("Store it")
+    stranger = world.user("Stranger")
+    await stranger.open(link_of(world, "chat-7"))
+    await stranger.say("/forget")
+    assert "whom I have asked" in await stranger.tap("Yes, erase")
+    assert candidate(world, "chat-7").name == "Hal Rook"
+
+
+@pytest.mark.parametrize(
+    ("was", "is_now", "is_asked"),
+    [
+        ("Li Wu", "Li Woo", True),
+        ("John Smith", "Jon Smyth", True),
+        ("A. Ibis", "Asha Ibis", True),
+        ("Chris Heron", "Heron, Christopher", True),
+        ("Asha Ibis", "Ravi Ibis", False),
+        ("Candidate 11", "Candidate 12", False),
+    ],
+)
+async def test_a_corrected_sheet_asks_about_whoever_it_no_longer_has(
+    world, coordinator, was, is_now, is_asked
+):
+    sheet = 'name,topics\nChen Koel,Vision\nDara Myna,Vision\n"{}",Vision\n'
+    await coordinator.send_file("candidates.csv", sheet.format(was))
+    await coordinator.tap("Store it")
+    shown = await coordinator.send_file("candidates.csv", sheet.format(is_now))
+    assert ("the same person as" in shown) == is_asked
+    if is_asked:
+        await coordinator.tap(was)
+    await coordinator.tap("Store it")
+    assert len(world.today().problem.candidates) == (3 if is_asked else 4)

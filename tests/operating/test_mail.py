@@ -106,3 +106,16 @@ def test_doctor_tells_a_working_mail_server_from_a_wrong_setting(mailbox):
     assert "takes mail" in checkup.email(Settings.model_construct(**mailbox.settings))
     with pytest.raises(SettingsError, match="RAP_SMTP_SECURITY"):
         checkup.email(Settings.model_construct(**mailbox.settings | {"smtp_security": "starttls"}))
+
+
+async def test_a_corrected_address_is_sent_the_interview_and_a_new_link(
+    mailing, mailbox, coordinator
+):
+    await mailing.publish()
+    await coordinator.send_file("candidates.csv", "id,email\nc1,asha@example.org\n")
+    await coordinator.tap("Store it")
+    [wrong], [right] = mailbox.to("c1"), mailbox.to("asha")
+    assert right["Subject"] == wrong["Subject"]
+    [old], [new] = (LINK.findall(letter.get_body().get_content()) for letter in (wrong, right))
+    assert "no longer valid" in await mailing.user("Wrong address").open(old)
+    assert "Your interview is on" in await mailing.user("Asha").open(new)

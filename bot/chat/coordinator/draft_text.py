@@ -9,7 +9,7 @@ from bot.chat.coordinator.plan_words import Words, supposed
 from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME
 from bot.drives.message import Button, Message, draft_button, lines, tap
-from bot.drives.notices import invitations
+from bot.drives.notices import invitations, new_times
 from bot.drives.queries import people
 from bot.drives.queries.premises import Premises
 from bot.drives.reader_clock import ReaderClock
@@ -43,6 +43,7 @@ def of(
         _replanning(proposal) if proposal.base and not is_mend else "",
         _left_out(words, plan),
         _unplanned(session, drive),
+        "" if draft.round == "review" else _not_asked(session, drive),
         _unreachable(session, drive, words, proposal),
     ]
     steps = [*_steps(draft, proposal, is_mend), *_other_drafts(session, drive, draft)]
@@ -243,6 +244,13 @@ def _unplanned(session: Session, drive: Drive) -> str:
         (person.name for person in first), 3, people.size_of(session, drive, "unplanned")
     )
     return f"Not included, having given no topics: {names}." if first else ""
+
+
+def _not_asked(session: Session, drive: Drive) -> str:
+    silent = headcount(number := new_times.waiting(session, drive))
+    return f"⚠️ Taken as free at the new times, having not answered for them: {silent}." * bool(
+        number
+    )
 
 
 def _unreachable(session: Session, drive: Drive, words: Words, proposal: Proposal) -> str:

@@ -22,7 +22,7 @@ TOURS: dict[Tour, tuple[str, ...]] = {
     "calendar": CALENDAR,
     "one": (),
 }
-ROOMS_FOR_STANDING = 3
+INTERVIEWS_FOR_STANDING = 24
 """With fewer, panelists change room too seldom for the question to be worth asking."""
 SOON = "I ask them again in five minutes, unless you undo this."
 ON_OVERVIEW = (*(key for key in TOURS["all"] if key != "topics"), "instructions")
@@ -159,8 +159,15 @@ def keep(turn: Turn, key: str, tour: Tour) -> Message:
 
 
 def _order(turn: Turn, tour: Tour) -> tuple[str, ...]:
-    has_many_rooms = len(turn.drive.config.rooms) >= ROOMS_FOR_STANDING
-    return (*TOURS[tour], "standing") if tour == "all" and has_many_rooms else TOURS[tour]
+    return (*TOURS[tour], "standing") if tour == "all" and _is_large(turn) else TOURS[tour]
+
+
+def _is_large(turn: Turn) -> bool:
+    """Before there are candidates to count, a third room is the sign of a large drive."""
+    rooms = len(turn.drive.config.rooms)
+    known = census.census(turn.session, turn.drive).active["candidate"]
+    places = rooms * len(turn.drive.slots)
+    return rooms >= (2 if known else 3) and min(known or places, places) >= INTERVIEWS_FOR_STANDING
 
 
 def _refuse_unknown(key: str) -> None:

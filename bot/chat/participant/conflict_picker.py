@@ -43,7 +43,8 @@ def tick(turn: Turn, faculty: Person, candidate: Person, barred: bool, page: int
     _refuse_unless_approved(faculty)
     if candidate.role != "candidate":
         raise Refusal("A conflict is with a candidate.")
-    said = recusing.set_conflict(turn.session, faculty, candidate, barred)
+    is_own = faculty is turn.person
+    said = recusing.set_conflict(turn.session, faculty, candidate, barred, is_own=is_own)
     screen = browse(turn, faculty, page - 1) if page else named(turn, faculty)
     return screen.adding(said) if said else screen
 

@@ -20,7 +20,7 @@ def my_data(turn: Turn) -> Message:
 @command("forget", Who.ANYONE, "Erase all that is stored about you")
 def ask(turn: Turn) -> Message:
     person = turn.person
-    is_listed = person is not None and privacy.is_listed(person)
+    is_listed = person is not None and privacy.is_listed(turn.session, person)
     text = lines(
         "You leave every drive, and lose any interview to come. This cannot be undone.",
         bool(person and person.role == "faculty")

@@ -171,5 +171,5 @@ def recuse(turn: Turn, review: Review, sure: bool) -> Message:
         buttons = [[tap("Yes, hand it on", "recuse", review, True), tap("No", "review", review)]]
         text = "Someone else will read the application, and you will not be on their panel."
         return Message(f"Do you have a conflict with {name}?", text, buttons)
-    said = recusing.set_conflict(turn.session, turn.me, review.candidate, True)
+    said = recusing.set_conflict(turn.session, turn.me, review.candidate, True, is_own=True)
     return following(turn, after).adding(lines(f"Handed on: {name}.", said))

@@ -8,16 +8,20 @@ from sqlalchemy.orm import Session
 from bot.drives.deciding import reviews, scores
 from bot.drives.deciding.review_round import review_round
 from bot.drives.intake import answers
-from bot.drives.message import Message, lines
+from bot.drives.message import Message, lines, tap
 from bot.drives.queries import people
 from bot.drives.queues import outbox
 from bot.drives.scheduling.versions import Difference
-from bot.store.tables import Person, Review
+from bot.store.tables import Conflict, Person, Review
+from bot.store.tables.people import OwnConflict
 from rap_core import model, openings
 
 
-def set_conflict(session: Session, faculty: Person, candidate: Person, barred: bool) -> str:
+def set_conflict(
+    session: Session, faculty: Person, candidate: Person, barred: bool, *, is_own: bool
+) -> str:
     """Returns what became of the score that they gave, if anything."""
+    _note_whose_word(session, faculty, candidate, barred, is_own)
     pair = (Review.faculty_id == faculty.id, Review.candidate_id == candidate.id)
     standing = select(Review).where(*pair, Review.stands())
     before = set(session.scalars(standing))
@@ -42,6 +46,23 @@ def set_conflict(session: Session, faculty: Person, candidate: Person, barred: b
     elif is_scored:
         outbox.tell_coordinators(session, Message(text=said))
     return said if is_scored else ""
+
+
+def _note_whose_word(
+    session: Session, faculty: Person, candidate: Person, barred: bool, is_own: bool
+) -> None:
+    """Coordinators hear when someone lifts a conflict that they had not declared themselves."""
+    pair = {"candidate_id": candidate.id, "faculty_id": faculty.id}
+    noted, was_barred = session.get(OwnConflict, pair), session.get(Conflict, pair) is not None
+    if noted and (not is_own or noted.was_barred == barred):
+        session.delete(noted)
+    elif is_own and not noted and was_barred != barred:
+        session.add(OwnConflict(**pair, was_barred=was_barred))
+        if was_barred:
+            name = people.label(session, candidate)
+            text = f"{faculty.name} has removed their conflict with {name}, and may examine them."
+            back = tap("Put it back", "conflict", faculty, candidate, True, 0)
+            outbox.tell_coordinators(session, Message(text=text, buttons=[[back]]))
 
 
 def _substitute(session: Session, faculty: Person, candidate: Person) -> Difference | None:

@@ -30,6 +30,11 @@ def person_of(session: Session, drive: Drive, account: Account) -> Person | None
     return session.scalar(_PERSON, {"account": account.id, "drive": drive.id})
 
 
+def last_drive_of(session: Session, account: Account) -> Drive | None:
+    theirs = select(Drive).join(Person).filter_by(account_id=account.id)
+    return session.scalar(theirs.order_by(Drive.id.desc()).limit(1))
+
+
 def heard_from(session: Session, account: Account) -> None:
     """They can be reached, so what was parked for them goes out."""
     if account.unreachable:

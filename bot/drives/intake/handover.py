@@ -10,11 +10,13 @@ from bot.drives.intake import originals, records
 from bot.drives.message import Button, Message, tap
 from bot.drives.queries import people
 from bot.drives.queues import jobs, outbox
-from bot.store.tables import Account, Notice, Person, Reminded
+from bot.store.tables import Account, Conflict, Notice, Person, Reminded
+from bot.store.tables.people import OwnConflict
 
 
 def bind(session: Session, person: Person, account: Account) -> None:
     originals.keep(session, person)
+    session.execute(delete(OwnConflict).filter_by(faculty_id=person.id))
     person.leaving = False
     person.account, person.account_id = account, account.id
     session.execute(delete(Notice).filter_by(person_id=person.id, kind="invitation"))
@@ -42,6 +44,7 @@ def restore_owner(session: Session, person: Person) -> None:
     """The account was someone else's, so nothing that it did should stand."""
     if person.account_id or person.leaving:
         carrying.undo_stranger(session, person)
+        _undo_conflicts(session, person)
     if person.account_id:
         take_back(session, person)
     person.leaving = False
@@ -107,6 +110,16 @@ def link_button(person: Person) -> Button:
 
 def owner_button(person: Person, label: str = "Restore the owner") -> Button:
     return tap(label, "restore_owner", person, 0)
+
+
+def _undo_conflicts(session: Session, faculty: Person) -> None:
+    """Not done at /forget, after which a real conflict must hold for as long as they have seats."""
+    for own in session.scalars(select(OwnConflict).filter_by(faculty_id=faculty.id)).all():
+        pair = {"candidate_id": own.candidate_id, "faculty_id": faculty.id}
+        session.execute(delete(Conflict).filter_by(**pair))
+        session.add_all([Conflict(**pair)] if own.was_barred else [])
+        session.delete(own)
+        faculty.drive.revision += 1
 
 
 def _disconnect(session: Session, person: Person) -> None:

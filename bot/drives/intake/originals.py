@@ -1,6 +1,6 @@
 """A listed person's record as it was before an account took it, so that it can be put back."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from datetime import datetime
 from typing import Any
@@ -9,8 +9,10 @@ from sqlalchemy import Column, ColumnElement, TypeDecorator, delete, insert, sel
 from sqlalchemy.orm import Session
 
 from bot.drives.intake import records
+from bot.store.columns import Spans
 from bot.store.tables import Drive, Person
 from bot.store.tables.people import Original
+from rap_core.times.spans import joined, without
 
 Copy = dict[str, Any]
 """As JSON, by column: a field's value, or the rows that refer to the person."""
@@ -64,13 +66,42 @@ def restore(session: Session, person: Person) -> None:
 @contextmanager
 def revised(session: Session, drive: Drive) -> Iterator[None]:
     """What changes inside this block is the institute's word, so the copies take it in too."""
-    copied = (Person.drive_id == drive.id) & Person.id.in_(select(Original.person_id))
+    with _watching(session, Person.drive_id == drive.id) as changes:
+        yield
+    for original, key, _, after in changes:
+        original.values = original.values | {key: after}
+
+
+@contextmanager
+def amended(session: Session, ids: Collection[int]) -> Iterator[None]:
+    """The same for a coordinator's ticks, which leave the rest of a list as the account has it."""
+    with _watching(session, Person.id.in_(ids)) as changes:
+        yield
+    timed = {str(column): column for column in _fields() if isinstance(column.type, Spans)}
+    for original, key, before, after in changes:
+        values = (original.values.get(key) or [], before, after)
+        if (column := timed.get(key)) is not None:
+            kept, old, new = (_read(session, column, value) for value in values)
+            spans = joined([*without(kept, without(old, new)), *without(new, old)])
+            after = _written(session, column, spans)
+        elif isinstance(after, list):
+            staying = [part for part in values[0] if part in after or part not in before]
+            after = staying + [part for part in after if part not in (*before, *staying)]
+        original.values = original.values | {key: after}
+
+
+@contextmanager
+def _watching(
+    session: Session, who: ColumnElement[bool]
+) -> Iterator[list[tuple[Original, str, Any, Any]]]:
+    """Once the block ends, the list has each copy and column that changed, with both values."""
+    copied = who & Person.id.in_(select(Original.person_id))
     before = _copies(session, copied)
-    yield
-    for id, after in _copies(session, copied).items():
-        if changed := {key: value for key, value in after.items() if value != before[id][key]}:
-            original = session.get_one(Original, id)
-            original.values = original.values | changed
+    changes: list[tuple[Original, str, Any, Any]] = []
+    yield changes
+    for id, after in _copies(session, copied).items() if before else ():
+        for key in (key for key in after if after[key] != before[id][key]):
+            changes.append((session.get_one(Original, id), key, before[id][key], after[key]))
 
 
 def rewrite(

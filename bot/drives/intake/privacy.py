@@ -21,16 +21,14 @@ from bot.store.tables import (
     Version,
     now,
 )
+from bot.store.tables.people import Departed, Original
 
 
 def stored_about(session: Session, account: Account) -> dict[str, Any]:
     """Their records, without their link, others' scores of them, or what was decided of them."""
     return {
-        "telegram_id": account.id,
-        "telegram_name": account.name,
-        "time_zone": account.time_zone,
-        "coordinator": bool(account.appointed),
         **records.shown(session, account),
+        "coordinator": bool(account.appointed),
         "drives": [_in_drive(session, person) for person in _people_of(session, account)],
     }
 
@@ -47,9 +45,15 @@ def _in_drive(session: Session, person: Person) -> dict[str, Any]:
     return {"drive": drive, "id": seen.pop("code"), **seen, "interviews": interviews}
 
 
-def is_listed(person: Person) -> bool:
-    """Whether the record came from the institute's files, in this drive or an earlier one."""
-    return person.imported and not person.code.startswith(people.SIGN_UP)
+def is_listed(session: Session, person: Person) -> bool:
+    """Whether the record came from the institute's files, in this drive or an earlier one.
+
+    A sign-up's id can come back in a file, as in an export. Its link then leaves a copy.
+    """
+    is_carried_sign_up = person.code.startswith(people.SIGN_UP) and not session.get(
+        Original, person.id
+    )
+    return person.imported and not is_carried_sign_up
 
 
 def forget(session: Session, account: Account) -> bool:
@@ -59,7 +63,7 @@ def forget(session: Session, account: Account) -> bool:
     """
     asked = {}
     for person in _people_of(session, account):
-        if is_listed(person):
+        if is_listed(session, person):
             _withdraw_answers(session, person)
             asked[person.role, person.code] = person
         else:
@@ -70,7 +74,7 @@ def forget(session: Session, account: Account) -> bool:
     unread = update(Arrival).where(Arrival.account_id == account.id)
     session.execute(unread.values(account_id=None, update=None))
     if account.appointed:
-        account.name, account.time_zone, account.memo = "", None, {}
+        records.clear(account)
     else:
         session.flush()
         session.delete(account)
@@ -151,6 +155,7 @@ def erase_candidates(session: Session, drive: Drive) -> int:
     session.execute(update(Version).where(Version.drive_id == drive.id).values(pins_before={}))
     session.execute(delete(Draft).where(Draft.drive_id == drive.id))
     session.execute(delete(Job).where(Job.drive_id == drive.id))
+    session.execute(delete(Departed).filter_by(drive_id=drive.id, role="candidate"))
     return erased
 
 

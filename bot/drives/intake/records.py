@@ -21,16 +21,23 @@ from sqlalchemy import (
 from sqlalchemy.orm import Session
 
 from bot.store.tables import Account, Base, Person
-from bot.store.tables.personal import Field, Merged, Reference
+from bot.store.tables.personal import AccountField, Field, Merged, Reference
 from rap_core.model import Span
 
 Owner = type[Person] | type[Account]
-PEOPLE, DRIVES, TOPICS = (Base.metadata.tables[name] for name in ("people", "drives", "topics"))
+ACCOUNTS, PEOPLE, DRIVES, TOPICS = (
+    Base.metadata.tables[name] for name in ("accounts", "people", "drives", "topics")
+)
 
 
 @cache
 def fields() -> dict[str, Field]:
     return {c.name: c.info["personal"] for c in PEOPLE.columns if "personal" in c.info}
+
+
+@cache
+def account_fields() -> dict[str, AccountField]:
+    return {c.name: c.info["personal"] for c in ACCOUNTS.columns if "personal" in c.info}
 
 
 def referring_to(owner: type[Base]) -> Iterator[Column[Any]]:
@@ -68,11 +75,20 @@ def renew(session: Session, person: Person) -> None:
             session.execute(delete(column.table).where(column == person.id))
 
 
+def clear(account: Account) -> None:
+    """For a coordinator, whose account outlives /forget: all goes but what they need to work."""
+    for name, field in account_fields().items():
+        if field.cleared:
+            setattr(account, name, default_of(ACCOUNTS.columns[name]))
+
+
 def shown(session: Session, owner: Person | Account) -> dict[str, Any]:
     """What they may see of their record and of the rows that refer to it, as plain values."""
-    seen: dict[str, Any] = {}
     if isinstance(owner, Person):
-        seen = {name: _plain(getattr(owner, name)) for name, f in fields().items() if f.shown}
+        keys = {name: name for name, declared in fields().items() if declared.shown}
+    else:
+        keys = {name: f.shown_as for name, f in account_fields().items() if f.shown_as}
+    seen = {key: _plain(getattr(owner, name)) for name, key in keys.items()}
     for column, declared in references(type(owner)).items():
         if declared.shown_as:
             seen.setdefault(declared.shown_as, []).extend(_rows_shown(session, column, owner.id))

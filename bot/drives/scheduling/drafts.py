@@ -13,7 +13,7 @@ from sqlalchemy.orm import Session, defer
 import rap_core
 from bot.drives.deciding import reviews
 from bot.drives.deciding.review_round import review_round
-from bot.drives.intake import answers, setup
+from bot.drives.intake import answers, originals, setup
 from bot.drives.message import Button, File, Refusal, lines, tap
 from bot.drives.queries import agenda, people, snapshot
 from bot.drives.queries.agenda import Appointment
@@ -211,7 +211,8 @@ def publish(
     unseen = drive.revision - draft.revision
     session.delete(draft)
     version = versions.record(session, drive, proposal.changes, draft.change, author, draft.pins)
-    version.premises = _enact(session, drive, proposal.premises).stored
+    with originals.amended(session, proposal.premises.people):
+        version.premises = _enact(session, drive, proposal.premises).stored
     stand_ins.ask(session, drive, proposal.vacancies)
     _note_left_out(session, drive, plan, drive.revision - unseen)
     if draft.change in WHOLE:

@@ -15,6 +15,7 @@ from bot.store.columns import Labels
 from bot.store.tables.base import FRESH_IDS, AccountId, Base, DriveId, Key, PersonId, new_secret
 from bot.store.tables.drives import Drive, Topic
 from bot.store.tables.personal import (
+    CHAT_STATE,
     DECISION,
     INTERNAL,
     LASTING_ANSWER,
@@ -24,6 +25,7 @@ from bot.store.tables.personal import (
     PROGRESS,
     SECRET,
     UNSEEN_ROWS,
+    account_field,
     field,
     reference,
 )
@@ -41,23 +43,41 @@ class Account(Base):
     """A user, on any channel, and where their conversation stands. It outlives drives."""
 
     __tablename__ = "accounts"
-    id: Mapped[AccountId] = mapped_column(primary_key=True, autoincrement=False)
-    name: Mapped[str] = mapped_column(default="")
-    appointed: Mapped[Literal["settings", "link"] | None] = mapped_column(index=True)
+    id: Mapped[AccountId] = mapped_column(
+        primary_key=True,
+        autoincrement=False,
+        info=account_field(shown_as="telegram_id", cleared=False),
+    )
+    name: Mapped[str] = mapped_column(
+        default="", info=account_field(shown_as="telegram_name", cleared=True)
+    )
+    appointed: Mapped[Literal["settings", "link"] | None] = mapped_column(
+        index=True, info=account_field(shown_as="appointed", cleared=False)
+    )
     """How they became a coordinator, if they are one."""
-    unreachable: Mapped[str | None] = mapped_column(index=True)
-    time_zone: Mapped[str | None]
-    awaiting: Mapped[str | None]
+    unreachable: Mapped[str | None] = mapped_column(
+        index=True, info=account_field(shown_as="unreachable", cleared=False)
+    )
+    time_zone: Mapped[str | None] = mapped_column(
+        info=account_field(shown_as="time_zone", cleared=True)
+    )
+    awaiting: Mapped[str | None] = mapped_column(info=CHAT_STATE)
     """The question that their next text or file answers."""
-    memo: Mapped[dict[str, Any]] = mapped_column(default=dict)
+    memo: Mapped[dict[str, Any]] = mapped_column(
+        default=dict, info=account_field(shown_as="", cleared=True)
+    )
     """What their latest buttons refer to and are too small to carry."""
-    menu: Mapped[str] = mapped_column(default="")
-    board: Mapped[str | None]
-    board_message: Mapped[int | None] = mapped_column(BigInteger)
+    menu: Mapped[str] = mapped_column(default="", info=CHAT_STATE)
+    board: Mapped[str | None] = mapped_column(info=CHAT_STATE)
+    board_message: Mapped[int | None] = mapped_column(BigInteger, info=CHAT_STATE)
     """The message that shows the progress of their latest job."""
-    channel: Mapped[str] = mapped_column(default="telegram", server_default="telegram")
+    channel: Mapped[str] = mapped_column(
+        default="telegram",
+        server_default="telegram",
+        info=account_field(shown_as="channel", cleared=False),
+    )
     """Where they last wrote."""
-    web_revision: Mapped[int] = mapped_column(default=0, server_default="0")
+    web_revision: Mapped[int] = mapped_column(default=0, server_default="0", info=CHAT_STATE)
     """Counts changes to their conversation on the web. With 0, they have none."""
 
     @property
@@ -191,6 +211,15 @@ class Conflict(Base):
         index=True,
         info=reference(shown_as="conflicts", merged="moved", erased="with the record"),
     )
+
+
+class OwnConflict(Base):
+    """A conflict that the holder of a listed record has added or removed, in case of a stranger."""
+
+    __tablename__ = "own_conflicts"
+    candidate_id: Mapped[PersonId] = mapped_column(primary_key=True, info=UNSEEN_ROWS)
+    faculty_id: Mapped[PersonId] = mapped_column(primary_key=True, index=True, info=PASSING_ROWS)
+    was_barred: Mapped[bool]
 
 
 class Invitation(Base):

@@ -1,8 +1,8 @@
 """How each piece of personal data is shown, merged, carried over and erased, said at its column.
 
-Every column of `people` takes `info=field(...)`, and every column that refers to a person or an
-account takes `info=reference(...)`. `bot.drives.intake.records` acts on them, and
-docs/adding-a-field.md is the guide.
+Every column of `people` takes `info=field(...)`, every column of `accounts` takes
+`info=account_field(...)`, and every column that refers to either takes `info=reference(...)`.
+`bot.drives.intake.records` acts on them, and docs/adding-a-field.md is the guide.
 """
 
 from dataclasses import dataclass
@@ -35,6 +35,18 @@ class Reference:
     erased: Erased
     only: str
     hide: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class AccountField:
+    shown_as: str
+    cleared: bool
+
+
+def account_field(*, shown_as: str, cleared: bool) -> dict[str, Any]:
+    """An account is never merged and outlives drives. /forget deletes it, unless it is a
+    coordinator's, which loses the fields that are `cleared`."""
+    return {"personal": AccountField(shown_as, cleared)}
 
 
 def field(*, shown: bool, merged: Merged, carried: bool, erased: Erased) -> dict[str, Any]:
@@ -73,6 +85,7 @@ PROGRESS = field(shown=True, merged="own", carried=False, erased="undone")
 """How far an account has come."""
 INTERNAL = field(shown=False, merged="own", carried=False, erased="with the record")
 SECRET = field(shown=False, merged="own", carried=False, erased="renewed")
+CHAT_STATE = account_field(shown_as="", cleared=False)
 
 UNSEEN_ROWS = reference(shown_as="", merged="moved", erased="with the record")
 """What others have said or decided about them."""

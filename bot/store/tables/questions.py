@@ -24,7 +24,7 @@ class Question(Base):
     text: Mapped[str]
     taker_id: Mapped[AccountId | None] = mapped_column(
         ForeignKey("accounts.id", ondelete="SET NULL"),
-        info=reference(shown_as="", merged="dropped", erased="unnamed"),
+        info=reference(shown_as="", merged="dropped", erased="with the record"),
     )
     """The coordinator who is answering it, or has."""
     answer: Mapped[str | None]

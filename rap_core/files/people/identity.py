@@ -15,6 +15,7 @@ from rap_core.phrases import count, listed
 NEW, ALL_NEW = "someone new", "all such are new"
 SAME_PEOPLE, NEW_PEOPLE = "the same people", "new people"
 COUNTS, IDS = "only counts rows", "their ids"
+MOST_MISSED = 20
 MOST_COMPARED = 500  # new names, each with every known one
 
 
@@ -107,8 +108,12 @@ def _by_address_or_name(entries: Sequence[RosterEntry], known: Directory, table:
     # Only those whom no other row names can be meant by a name that is nearly theirs.
     others = [person for person in known.people if person.id not in taken]
     spellings = [plain_name(person.name) for person in others] if unknown else []
+    # A sheet that has most of the drive is a new copy, so whoever it lacks may well be respelt.
+    is_new_copy = len(others) <= min(len(known.people) - len(others), MOST_MISSED)
     for n, (key, entry) in enumerate(unknown.items()):
         near = _near(entry.name, others, spellings) if others and n < MOST_COMPARED else []
+        if is_new_copy and not near:
+            near = [person for person in others if _is_alike(entry.name, person.name)][:3]
         near = [person for person in near if person.id not in taken]
         ids[key] = _if_so(entry, near, table) or entry.email.lower() or entry.name
         taken.add(ids[key])
@@ -176,3 +181,18 @@ def _is_respelt(one: str, other: str) -> bool:
     slips = 0 if len(first) < 7 else 1 if len(first) < 13 else 2
     apart = min(OSA.distance(first, second), OSA.distance(fold(one), fold(other)))
     return apart <= slips or (len(fewer) > 1 and fewer <= more)
+
+
+def _is_alike(one: str, other: str) -> bool:
+    """Li Wu and Li Woo, or A. Ibis and Asha Ibis: each word has one like it in the other name."""
+    from rapidfuzz.distance import OSA
+
+    def are_alike(word: str, another: str) -> bool:
+        if word.isdigit() or another.isdigit():
+            return word == another
+        slips = 2 if word[0] == another[0] else 1
+        is_short_form = word.startswith(another) or another.startswith(word)
+        return is_short_form or OSA.distance(word, another) <= slips
+
+    fewer, more = sorted((plain_name(one).split(), plain_name(other).split()), key=len)
+    return bool(fewer) and all(any(are_alike(w, another) for another in more) for w in fewer)
