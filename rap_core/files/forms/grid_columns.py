@@ -18,7 +18,11 @@ def grid_columns(table: Table, strict: bool) -> list[int]:
         return asking
     # "First choice" and "Second choice" are no start and end, since each has both.
     whole = [column for column in table.spare() if table.mostly(column, has_an_end)]
-    return whole if len(whole) > 1 else []
+    if len(whole) > 1:
+        return whole
+    questions = (column for column in table.spare() if "?" in table.headings[column])
+    listing = [column for column in questions if any(map(has_times, table.sample(column)))]
+    return [] if any(map(table.named, ("start", "day"))) else listing
 
 
 def _asks_when(table: Table, column: int, strict: bool) -> bool:
