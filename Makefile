@@ -2,9 +2,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 # Slow only the first time. No plan then has to wait for it.
-COMPILE := $(BIN)/python -c 'import rap_core.planner as planner; planner.warm_up()'
+COMPILE = $(BIN)/python -c 'import rap_core.planner as planner; planner.warm_up()'
 
-.PHONY: run test lint bench soak
+.PHONY: run test lint bench soak lowest
 
 # The real bot if there is a token or a web address, in the environment or in .env; otherwise the demo.
 run: .venv/for-running
@@ -30,6 +30,20 @@ bench: .venv/for-measuring
 soak: .venv/for-testing
 	@$(COMPILE)
 	$(BIN)/python -m benchmarks.soak $(ONLY)
+
+# The tests, with each dependency at the lowest version that pyproject.toml allows.
+# `make lowest ONLY=tests/cli` runs some of them.
+lowest: BIN := .venv/lowest/bin
+lowest: .venv/lowest/installed
+	@$(COMPILE)
+	$(BIN)/pytest $(or $(ONLY),-n auto --maxprocesses 4)
+
+.venv/lowest/installed: pyproject.toml
+	$(PYTHON) -m venv --clear $(@D)
+	$(PYTHON) tests/lowest.py > $(@D)/floors.txt
+	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check \
+		--constraint $(@D)/floors.txt --editable '.[test,postgres]'
+	@touch $@
 
 .venv/for-running: EXTRAS :=
 .venv/for-testing: EXTRAS := [test,lint,postgres,semantic]

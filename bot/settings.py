@@ -50,6 +50,8 @@ class Settings(BaseSettings):
     smtp_user: str = ""
     smtp_password: SecretStr = SecretStr("")
     smtp_from: str = ""
+    smtp_reply_to: str = ""
+    smtp_per_minute: float | None = Field(None, gt=0)
 
     @property
     def has_token(self) -> bool:

@@ -1,19 +1,16 @@
 import logging
 import os
-import secrets
 from contextlib import closing
 
 import pytest
-from sqlalchemy import create_engine, make_url
 
 from bot import service
 from bot.channels.telegram import taps
 from bot.sandbox import Sandbox
 from bot.store.backup import open_store
+from tests.databases import POSTGRES, new_database
 from tests.drives import small_drive
 from tests.world import TOKEN, World
-
-POSTGRES = os.environ.get("TEST_POSTGRES_URL")
 
 
 def pytest_generate_tests(metafunc):
@@ -44,13 +41,8 @@ def store_url(database, tmp_path):
     if database == "sqlite":
         yield f"sqlite:///{tmp_path / 'rap.db'}"
         return
-    name, url = f"rap_{secrets.token_hex(6)}", make_url(POSTGRES)
-    server = create_engine(url.set(drivername="postgresql+psycopg"), isolation_level="AUTOCOMMIT")
-    with server.connect() as connection:
-        connection.exec_driver_sql(f"CREATE DATABASE {name}")
-        yield url.set(database=name).render_as_string(hide_password=False)
-        connection.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
-    server.dispose()
+    with new_database() as url:
+        yield url
 
 
 @pytest.fixture

@@ -45,21 +45,25 @@ def refresh(turn: Turn) -> None:
 @command("help", Who.ANYONE, "What I can do")
 @button("help", Who.ANYONE)
 def help_text(turn: Turn) -> Message:
+    sections = _sections(turn)
+    listed = [name for names in sections.values() for name in names]
     parts = [
         "\n".join([heading, *(f"/{name} - {about}" for name, about in _described(names).items())])
-        for heading, names in _sections(turn).items()
+        for heading, names in sections.items()
     ]
     if turn.is_coordinator:
         parts.append("To add people, conflicts or busy times in bulk, send me a spreadsheet.")
     elif turn.person is None:
         parts.append("To join a drive, open the link that its coordinator sent you.")
-    return Message("I plan interviews", "\n" + "\n\n".join(parts), [[HOME]])
+    return Message("I plan interviews", "\n" + "\n\n".join(parts), [[HOME]], commands=listed)
 
 
 def unknown_command(turn: Turn, name: str) -> Message:
     theirs = [known for names in _sections(turn).values() for known in names]
     if close := get_close_matches(name, [*theirs, "start", "help"], n=1):
-        return Message(text=f"I do not know that command. Did you mean /{close[0]}?")
+        return Message(
+            text=f"I do not know that command. Did you mean /{close[0]}?", commands=close
+        )
     return Message(text="I do not know that command. /help lists them.", buttons=[[HOME]])
 
 

@@ -1,11 +1,18 @@
 """`rap doctor`."""
 
+from functools import partial
+from typing import Annotated
+
 import typer
 
 
-def doctor() -> None:
-    """Check the settings, token, store and e-mail, and say how to mend each."""
-    from bot.cli.checkup import CHECKS
+def doctor(
+    test_mail: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Also send a test mail to this address.")
+    ] = None,
+) -> None:
+    """Check the settings, token, store, e-mail and webhook, and say how to mend each."""
+    from bot.cli.checkup import CHECKS, mail_to
     from bot.settings import SettingsError, load_settings
     from bot.store.engine import StoreError
 
@@ -15,11 +22,14 @@ def doctor() -> None:
         typer.echo(f"FAIL Settings: mend these in the environment or in .env.\n{error}")
         raise typer.Exit(1) from None
     typer.echo("ok   Settings: They can be read.")
-    failed = False
-    for name, check in CHECKS.items():
+    checks = CHECKS | ({"Test mail": partial(mail_to, test_mail)} if test_mail else {})
+    failed = []
+    for name, check in checks.items():
+        if name == "Updates" and "Token" in failed:
+            continue
         try:
             typer.echo(f"ok   {name}: {check(settings)}")
         except (SettingsError, StoreError) as error:
             typer.echo(f"FAIL {name}: {error}")
-            failed = True
-    raise typer.Exit(int(failed))
+            failed.append(name)
+    raise typer.Exit(1 if failed else 0)

@@ -31,4 +31,14 @@ class Later:
     """How long the other side asked to be left alone."""
 
 
-Outcome = Delivered | Closed | Refused | Later
+@dataclass(frozen=True)
+class Held:
+    """The channel takes nothing for anyone just now."""
+
+    cause: str
+    seconds: float
+    advice: str = ""
+    """With this, the coordinators are told."""
+
+
+Outcome = Delivered | Closed | Refused | Later | Held

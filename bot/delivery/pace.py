@@ -8,6 +8,8 @@ import time
 from collections.abc import Hashable
 
 FIRST_REST, LONGEST_REST = 0.5, 60.0
+MARGIN = 0.93
+"""Of the other side's rate, since messages that leave evenly do not arrive evenly."""
 TIDY_ABOVE = 1000
 
 

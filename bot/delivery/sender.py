@@ -4,18 +4,20 @@ import asyncio
 import logging
 import time
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from typing import Any, Literal, NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from typing import NamedTuple
 
-from sqlalchemy import Select, bindparam, select
 from sqlalchemy.orm import Session
 
 from bot.delivery.channel import Outlet
-from bot.delivery.outcomes import Closed, Delivered, Later, Outcome, Refused
-from bot.delivery.pace import Bell, Pace, rest_after
-from bot.drives.notices import parcels, undelivered
+from bot.delivery.outcomes import Closed, Delivered, Held, Later, Outcome, Refused
+from bot.delivery.pace import MARGIN, Bell, Pace
+from bot.delivery.rests import Rests
+from bot.drives.notices import held_mail, parcels, undelivered
 from bot.drives.notices.parcels import Parcel
-from bot.drives.queues import outbox
+from bot.drives.queues import due, outbox
+from bot.drives.queues.due import Queue
 from bot.settings import Settings
 from bot.store.engine import Store, StoreError
 from bot.store.errors import Taken
@@ -23,32 +25,14 @@ from bot.store.tables import Notice
 
 log = logging.getLogger(__name__)
 
-Queue = Literal["live", "web", "bulk", "mail"]
-IN_FLIGHT: dict[Queue, int] = {"live": 64, "web": 64, "bulk": 30, "mail": 3}
+IN_FLIGHT: dict[Queue, int] = {"live": 64, "web": 64, "bulk": 30, "menu": 1, "mail": 1, "other": 30}
 """Also the most that a crash can cause to be repeated."""
 ON_TELEGRAM = ("live", "bulk")
-MARGIN = 0.93
-"""Of Telegram's rate, since messages that leave evenly do not arrive evenly."""
 ROWS_A_TURN = 20
 """Wording a notice takes milliseconds, and taps wait meanwhile."""
-OUTAGE_AFTER = 5
-"""This many lanes failing in a row is no longer one bad recipient."""
 LANDING_SECONDS = 3
 IDLE_SECONDS = 2
 """Another process, such as `rap import`, can owe notices too, and cannot ring the bell."""
-
-_DUE = (
-    select(Notice)
-    .where(Notice.parked == "", Notice.lane.not_in(bindparam("taken")))
-    .order_by(Notice.id)
-    .limit(ROWS_A_TURN)
-)
-QUEUES: dict[Queue, Select[Any]] = {
-    "live": _DUE.where(~Notice.bulk, ~Notice.lane.startswith(outbox.WEB_LANE)),
-    "web": _DUE.where(~Notice.bulk, Notice.lane.startswith(outbox.WEB_LANE)),
-    "bulk": _DUE.where(Notice.bulk, Notice.lane.startswith("chat")),
-    "mail": _DUE.where(Notice.bulk, ~Notice.lane.startswith("chat")),
-}
 
 
 class Flight(NamedTuple):
@@ -66,9 +50,7 @@ class Sender:
         self._each_chat = Pace(settings.chat_messages_per_second * MARGIN, burst=4)
         self._flying: dict[str, Flight] = {}
         self._landed: list[tuple[Parcel, Outcome]] = []
-        self._resting: dict[str, float] = {}
-        """Until when each lane, or each whole queue, is left alone."""
-        self._failures: Counter[str] = Counter()
+        self._rests = Rests()
         self._next_turn = 0.0
         self._report_due = True
         self._bell = Bell()
@@ -99,12 +81,18 @@ class Sender:
 
     def _turn(self, session: Session) -> list[tuple[Queue, Parcel]]:
         """One transaction records what has landed and packs what may leave."""
-        now = time.monotonic()
-        self._resting = {key: until for key, until in self._resting.items() if until > now}
-        self._next_turn = min([now + IDLE_SECONDS, *self._resting.values()])
+        resting = self._rests.now()
+        self._next_turn = min([time.monotonic() + IDLE_SECONDS, *resting.values()])
         self._record(session)
-        taken = {*self._flying, *self._resting}
-        leaving = [(q, parcel) for q in QUEUES for parcel in self._pack(session, q, taken)]
+        taken = {*self._flying, *resting}
+        flying = Counter(flight.queue for flight in self._flying.values())
+        room = {q: most - flying[q] for q, most in IN_FLIGHT.items() if q not in resting}
+        waiting = due.first_in(session, [q for q in room if room[q] > 0], taken, ROWS_A_TURN)
+        leaving = [
+            (queue, parcel)
+            for queue, notices in waiting.items()
+            for parcel in islice(self._pack(session, queue, notices), room[queue])
+        ]
         if self._report_due:
             self._report_due = False
             undelivered.report(session)
@@ -121,33 +109,30 @@ class Sender:
                 case Refused(reason):
                     log.warning("Notice %d will not be tried again: %s.", parcel.id, reason)
                     parcels.refused(session, parcel, reason)
+                case Held(cause, _, advice) if advice:
+                    held_mail.announce(session, cause, advice)
 
-    def _pack(self, session: Session, queue: Queue, taken: set[str]) -> Iterator[Parcel]:
-        """The first notice of each lane that is not taken, as far as the rates allow."""
-        room = IN_FLIGHT[queue] - sum(flight.queue == queue for flight in self._flying.values())
-        if room <= 0 or queue in self._resting:
-            return
-        notices = session.scalars(QUEUES[queue], {"taken": list(taken)}).all()
+    def _pack(self, session: Session, queue: Queue, notices: Sequence[Notice]) -> Iterator[Parcel]:
+        """The first notice of each lane, as far as the rates allow."""
+        taken = set()
         for notice in notices:
             if notice.lane in taken:
                 continue
             taken.add(notice.lane)
-            is_paced = queue in ON_TELEGRAM and notice.kind != "menu" and not notice.replaces
+            is_paced = queue in ON_TELEGRAM and not notice.replaces
             if is_paced and (wait := self._overall.wait()):
                 self._turn_within(wait)
                 if queue == "live":
                     continue  # an edit behind it is not held to this rate
                 return
             if is_paced and (wait := self._each_chat.wait(notice.lane)):
-                self._resting[notice.lane] = time.monotonic() + wait
+                self._rests.rest(notice.lane, wait)
                 self._turn_within(wait)
             elif parcel := self._packed(session, notice):
                 if is_paced:
                     self._each_chat.take(notice.lane)
                     self._overall.take()
                 yield parcel
-                if not (room := room - 1):
-                    return
             else:
                 self._report_due = True
                 self._turn_within(0)
@@ -173,26 +158,19 @@ class Sender:
             return Refused("their message could not be sent")
 
     def _collect(self) -> None:
-        for _, parcel, sending in [f for f in self._flying.values() if f.sending.done()]:
+        for queue, parcel, sending in [f for f in self._flying.values() if f.sending.done()]:
             del self._flying[parcel.lane]
-            shared: Queue = "mail" if parcel.email else "bulk"
-            if isinstance(outcome := sending.result(), Later):
-                self._back_off(shared, parcel.lane, outcome)
-            else:
-                del self._failures[parcel.lane], self._failures[shared]
-                self._landed.append((parcel, outcome))
-
-    def _back_off(self, queue: Queue, lane: str, fault: Later) -> None:
-        now = time.monotonic()
-        self._failures[lane] += 1
-        self._resting[lane] = now + max(fault.seconds, rest_after(self._failures[lane]))
-        self._failures[queue] += self._failures[lane] == 1
-        beyond = self._failures[queue] - OUTAGE_AFTER
-        is_outage = beyond >= 0 and self._failures[lane] == 1
-        if pause := fault.seconds or (is_outage and rest_after(1 + beyond // OUTAGE_AFTER)):
-            self._resting[queue] = now + pause
-        if self._failures[lane] == 1:
-            log.warning("%s. A notice will be tried again.", fault.cause)
+            shared = "bulk" if queue == "live" else queue  # replies go on when notices rest
+            match outcome := sending.result():
+                case Later():
+                    self._rests.failed(shared, parcel.lane, outcome)
+                    continue
+                case Held(cause, seconds, advice):
+                    log.warning("%s. I try again in %.0f s. %s", cause, seconds, advice)
+                    self._rests.rest(shared, seconds)
+                case _:
+                    self._rests.answered(shared, parcel.lane)
+            self._landed.append((parcel, outcome))
 
     async def _land(self) -> None:
         """On the way out, wait briefly for what is in flight, so that it is not repeated."""

@@ -3,6 +3,7 @@
 import asyncio
 import logging
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from pathlib import Path
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
@@ -16,6 +17,7 @@ from bot.drives.queues import inbox
 from bot.store.backup import back_up_daily
 from bot.store.engine import Store, StoreError, leave_no_trace
 from bot.store.tables import now
+from bot.store.threads import Threads
 
 log = logging.getLogger(__name__)
 
@@ -57,8 +59,13 @@ def _sweep(session: Session) -> None:
     leave_no_trace(session)  # of whatever was deleted since the last sweep
 
 
-def _back_up(store: Store, folder: Path) -> None:
+async def _back_up(store: Store, folder: Path) -> None:
+    thread = Threads("backup", 1)
     try:
-        back_up_daily(store, folder)
+        await thread.call(partial(back_up_daily, store, folder))
     except StoreError as error:
         log.error("There is no backup for today. %s", error)
+    except asyncio.CancelledError:
+        pass
+    finally:
+        thread.stop()

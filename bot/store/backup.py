@@ -7,13 +7,14 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from sqlalchemy import Connection, MetaData, Table, func, select
+from sqlalchemy import Connection, Integer, MetaData, Table, func, select
 
 from bot.store.engine import Store, StoreError, explained
 from bot.store.schema import known_versions, migrate, version_of
 from bot.store.tables import now
 
 DAYS_KEPT = 14
+PARTIAL = ".unfinished-"
 
 
 def backup_folder(store: Store, chosen: Path | None) -> Path:
@@ -40,7 +41,7 @@ def back_up(store: Store, target: Path) -> None:
         raise StoreError("A backup cannot be written over the store itself.")
     try:
         target.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=target.parent) as folder:
+        with tempfile.TemporaryDirectory(prefix=PARTIAL, dir=target.parent) as folder:
             partial = Path(folder, "backup.db")
             with closing(Store(f"sqlite:///{partial}")) as copy:
                 if store.file:
@@ -48,6 +49,8 @@ def back_up(store: Store, target: Path) -> None:
                 else:
                     migrate(copy, version)
                     _copy_rows(store, copy)
+            with closing(sqlite3.connect(partial)) as done:
+                done.execute("PRAGMA journal_mode=DELETE")  # in WAL mode, reading it would write
             partial.replace(target)
     except (OSError, sqlite3.Error) as error:
         raise StoreError(f"The backup {target} could not be written: {error}.") from None
@@ -57,6 +60,8 @@ def back_up_daily(store: Store, folder: Path) -> None:
     """Take today's backup unless it is there, and drop the oldest."""
     today = folder / f"daily-{now():%Y-%m-%d}.db"
     if not today.exists():
+        for left_by_a_crash in folder.glob(f"{PARTIAL}*"):
+            shutil.rmtree(left_by_a_crash, ignore_errors=True)
         back_up(store, today)
     for old in sorted(folder.glob("daily-*.db"))[:-DAYS_KEPT]:
         old.unlink()
@@ -93,15 +98,23 @@ def _move_aside(file: Path, aside: Path) -> None:
 
 @contextmanager
 def _opened_copy(backup: Path) -> Iterator[Store]:
-    """The backup at today's schema, with the file itself left as it is."""
+    """The backup at today's schema. SQLite never opens the file itself, which may be read-only."""
     if not backup.is_file():
         raise StoreError(f"There is no file {backup}.")
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, "backup.db")
         try:
-            _copy_pages(backup, copy)
+            for ending in ("", "-wal"):
+                if Path(f"{backup}{ending}").is_file():
+                    shutil.copyfile(f"{backup}{ending}", f"{copy}{ending}")
+            with closing(sqlite3.connect(copy)) as connection:
+                [verdict] = connection.execute("PRAGMA quick_check(1)").fetchone()
+        except OSError as error:
+            raise StoreError(f"{backup} cannot be copied to {folder}: {error.strerror}.") from None
         except sqlite3.Error as error:
             raise StoreError(f"{backup} is not a backup of RAP: {error}.") from None
+        if verdict != "ok":
+            raise StoreError(f"{backup} is damaged. Try an earlier backup.")
         with closing(Store(f"sqlite:///{copy}")) as store:
             if not version_of(store):
                 raise StoreError(f"{backup} is not a backup of RAP.")
@@ -119,7 +132,7 @@ def _copy_rows(source: Store, target: Store) -> None:
     with explained(), source.engine.connect() as old, writer.begin() as new:
         old_tables, new_tables = MetaData(), MetaData()
         old_tables.reflect(old)
-        new_tables.reflect(new)
+        new_tables.reflect(new, only=lambda name, _: name in old_tables.tables)
         for table in reversed(new_tables.sorted_tables):
             new.execute(table.delete())
         for table in new_tables.sorted_tables:
@@ -130,6 +143,6 @@ def _copy_rows(source: Store, target: Store) -> None:
 
 
 def _continue_ids(connection: Connection, table: Table) -> None:
-    if "id" in table.c:
+    if "id" in table.c and isinstance(table.c.id.type, Integer):
         sequence = func.pg_get_serial_sequence(table.name, "id")
         connection.execute(select(func.setval(sequence, func.max(table.c.id))))

@@ -15,7 +15,8 @@ from bot.store.errors import StoreError, Taken
 
 WAIT_FOR_WRITER_SECONDS = 30
 WAIT_FOR_READERS_SECONDS = 0.1
-"""To empty the log, which holds up writers meanwhile. It is tried again a second later."""
+"""To empty the log, which holds up writers meanwhile."""
+AGAIN_SECONDS = 1
 
 
 class Sqlite:
@@ -33,7 +34,7 @@ class Sqlite:
     def committed(self, erased: bool) -> None:
         """The write-ahead log keeps old pages, and so what was erased, until it is emptied."""
         if erased or (self._scrub_at is not None and self._scrub_at <= time.monotonic()):
-            self._scrub_at = time.monotonic() + 1
+            self._scrub_at = time.monotonic() + AGAIN_SECONDS
             with (
                 suppress(sqlite3.Error),
                 closing(sqlite3.connect(self._file, WAIT_FOR_READERS_SECONDS)) as connection,

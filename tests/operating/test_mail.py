@@ -1,65 +1,12 @@
-import email
-import email.policy
-import socket
 from datetime import timedelta
 
-import pytest
 import time_machine
-import vobject
-from aiosmtpd.controller import Controller
+from pydantic import SecretStr
 
-from bot.cli import checkup
-from bot.settings import Settings, SettingsError
-from tests.drives import small_drive, with_changed
+from bot.channels.mail import refusals
+from bot.delivery import timers
+from tests.mail_server import GMAIL_QUOTA, USER, mail_server
 from tests.world import LINK
-
-
-class Mailbox:
-    def __init__(self):
-        self.letters, self.replies = [], {}
-
-    async def handle_RCPT(self, server, session, envelope, address, options):
-        if self.replies.get(address):
-            return self.replies[address].pop(0)
-        envelope.rcpt_tos.append(address)
-        return "250 OK"
-
-    async def handle_DATA(self, server, session, envelope):
-        letter = email.message_from_bytes(envelope.content, policy=email.policy.default)
-        self.letters.append((envelope.rcpt_tos, letter))
-        return "250 OK"
-
-    def to(self, id):
-        return [letter for to, letter in self.letters if to == [f"{id}@example.org"]]
-
-
-@pytest.fixture
-def mailbox():
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
-    mailbox = Mailbox()
-    mailbox.settings = {
-        "smtp_host": "127.0.0.1",
-        "smtp_port": port,
-        "smtp_security": "none",
-        "smtp_from": "Admissions <rap@example.org>",
-    }
-    server = Controller(mailbox, hostname="127.0.0.1", port=port)
-    server.start()
-    yield mailbox
-    server.stop()
-
-
-@pytest.fixture
-async def mailing(world, mailbox):
-    """c1 and f1 never open their links."""
-    drive = small_drive(panel_size=6, name="Tést <admissions>")
-    for person in (*drive.candidates, *drive.faculty):
-        drive = with_changed(drive, person.id, email=f"{person.id}@example.org")
-    world.load(drive)
-    await world.restart(**mailbox.settings)
-    await world.join(but=["c1", "f1"])
-    return world
 
 
 async def test_people_without_telegram_get_everything_by_mail(mailing, mailbox, coordinator):
@@ -74,10 +21,8 @@ async def test_people_without_telegram_get_everything_by_mail(mailing, mailbox, 
         f"{id}@example.org" for id in ("c1", "c2", "f1")
     ]
     notice = mailbox.to("c1")[-1]
-    [attached] = notice.iter_attachments()
     assert notice["Subject"].startswith("Your interview is on Mon 11 Jun")
     start = mailing.plan["c1"].span.start
-    assert vobject.readOne(attached.get_content()).vevent.dtstart.value == start
 
     with time_machine.travel(start - timedelta(minutes=50)):
         await mailing.sweep()
@@ -102,12 +47,6 @@ async def test_an_address_cannot_add_a_header_or_a_recipient(mailing, mailbox):
     assert [to for to, _ in mailbox.letters] == [["f1@example.org"]]
 
 
-def test_doctor_tells_a_working_mail_server_from_a_wrong_setting(mailbox):
-    assert "takes mail" in checkup.email(Settings.model_construct(**mailbox.settings))
-    with pytest.raises(SettingsError, match="RAP_SMTP_SECURITY"):
-        checkup.email(Settings.model_construct(**mailbox.settings | {"smtp_security": "starttls"}))
-
-
 async def test_a_corrected_address_is_sent_the_interview_and_a_new_link(
     mailing, mailbox, coordinator
 ):
@@ -119,3 +58,52 @@ async def test_a_corrected_address_is_sent_the_interview_and_a_new_link(
     [old], [new] = (LINK.findall(letter.get_body().get_content()) for letter in (wrong, right))
     assert "no longer valid" in await mailing.user("Wrong address").open(old)
     assert "Your interview is on" in await mailing.user("Asha").open(new)
+
+
+async def test_a_used_up_quota_is_waited_out_and_the_coordinator_told(
+    mailing, mailbox, coordinator, monkeypatch
+):
+    monkeypatch.setattr(refusals, "QUOTA_REST", 0.05)
+    mailbox.refusing["DATA"] = GMAIL_QUOTA
+    await coordinator.say("/plan")
+    coordinator.account.tap(*coordinator.button("Publish"))
+    await mailing.until(lambda: "E-mail is held up" in coordinator.last.text)
+    assert "limit (550)" in coordinator.last.text
+    coordinator.account.tap(*coordinator.button("to forward"))
+    await mailing.until(lambda: coordinator.last.file)
+    assert "c1@example.org" in coordinator.last.file.data.decode()
+
+    mailbox.refusing.clear()
+    await mailing.settled()
+    said = coordinator.reads()
+    assert (said.count("E-mail is held up"), said.count("No e-mail is held up")) == (1, 1)
+    assert "12 of 12 people told" in said
+    assert len(mailbox.to("c1")) == 1
+
+
+async def test_a_reminder_that_could_not_be_mailed_in_time_is_reported(
+    mailing, mailbox, coordinator
+):
+    await mailing.publish()
+    mailbox.refusing["RCPT"], start = GMAIL_QUOTA, mailing.plan["c1"].span.start
+    with time_machine.travel(start - timedelta(minutes=50)) as clock:
+        await timers.sweep(mailing.store)
+        await mailing.until(lambda: "E-mail is held up" in coordinator.reads())
+        clock.move_to(start + timedelta(minutes=1))
+        await timers.sweep(mailing.store)
+        await mailing.until(lambda: "could not be e-mailed in time" in coordinator.last.text)
+    assert "Asha Ibis" in coordinator.last.text
+
+
+async def test_a_wrong_password_is_tried_once_for_everyone(mailing, coordinator):
+    async with mail_server(login="PLAIN") as mailbox:
+        await mailing.restart(**mailbox.settings, smtp_user=USER, smtp_password=SecretStr("wrong"))
+        for user in mailing.people.values():
+            user.account.chat.state = "blocked"
+        await coordinator.say("/plan")
+        coordinator.account.tap(*coordinator.button("Publish"))
+        await mailing.until(lambda: "RAP_SMTP_PASSWORD" in coordinator.last.text)
+        await mailing.until(lambda: sum(call.status == 403 for call in mailing.sandbox.calls) == 10)
+        coordinator.account.send("/help")
+        await mailing.until(lambda: "I plan interviews" in coordinator.last.text)
+        assert mailbox.logins == 1

@@ -12,7 +12,10 @@ from bot.channels.telegram import taps, webhook
 from bot.channels.telegram.entities import entities_of
 from bot.chat import conversation
 from bot.chat.events import Said
+from bot.delivery.outcomes import Later
+from bot.delivery.rests import Rests
 from bot.drives.message import Message
+from bot.drives.queues import outbox
 from bot.sandbox import Faults
 from bot.sandbox.formatting import from_entities
 from bot.settings import SettingsError
@@ -32,6 +35,31 @@ async def test_an_unchanged_menu_is_not_sent_again(world):
     await world.settled()
     assert len(calls_of(world, "setMyCommands")) == sent
     assert "help" in world.user("Newcomer").account.commands
+
+
+@pytest.mark.filterwarnings("ignore:.*retry_after")
+async def test_a_limit_on_menus_or_on_one_chat_rests_only_that(joined, coordinator):
+    asha = joined.people.pop("c1")
+    await coordinator.say("/plan")
+    joined.sandbox.faults = Faults(
+        too_many_requests=1, methods={"setMyCommands"}, limited_chats={asha.id}, retry_after=490
+    )
+    with joined.store.write() as session:
+        outbox.set_menu(session, None, {"help": "Changed"})
+        outbox.set_menu(session, coordinator.id, {"help": "Changed"})
+        outbox.reply(session, asha.id, Message(text="Hello"))
+    await joined.until(lambda: sum(call.status == 429 for call in joined.sandbox.calls) >= 2)
+    coordinator.account.tap(*coordinator.button("Publish"))
+    await joined.until(lambda: all(map(notices_to, joined.people.values())))
+    assert sum(call.chat_id == asha.id for call in joined.sandbox.calls if call.status == 429) == 1
+
+
+def test_a_limit_that_a_second_chat_meets_too_rests_them_all():
+    rests, limited = Rests(), Later("Too fast", 490)
+    rests.failed("bulk", "chat 1", limited)
+    assert rests.now()["bulk"] < rests.now()["chat 1"] - 400
+    rests.failed("bulk", "chat 2", limited)
+    assert rests.now()["bulk"] >= rests.now()["chat 1"]
 
 
 async def test_a_filters_page_marks_nobody_and_stops_nothing(joined, coordinator, caplog):
@@ -94,6 +122,8 @@ async def test_a_command_in_a_name_cannot_be_tapped(world, coordinator):
     world.load(with_changed(small_drive(), "c1", name="𝒜sha /forget Ibis"))
     assert "𝒜sha /forget Ibis" in await coordinator.say("/find ibis")
     assert commands_in(coordinator.last.text, coordinator.last.entities) == []
+    await coordinator.say("/help")
+    assert "/forget" in commands_in(coordinator.last.text, coordinator.last.entities)
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from bot.drives.intake import answers, departures, handover, records, setup
 from bot.drives.message import Message, lines, tap
 from bot.drives.queries import agenda, people
 from bot.drives.queues import jobs, outbox
+from bot.store.engine import leave_no_trace
 from bot.store.tables import (
     Account,
     Arrival,
@@ -61,6 +62,7 @@ def forget(session: Session, account: Account) -> bool:
 
     It waits because whoever holds a forwarded link could otherwise erase its owner.
     """
+    leave_no_trace(session)
     asked = {}
     for person in _people_of(session, account):
         if is_listed(session, person):
@@ -121,6 +123,7 @@ def grant(session: Session, person: Person) -> None:
 
 def erase(session: Session, person: Person) -> None:
     """Whoever was to meet them is told, or gets a repair."""
+    leave_no_trace(session)
     drive, name = person.drive, person.name
     to_come = [i for i in agenda.interviews_of(session, person) if i.start > now()]
     if person.standing == "active":

@@ -3,11 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sqlalchemy import update
+from sqlalchemy import bindparam, delete, update
 from sqlalchemy.orm import Session
 
-from bot.drives.message import File, Message, lines
-from bot.drives.notices import calendar_files, plan_notices
+from bot.drives.message import Message, lines
+from bot.drives.notices import calendar_mail, plan_notices
+from bot.drives.notices.calendar_files import Invitation
 from bot.drives.notices.kinds import WORDINGS
 from bot.drives.queries import agenda
 from bot.drives.queries.agenda import Appointment
@@ -20,6 +21,9 @@ from bot.store.tables.web import Mailed
 
 NOT_JOINED, BLOCKED = "has not opened their link", "has blocked the bot"
 UNSEEN, NO_TELEGRAM = "has not looked at it on the web", "is on Telegram, which is turned off"
+DATED = ("plan", "reminder")
+"""The kinds whose e-mail carries an invitation, if the reader's calendar lacks one."""
+_STRIKE_OFF = delete(Notice).where(Notice.id == bindparam("id"))
 
 
 @dataclass(frozen=True)
@@ -34,47 +38,74 @@ class Parcel:
     board: str | None = None
     commands: list[tuple[str, str]] | None = None
     email: str = ""
-    attachments: tuple[File, ...] = ()
+    invitation: Invitation | None = None
     told: list[Appointment] | None = None
     is_bulk: bool = False
     channel: str = "telegram"
     web_copy: Message | None = None
     """What their conversation on the web, if they have one, shows once this is delivered."""
+    person_id: int | None = None
 
 
 def pack(session: Session, notice: Notice, can_mail: bool) -> Parcel | None:
-    """None if it is stale and has been dropped, or cannot leave and has been parked."""
+    """None if it is stale and dropped, cannot leave and is parked, or is moved to the mail."""
     parcel = Parcel(
         notice.id, notice.lane, Message(), notice.chat_id, notice.replaces, notice.board
     )
     if notice.kind == "menu":
         return replace(parcel, commands=notice.content["commands"])
+    person = notice.person
+    by_chat = bool(person and person.account and person.account.is_on_telegram)
+    by_mail = bool(can_mail and person and person.email)
+    is_for_calendar = notice.kind == calendar_mail.KIND
+    if (
+        person
+        and by_mail
+        and (is_for_calendar or not by_chat)
+        and notice.lane != outbox.mail_lane(person)
+    ):
+        notice.lane = outbox.mail_lane(person)
+        return None
+    parcel = replace(parcel, is_bulk=notice.bulk, person_id=notice.person_id)
+    if person and by_mail and is_for_calendar:
+        return _for_a_calendar(session, notice, person, parcel)
     message, told = wording(session, notice)
     if message is None:
         session.delete(notice)
         return None
-    parcel = replace(parcel, message=message, told=told, is_bulk=notice.bulk)
-    person = notice.person
+    parcel = replace(parcel, message=message, told=told)
     if not notice.content.get("is_answer") and Links.of(session).web:
         parcel = replace(parcel, web_copy=message)
     if address := notice.content.get("address") if person is None else None:
         return replace(parcel, email=address, channel="mail", web_copy=None)
     if person is None:
         return _for_a_chat(session, notice, parcel)
-    if person.account and person.account.is_on_telegram:
-        parcel = replace(parcel, chat_id=person.account.id)
-    elif can_mail and person.email:
-        dated = notice.kind in ("plan", "reminder")
-        files = calendar_files.calendar_files(session, person) if dated else []
-        message = outside_chat(session, person, message, notice.id)
-        parcel = replace(
-            parcel, message=message, email=person.email, attachments=tuple(files), channel="mail"
-        )
+    if by_chat:
+        parcel = replace(parcel, chat_id=person.account_id)
+    elif by_mail:
+        parcel = _by_mail(session, person, parcel, notice.id)
+        if notice.kind in DATED:
+            parcel = replace(parcel, invitation=calendar_mail.next_for(session, person))
     else:
         park(session, notice, why_unreachable(person))
         return None
     notice.tried = True
     return parcel
+
+
+def _by_mail(session: Session, person: Person, parcel: Parcel, notice_id: int = 0) -> Parcel:
+    message = outside_chat(session, person, parcel.message, notice_id)
+    return replace(parcel, message=message, email=person.email, channel="mail")
+
+
+def _for_a_calendar(
+    session: Session, notice: Notice, person: Person, parcel: Parcel
+) -> Parcel | None:
+    if invitation := calendar_mail.next_for(session, person):
+        note = calendar_mail.cover_note(person, invitation)
+        return _by_mail(session, person, replace(parcel, message=note, invitation=invitation))
+    session.delete(notice)
+    return None
 
 
 def _for_a_chat(session: Session, notice: Notice, parcel: Parcel) -> Parcel:
@@ -94,6 +125,9 @@ def why_unreachable(person: Person) -> str:
 
 
 def delivered(session: Session, parcel: Parcel, message_id: int | None) -> None:
+    if not (parcel.person_id or parcel.web_copy or parcel.board):  # a plain reply, as most are
+        session.connection().execute(_STRIKE_OFF, {"id": parcel.id})
+        return
     notice = session.get(Notice, parcel.id)
     if notice is None and parcel.channel == "web":
         return  # a newer text took its place, or it was recorded already as the bot stopped
@@ -131,6 +165,8 @@ def _show_on_the_web(
 
 def strike_off(session: Session, notice: Notice, parcel: Parcel) -> None:
     person = notice.person
+    if person and (parcel.invitation or parcel.told is not None):
+        calendar_mail.delivered(session, person, parcel.invitation)
     if person and parcel.told is not None:
         if parcel.chat_id not in (None, person.account_id):
             return  # their link was reissued while it was on its way
@@ -159,7 +195,8 @@ def park(session: Session, notice: Notice, reason: str) -> None:
     """Keep it for later and for the coordinator's list, unless it would be stale by then."""
     account = notice.person and notice.person.account
     may_look = bool(account and account.web_revision)
-    if notice.person_id is None or (notice.expires and not may_look):
+    is_extra = notice.kind == calendar_mail.KIND
+    if notice.person_id is None or is_extra or (notice.expires and not may_look):
         session.delete(notice)
         return
     notice.parked, notice.reported = reason, notice.reported or bool(notice.expires)
@@ -179,7 +216,7 @@ def telegram_is_back(session: Session) -> None:
 def wording(session: Session, notice: Notice) -> tuple[Message | None, list[Appointment] | None]:
     """None if it is stale. A notice about the plan comes with the interviews that it gives."""
     person = notice.person
-    if notice.expires and notice.expires <= now():
+    if notice.kind == calendar_mail.KIND or (notice.expires and notice.expires <= now()):
         return None, None
     if person is None or notice.kind in ("text", "reviews"):
         file = notice.file if notice.content["file"] else None
@@ -213,7 +250,6 @@ def outside_chat(session: Session, person: Person, message: Message, notice_id: 
     footer = lines(
         person.drive.config.name,
         telegram and f"To answer on Telegram, open your own link: {telegram}",
-        "Or write to the coordinator.",
         web and "Whoever has your link can answer for you, so please do not forward this.",
     )
     return Message(message.title, "\n\n".join(filter(None, (lead, message.text.strip(), footer))))

@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 
 from bot.drives.intake import setup
 from bot.drives.message import File, Message, lines, tap
-from bot.drives.notices import parcels
+from bot.drives.notices import held_mail, parcels
 from bot.drives.queues import outbox
 from bot.store.tables import Fact, Notice, Person, Version, now
 from rap_core.files import csv_text
@@ -26,6 +26,7 @@ _UNDER_WAY = select(Notice.id).where(
 
 def report(session: Session) -> None:
     """Once a send is over, say how it went, and hand over what could not be delivered."""
+    held_mail.review(session)
     if session.scalar(_UNDER_WAY.limit(1)):
         return
     missed = list(session.scalars(_PARKED.where(~Notice.reported)))
@@ -46,21 +47,24 @@ def report(session: Session) -> None:
 
 def to_forward(session: Session) -> File | None:
     """Every message of the current drive that cannot be delivered."""
-    current = _PARKED.join(Person).where(Person.drive_id == setup.current_drive(session).id)
-    return _as_file(session, list(session.scalars(current)))
+    undeliverable = Notice.parked > ""
+    if held_mail.cause(session):
+        undeliverable |= held_mail.WAITING
+    theirs = select(Notice).join(Person).filter_by(drive_id=setup.current_drive(session).id)
+    return _as_file(session, list(session.scalars(theirs.where(undeliverable).order_by(Notice.id))))
 
 
 def _as_file(session: Session, notices: list[Notice]) -> File | None:
     """A file that a mail merge can read."""
     rows = []
     for notice in notices:
-        notice.reported = True
+        notice.reported = bool(notice.parked)
         message, person = parcels.wording(session, notice)[0], notice.person
         if message and person:
             notice.tried = True  # so that a later return to "no interview" is passed on too
             letter = parcels.outside_chat(session, person, message)
             who = [person.code, person.name, person.email]
-            rows.append([*who, letter.title, letter.text, notice.parked])
+            rows.append([*who, letter.title, letter.text, notice.parked or "e-mail is held up"])
     return File("to-forward.csv", csv_text(COLUMNS, rows).encode("utf-8-sig")) if rows else None
 
 
@@ -74,7 +78,7 @@ def warn_if_stuck(session: Session) -> None:
     warned = session.get(Fact, "stuck")
     if warned and now() < datetime.fromisoformat(warned.value) + STUCK_REPEAT:
         return
-    if number := stuck(session):
+    if (number := stuck(session)) and not held_mail.cause(session):
         session.merge(Fact(name="stuck", value=now().isoformat()))
         text = "I keep trying. `rap doctor` on the bot's machine checks Telegram and e-mail."
         title = f"{count(number, 'notice')} could not be delivered for over ten minutes"

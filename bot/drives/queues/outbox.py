@@ -14,7 +14,7 @@ from bot.store.tables import Account, Notice, Person, now
 from bot.store.tables.web import FIRST_WEB_ID
 
 LISTENER = "outbox"
-WEB_LANE = "web"
+WEB_LANE, MAIL_LANE = "web", "mail"
 
 
 def reply(
@@ -44,14 +44,17 @@ def set_menu(session: Session, chat_id: int | None, commands: dict[str, str]) ->
     """With no chat, this is the menu of everyone who has none of their own."""
     if chat_id and chat_id >= FIRST_WEB_ID:
         return  # a page is given its menu with its news
-    content = {"commands": list(commands.items())}
-    _post(session, Notice(kind="menu", lane=f"menu {chat_id}", chat_id=chat_id, content=content))
+    lane, content = f"menu {chat_id}", {"commands": list(commands.items())}
+    session.execute(delete(Notice).where(Notice.lane == lane))
+    _post(session, Notice(kind="menu", lane=lane, chat_id=chat_id, content=content))
 
 
 def mail(session: Session, address: str, message: Message, expires: datetime) -> None:
     """Write to someone who is in no drive yet."""
     content = message.to_content() | {"address": address}
-    _post(session, Notice(lane=f"mail {address}", bulk=True, content=content, expires=expires))
+    _post(
+        session, Notice(lane=f"{MAIL_LANE} {address}", bulk=True, content=content, expires=expires)
+    )
 
 
 def tell_coordinators(session: Session, message: Message) -> None:
@@ -110,6 +113,11 @@ def release(session: Session, person: Person) -> None:
 def lane_of(person: Person) -> str:
     is_on_telegram = person.account_id and person.account_id < FIRST_WEB_ID
     return f"chat {person.account_id}" if is_on_telegram else f"person {person.id}"
+
+
+def mail_lane(person: Person) -> str:
+    """Their notices are moved to it once it is known that they go by e-mail."""
+    return f"{MAIL_LANE} {person.id}"
 
 
 def _post(session: Session, notice: Notice) -> None:

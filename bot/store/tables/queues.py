@@ -66,6 +66,20 @@ class Reminded(Base):
     occasion: Mapped[str] = mapped_column(primary_key=True)
 
 
+class CalendarEntry(Base):
+    """The last invitation, or cancellation, that was e-mailed to someone about one event."""
+
+    __tablename__ = "calendar_entries"
+    person_id: Mapped[PersonId] = mapped_column(primary_key=True, info=PASSING_ROWS)
+    uid: Mapped[str] = mapped_column(primary_key=True)
+    sequence: Mapped[int]
+    start: Mapped[datetime]
+    end: Mapped[datetime]
+    digest: Mapped[str]
+    """Of what it said."""
+    arrived: Mapped[bool]
+
+
 class Job(Base):
     """Slow work that someone asked for. It is deleted with the storing of its result."""
 
