@@ -8,7 +8,7 @@ from bot import service
 from bot.channels.telegram import taps
 from bot.sandbox import Sandbox
 from bot.store.backup import open_store
-from tests.databases import POSTGRES, new_database
+from tests.databases import POSTGRES, emptied_store, new_database
 from tests.drives import small_drive
 from tests.world import TOKEN, World
 
@@ -51,6 +51,13 @@ def store(store_url):
         yield store
 
 
+@pytest.fixture
+def worlds_store(request, database):
+    """A test that does not ask for a store of its own gets the one that is quick to empty."""
+    is_own = database != "sqlite" or {"store", "store_url"} & set(request.fixturenames)
+    return request.getfixturevalue("store") if is_own else emptied_store()
+
+
 @pytest.fixture(scope="session")
 def workers():
     with service.workers() as workers:
@@ -58,10 +65,10 @@ def workers():
 
 
 @pytest.fixture
-async def world(store, workers, tmp_path, caplog, request):
+async def world(worlds_store, workers, tmp_path, caplog, request):
     """An empty drive. Unless the test expects errors, it fails if the bot logs one."""
     async with Sandbox(TOKEN, rate_limits=False) as sandbox:
-        world = World(sandbox, store, workers, tmp_path)
+        world = World(sandbox, worlds_store, workers, tmp_path)
         await world.start()
         try:
             await world.coordinator.say("/start")

@@ -1,10 +1,16 @@
-"""Throw-away databases on the PostgreSQL server that the environment names."""
+"""Throw-away databases: in SQLite, and on the PostgreSQL server that the environment names."""
 
+import atexit
 import os
 import secrets
-from contextlib import contextmanager
+import sqlite3
+import tempfile
+from contextlib import closing, contextmanager
+from functools import cache
 
 from sqlalchemy import create_engine, make_url
+
+from bot.store.backup import open_store
 
 POSTGRES = os.environ.get("TEST_POSTGRES_URL")
 
@@ -20,3 +26,22 @@ def new_database():
         finally:
             connection.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
     server.dispose()
+
+
+@cache
+def _store_and_its_empty_copy():
+    """One for all tests: a new engine would compile every query again."""
+    folder = tempfile.TemporaryDirectory()
+    store, empty = open_store(f"sqlite:///{folder.name}/rap.db"), sqlite3.connect(":memory:")
+    with closing(sqlite3.connect(store.file)) as file:
+        file.backup(empty)
+    atexit.register(folder.cleanup)
+    return store, empty
+
+
+def emptied_store():
+    store, empty = _store_and_its_empty_copy()
+    store.close()
+    with closing(sqlite3.connect(store.file)) as file:
+        empty.backup(file)
+    return store

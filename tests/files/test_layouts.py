@@ -46,6 +46,14 @@ LAYOUTS = {
         "Bo Fir,,OK,OK,\nCount,1,1,2,1\n",
         ".#.?.. #...#.",
     ),
+    "a date in the title of a list": (
+        "Exported: 2030-05-12\nName,Busy\nAda Elm,Mon 9-10\nBo Fir,Tue 10-12\n",
+        "#..... ....##",
+    ),
+    "a date in the title of a grid": (
+        "# Exported: 2030-05-12,,\nName,Mon 9-10,Mon 10-11\nAda Elm,yes,no\nBo Fir,no,yes\n",
+        ".#.... #.....",
+    ),
     "days under hours": (
         'Name,When can you NOT come? [9-10],When can you NOT come? [10-11]\nAda Elm,"Mon, Tue",\n'
         "Bo Fir,,Tue\n",
@@ -87,6 +95,12 @@ def test_any_question_that_is_answered_with_times_is_read(read):
         "2,5/20/30 10:00,5/20/30 10:02,Bo Fir,Mon 10 June 10:00;\n"
     )
     assert picture(read(DRIVE, availability=text)) == ".####. #.####"
+
+
+@pytest.mark.parametrize("hours", ["9 10", "9_10"])
+def test_a_heading_that_has_lost_its_dash_is_not_guessed(issues, hours):
+    [issue] = issues(DRIVE, availability=f"Name,Mon 10 June {hours}\nAda Elm,no\nBo Fir,yes\n")
+    assert "Two hours have nothing between them" in str(issue)
 
 
 def test_numbered_columns_each_name_someone(read):

@@ -1,12 +1,9 @@
 """A whole drive, played by everyone in it at random, with the truths checked after each step."""
 
-import atexit
 import random
-import sqlite3
 import tempfile
 from contextlib import ExitStack, closing
 from datetime import UTC, datetime, time, timedelta
-from functools import cache
 from pathlib import Path
 from unittest import mock
 
@@ -20,9 +17,9 @@ from sqlalchemy import select
 from bot.chat.routes import ROUTES, Who
 from bot.drives.intake import enrolment, importing, setup
 from bot.drives.queries import links
-from bot.store.backup import open_store
 from bot.store.tables import Account, Base, Fact, Interview, Person, now
 from rap_core.files import write_drive
+from tests.databases import emptied_store
 from tests.drives import CANDIDATES, FACULTY, small_drive
 from tests.truths import truths
 from tests.truths.curiosity import Curiosity
@@ -332,24 +329,6 @@ class Drive(RuleBasedStateMachine):
             faults = truths.faults_of(session)
             assert self.is_alerted or not faults, f"Truth 5: nobody was told that {faults}"
             self.is_alerted = bool(faults)
-
-
-@cache
-def _store_and_its_empty_copy():
-    """One for all drives: a new engine would compile every query again."""
-    folder = tempfile.TemporaryDirectory()
-    store, empty = open_store(f"sqlite:///{folder.name}/rap.db"), sqlite3.connect(":memory:")
-    with closing(sqlite3.connect(store.file)) as file:
-        file.backup(empty)
-    atexit.register(folder.cleanup)
-    return store, empty
-
-
-def emptied_store():
-    store, empty = _store_and_its_empty_copy()
-    with closing(sqlite3.connect(store.file)) as file:
-        empty.backup(file)
-    return store
 
 
 def contents_of(store):

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from sqlalchemy import ColumnElement, and_, func, select
-from sqlalchemy.orm import Session, aliased
+from sqlalchemy.orm import Session
 
 from bot.drives.message import File, lines
 from bot.drives.queries import people
@@ -50,12 +50,12 @@ def standings(session: Session, drive: Drive, round: Round) -> list[Standing]:
     """Best first, then those with no score."""
     from rap_core.ranking import rank
 
-    reader = aliased(Person)
+    reader = Person.__table__.alias()
     # A score from a file with no reviewer is taken as that reviewer's only one.
     who = func.coalesce(Review.faculty_id, Review.former_id, -Review.id)
     reviews = select(
-        Review.candidate_id, who, Review.score, Review.comment, reader.name, Review.stands()
-    ).outerjoin(reader, reader.id == Review.faculty_id)
+        Review.candidate_id, who, Review.score, Review.comment, reader.c.name, Review.stands()
+    ).outerjoin(reader, reader.c.id == Review.faculty_id)
     scores, comments = [], defaultdict[int, list[str]](list)
     asked, aside = Counter[int](), Counter[int]()
     for candidate, faculty, score, comment, name, stands in session.execute(

@@ -1,5 +1,6 @@
 """One person who is in the drive twice: signed up by the open link, and listed in a file."""
 
+from functools import cache
 from typing import Any
 
 from sqlalchemy import delete, select
@@ -19,7 +20,7 @@ def likely_pairs(
     session: Session, drive: Drive, limit: int | None = 8
 ) -> list[tuple[Person, Person]]:
     """Sign-ups, each with a listed person whose name they have or whose link they opened."""
-    listed = aliased(Person)
+    listed = _other_person()
     roles = select(listed.role).where(listed.drive_id == drive.id, listed.imported).correlate(None)
     sign_ups = select(Person.id).where(
         Person.drive_id == drive.id, Person.role.in_(roles.distinct()), ~Person.imported
@@ -102,3 +103,9 @@ def _joined(signed_up: Person, listed: Person) -> dict[str, Any]:
     values["removed"] = listed.removed  # a sign-up may have been removed for being there twice
     values["email"] = listed.email or signed_up.email
     return values
+
+
+@cache
+def _other_person() -> type[Person]:
+    """Made once, since a new alias costs more than the query."""
+    return aliased(Person)

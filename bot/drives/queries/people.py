@@ -8,7 +8,7 @@ from typing import Literal, get_args
 
 from rapidfuzz import fuzz
 from sqlalchemy import ColumnElement, and_, func, or_, select
-from sqlalchemy.orm import Session, aliased
+from sqlalchemy.orm import Session
 
 from bot.store.tables import (
     Account,
@@ -85,7 +85,7 @@ def labels(found: Sequence[Person]) -> dict[Person, str]:
 
 def told_apart(session: Session, ids: Iterable[int]) -> dict[int, str]:
     """Their names, with an id for each who has a namesake of the same role in their drive."""
-    other = aliased(Person)
+    other = Person.__table__.alias().c
     same = (getattr(other, c) == getattr(Person, c) for c in ("drive_id", "spelling", "role"))
     has_namesake = select(other.id).where(*same, other.id != Person.id).exists()
     named = select(Person.id, Person.name, Person.code, has_namesake).where(Person.id.in_(set(ids)))

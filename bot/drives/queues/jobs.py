@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from typing import Any, Literal
 
 from sqlalchemy import ColumnElement, delete, event, select
-from sqlalchemy.orm import Session, aliased, object_session
+from sqlalchemy.orm import Session, object_session
 
 from bot.drives.message import Message, tap
 from bot.drives.queues import outbox
@@ -162,7 +162,7 @@ def _check_if_revised(session: Session) -> None:
 
 def next_due(session: Session, tasks: list[str]) -> Job | None:
     """A draft waits for the calendars that were to be read before it."""
-    reading = aliased(Job)
+    reading = Job.__table__.alias().c
     waits = select(reading.id).where(reading.task == "calendars", reading.id < Job.id).exists()
     due = select(Job).where(Job.task.in_(tasks), Job.due <= now(), (Job.task != "draft") | ~waits)
     return session.scalar(due.order_by(Job.id).limit(1))

@@ -1,6 +1,7 @@
 """Scores, and what is decided from them."""
 
 from datetime import datetime
+from functools import cache
 from typing import Annotated, Any, Literal
 
 from sqlalchemy import (
@@ -91,6 +92,7 @@ class Review(Base):
         return or_(cls.held.is_(None), interview.correlate(cls).exists())
 
     @classmethod
+    @cache
     def stands(cls) -> ColumnElement[bool]:
         """Whether it is asked for, and counts once it is given."""
         return and_(~cls.passed_on, ~cls.is_barred(), cls.is_of_a_seat())
@@ -100,6 +102,7 @@ class Review(Base):
         return and_(cls.score.is_not(None), cls.stands())
 
     @classmethod
+    @cache
     def is_wanted(cls) -> ColumnElement[bool]:
         """Whether it stands, and is about someone who still takes part."""
         them = aliased(Person)

@@ -26,6 +26,7 @@ from rap_core.times.placing import without
 EVERY_DAY = "every day"
 OWN_ZONE, ONE_ZONE = "in that row's zone", "all in one zone"
 _PART_OF_A_DAY = re.compile(r"\d|noon|lunch|\b(until|till|after|before|except)\b")
+_SIDE_BY_SIDE = re.compile(r"(?i)[\dm][ _]+\d[\d:. apm]*\W*$")  # "9 10": a stretch, or two starts
 
 
 class Grid:
@@ -142,6 +143,9 @@ class Grid:
                 headed[column] = self._calendar.read_heading(heading) or (When(),)
             except ValueError as error:
                 raise unreadable(where, str(error)) from None
+            starts = [w for w in headed[column] if w.first.clock and not w.last.clock]
+            if len(starts) > 1 and _SIDE_BY_SIDE.search(heading):
+                raise unreadable(where, "Two hours have nothing between them. Write 9:00-10:00.")
             if headed[column] != (When(),) and not any(map(has_times, self._cells[column])):
                 asks = headed[column], headings.says_free(heading), headings.asks_if_needed(heading)
                 if asks in seen:

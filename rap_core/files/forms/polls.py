@@ -149,6 +149,9 @@ def as_sign_up_list(sheet: Sheet, names_people: Callable[[str], bool]) -> Sheet 
     first = max(n for n in range(first) if top[n] in header) + 1
     left = next(c for c, heading in enumerate(headings) if mentions_a_time(heading))
     body = sheet.rows[first:]
+    cells = [cell for row in body[:SAMPLED] for cell in row.cells[left:SAMPLED] if cell]
+    if 2 * len(filled) <= len(cells):
+        return None  # that was a title with a date in it, above some other table
     sides = axes.labels(
         [[(row.cells + [""] * left)[c] for row in body] for c in range(left)] or [[""] * len(body)]
     )
