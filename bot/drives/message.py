@@ -1,5 +1,6 @@
 """A message as a value. It has no markup, so people's text can only ever be text."""
 
+import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -102,6 +103,11 @@ def _encoded(argument: Argument) -> str:
     if isinstance(argument, datetime):
         return str(int(argument.timestamp()))
     return argument if isinstance(argument, str) else str(int(argument))
+
+
+def checksum(shown: object) -> int:
+    """What a confirming button carries of the state that its message showed."""
+    return zlib.crc32(repr(shown).encode())
 
 
 def shortened(text: str, length: int) -> str:

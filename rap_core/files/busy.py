@@ -23,7 +23,7 @@ from rap_core.files.sheets.issues import Findings, quoted, unreadable
 from rap_core.files.sheets.sheet import Row, Sheet
 from rap_core.files.sheets.table import Table
 from rap_core.model import Person, Span
-from rap_core.times.placing import without
+from rap_core.times.spans import without
 
 _FIELDS = (
     *("person", "id", "email", "first_name", "last_name", "candidate", "faculty", "name"),

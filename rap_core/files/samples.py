@@ -12,7 +12,7 @@ from rap_core.files.sheets.table import Table
 from rap_core.model import Candidate, Faculty, Person, Span
 from rap_core.phrases import count, listed
 from rap_core.times.clock_text import day_text, hours_text
-from rap_core.times.placing import without
+from rap_core.times.spans import joined
 
 MOST_STRETCHES = 8
 LONGEST_CELL, LONGEST_ROW = 120, 400
@@ -76,13 +76,13 @@ def times_text(times: Availability, drive: Drive) -> str:
 
 
 def _stretches(spans: Iterable[Span], drive: Drive) -> str:
-    zone, joined = drive.config.zone, without(spans, [])
-    days = groupby(joined[:MOST_STRETCHES], lambda span: span.start.astimezone(zone).date())
+    zone, whole = drive.config.zone, joined(spans)
+    days = groupby(whole[:MOST_STRETCHES], lambda span: span.start.astimezone(zone).date())
     text = "; ".join(
         f"{day_text(day)} {', '.join(hours_text(span, zone) for span in each)}"
         for day, each in days
     )
-    more = len(joined) - MOST_STRETCHES
+    more = len(whole) - MOST_STRETCHES
     return f"{text}, and {more} more" if more > 0 else text
 
 

@@ -1,11 +1,12 @@
 """Days and hours as they were said, placed among a drive's days."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 
 from rap_core.model import Span
 from rap_core.times.dates import DayWords, Point, When, paired
+from rap_core.times.spans import joined, without
 
 MOST_DAYS = 366
 LONGEST_NIGHT = timedelta(hours=12)  # a longer one is a start and an end the wrong way round
@@ -42,7 +43,7 @@ class Placer:
         if when.last.day and (when.is_days or (when.daily and when.first.clock)):
             days = self._from_to(when.first.day, when.last.day)
             spans = [self._span(d, when.first, replace(when.last, day=None), length) for d in days]
-            return list(without(spans, [])) if when.is_days else spans
+            return list(joined(spans)) if when.is_days else spans
         days = self.dates(when.first.day)
         return [self._span(day, when.first, when.last, length) for day in days]
 
@@ -120,17 +121,3 @@ def _on(day: date, clock: time, zone: tzinfo) -> datetime:
         advice = "Add an offset such as +01:00."
         raise ValueError(f"The clocks change at {clock:%H:%M} that day. {advice}")
     return moment.astimezone(UTC)
-
-
-def without(spans: Iterable[Span], holes: Sequence[Span]) -> tuple[Span, ...]:
-    """What is left of the spans outside the holes, in order and with neighbours joined."""
-    left: list[Span] = []
-    holes = sorted(holes)
-    for span in sorted(spans):
-        start = max(span.start, left[-1].end) if left else span.start
-        for hole in [*(h for h in holes if h.overlaps(span)), Span(span.end, span.end)]:
-            if start < hole.start:
-                joins = left and left[-1].end == start
-                left.append(Span(left.pop().start if joins else start, hole.start))
-            start = max(start, hole.end)
-    return tuple(left)

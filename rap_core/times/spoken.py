@@ -8,7 +8,8 @@ from typing import get_args
 from rap_core.model import Span
 from rap_core.times.dates import AmbiguousDateError, Order
 from rap_core.times.grammar import Habits, Parsed, parse
-from rap_core.times.placing import Placer, without
+from rap_core.times.placing import Placer
+from rap_core.times.spans import joined
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ def times_said(
     parsed = _parsed(text, placer, today)
     whens = [each for when in parsed.whens for each in placer.on_each_day(when)]
     return Said(
-        without(placer.all_spans(whens, length), []),
+        joined(placer.all_spans(whens, length)),
         tuple(word for term in parsed.rest for word in term.split()),
         has_day=any(when.first.day for when in parsed.whens),
         has_hours=any(when.first.clock for when in parsed.whens),

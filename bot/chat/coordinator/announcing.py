@@ -1,7 +1,6 @@
 """Writing to a role, a day, a room, a panel or one person, always after a preview."""
 
 import secrets
-import zlib
 from collections.abc import Sequence
 from typing import Literal
 
@@ -9,7 +8,7 @@ from bot.chat.coordinator import today
 from bot.chat.layout import rows
 from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives.message import Argument, Button, Message, Refusal, tap
+from bot.drives.message import Argument, Button, Message, Refusal, checksum, tap
 from bot.drives.queries import agenda, people
 from bot.drives.queues import outbox
 from bot.store.tables import Interview, Person
@@ -131,7 +130,7 @@ def _send(turn: Turn, readers: Sequence[Person], mark: int, shown: int | None) -
 
 
 def _digest(readers: Sequence[Person]) -> int:
-    return zlib.crc32(repr(sorted(reader.id for reader in readers)).encode())
+    return checksum(sorted(reader.id for reader in readers))
 
 
 def _announcement(turn: Turn, text: str) -> Message:

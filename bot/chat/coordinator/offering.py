@@ -1,6 +1,5 @@
 """Sending results after a preview, and following the offers until the last is answered."""
 
-import zlib
 from collections.abc import Sequence
 from datetime import datetime
 
@@ -9,7 +8,7 @@ from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME, Who, button, typed
 from bot.chat.turn import Turn
 from bot.drives.deciding import decisions, offers, results, stages
-from bot.drives.message import Message, lines, tap
+from bot.drives.message import Message, checksum, lines, tap
 from bot.drives.queries import people
 from bot.store.tables import Person, Result
 from rap_core.phrases import count, listed
@@ -83,7 +82,7 @@ def _digest(turn: Turn, readers: Sequence[Person], result: Result, wording: str)
     so_far = [(p.id, (d := sent.get(p.id)) and (d.id, d.reply)) for p in readers]
     date = _date(turn, result)
     held = result == "offer" and results.places_held(turn.session, turn.drive)
-    return zlib.crc32(repr((so_far, result, wording, date and date.timestamp(), held)).encode())
+    return checksum((so_far, result, wording, date and date.timestamp(), held))
 
 
 @button("letter", Who.COORDINATOR)

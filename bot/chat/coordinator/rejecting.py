@@ -1,6 +1,5 @@
 """Telling those who were not shortlisted. It happens only here, on words that were previewed."""
 
-import zlib
 from collections.abc import Iterator
 
 from bot.chat.coordinator import previews
@@ -9,7 +8,7 @@ from bot.chat.routes import HOME, MEND, Who, button, typed
 from bot.chat.turn import Turn
 from bot.drives.deciding import decisions, reviews, shortlist
 from bot.drives.deciding.shortlist import Doubt
-from bot.drives.message import Button, Message, Refusal, lines, tap
+from bot.drives.message import Button, Message, Refusal, checksum, lines, tap
 from bot.store.tables import Person
 from rap_core.phrases import count, listed
 
@@ -89,4 +88,4 @@ def _passed_over(turn: Turn) -> dict[Person, Doubt | None]:
 
 def _digest(turn: Turn, passed_over: dict[Person, Doubt | None], with_held: bool) -> int:
     readers = [(p.id, doubt) for p, doubt in passed_over.items() if with_held or not doubt]
-    return zlib.crc32(repr((turn.drive.rejection, readers)).encode())
+    return checksum((turn.drive.rejection, readers))

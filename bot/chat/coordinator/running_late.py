@@ -1,13 +1,12 @@
 """/late: telling those who are next that one room, or all, is behind time."""
 
 import re
-import zlib
 
 from bot.chat.coordinator import today
 from bot.chat.layout import rows
 from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
-from bot.drives.message import Message, Refusal, lines, tap
+from bot.drives.message import Message, Refusal, checksum, lines, tap
 from bot.drives.queries import agenda
 from bot.drives.scheduling import delays
 from bot.drives.scheduling.delays import Delay
@@ -100,7 +99,7 @@ def _todays(turn: Turn, room: Interview | None) -> list[Interview]:
 
 
 def _digest(delay: Delay) -> int:
-    return zlib.crc32(repr(sorted(person.id for person in delay.told)).encode())
+    return checksum(sorted(person.id for person in delay.told))
 
 
 def _where(room: Interview | None) -> str:

@@ -1,6 +1,5 @@
 """Choosing whom to interview, and telling those who were not chosen."""
 
-import zlib
 from collections.abc import Collection
 from typing import Literal
 
@@ -9,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from bot.drives.deciding import decisions, letters, namesakes
 from bot.drives.deciding.standings import applicants
-from bot.drives.message import Refusal
+from bot.drives.message import Refusal, checksum
 from bot.store.tables import (
     Account,
     Decision,
@@ -49,7 +48,7 @@ def proposed_names(session: Session, drive: Drive) -> list[str]:
 def proposal_digest(session: Session, drive: Drive) -> int:
     """What a confirming button carries, so that it confirms this, with these consequences."""
     parts = (proposed_ids, proposed_though_rejected, unweighed)
-    return zlib.crc32(repr([part(session, drive) for part in parts]).encode())
+    return checksum([part(session, drive) for part in parts])
 
 
 def is_confirmed(session: Session, drive: Drive) -> bool:

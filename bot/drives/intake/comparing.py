@@ -1,6 +1,5 @@
 """What an upload would change in a drive, worked out before anything is stored."""
 
-import zlib
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
@@ -10,6 +9,7 @@ from sqlalchemy.orm import Session
 
 from bot.drives.intake import departures, records
 from bot.drives.intake.parts import FIELDS_IN_TABLES, PARTS, Comparison, Found
+from bot.drives.message import checksum
 from bot.store.tables import Drive, Person, Role
 from rap_core import files, model
 from rap_core.config import DriveConfig
@@ -52,7 +52,7 @@ class Intake:
         """To tell whether a preview still holds when it is confirmed."""
         people = (self.new, self.changed, self.before, self.kept, self.erased, len(self.refused))
         drive = (self.topics, self.config and self.config.model_dump(), self.slots)
-        return zlib.crc32(repr(_in_order([people, drive, self.parts])).encode())
+        return checksum(_in_order([people, drive, self.parts]))
 
     @property
     def readdressed(self) -> list[Key]:

@@ -1,13 +1,12 @@
 """Asking people about days or hours that were added after they had answered."""
 
-import zlib
 from datetime import datetime, timedelta
 from typing import Any
 
 from sqlalchemy import Select, delete, func, select
 from sqlalchemy.orm import Session
 
-from bot.drives.message import Message, lines, tap
+from bot.drives.message import Message, checksum, lines, tap
 from bot.drives.notices.kinds import each_sweep, words
 from bot.drives.queues import outbox
 from bot.drives.reader_clock import ReaderClock
@@ -72,7 +71,7 @@ def wording(session: Session, person: Person, about: dict[str, Any]) -> Message 
 
 
 def digest(slots: list[Span]) -> int:
-    return zlib.crc32(repr(slots).encode())
+    return checksum(slots)
 
 
 def _to_answer(drive: Drive) -> Select[Any]:

@@ -1,6 +1,5 @@
 """One person's published interviews, and how they are remembered as told."""
 
-import zlib
 from collections.abc import Iterable
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
@@ -8,6 +7,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Select, bindparam, select
 from sqlalchemy.orm import Session, selectinload
 
+from bot.drives.message import checksum
 from bot.store.tables import Drive, Interview, Person, Seat
 from rap_core.model import Span
 
@@ -89,4 +89,4 @@ def last_told(person: Person) -> list[Appointment]:
 
 def digest(entries: Iterable[Appointment]) -> int:
     """Lets a button say which times it was shown with."""
-    return zlib.crc32(repr([(entry.start, entry.candidate) for entry in entries]).encode())
+    return checksum([(entry.start, entry.candidate) for entry in entries])

@@ -10,6 +10,7 @@ from bot.store.tables import Role
 from rap_core import model
 from rap_core.model import Span
 from rap_core.styles import Style, in_style
+from rap_core.times.spans import without
 
 Rescue = Literal["ask", "short", "move"]
 Someone = TypeVar("Someone", bound=model.Person)
@@ -91,15 +92,6 @@ class Premises:
 
 _STORED = TypeAdapter(Premises)
 NOTHING = Premises()
-
-
-def without(spans: Iterable[Span], taken: Iterable[Span]) -> tuple[Span, ...]:
-    left = tuple(spans)
-    for gone in taken:
-        before = (Span(span.start, min(span.end, gone.start)) for span in left)
-        after = (Span(max(span.start, gone.end), span.end) for span in left)
-        left = tuple(sorted(part for part in (*before, *after) if part.start < part.end))
-    return left
 
 
 def _by_person(

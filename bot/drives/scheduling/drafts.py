@@ -1,6 +1,5 @@
 """Drafts: kept as they were proposed, and checked against today's answers to publish."""
 
-import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -14,10 +13,10 @@ import rap_core
 from bot.drives.deciding import reviews
 from bot.drives.deciding.review_round import review_round
 from bot.drives.intake import answers, originals, setup
-from bot.drives.message import Button, File, Refusal, lines, tap
+from bot.drives.message import Button, File, Refusal, checksum, lines, tap
 from bot.drives.queries import agenda, people, snapshot
 from bot.drives.queries.agenda import Appointment
-from bot.drives.queries.premises import NOTHING, Premises, without
+from bot.drives.queries.premises import NOTHING, Premises
 from bot.drives.queries.snapshot import Pins, Situation
 from bot.drives.queues import jobs
 from bot.drives.scheduling import soundness, stand_ins, versions
@@ -27,6 +26,7 @@ from bot.store.tables import Account, Change, Draft, Drive, Person, now
 from rap_core.model import Interview, Plan, Problem, Round
 from rap_core.quality import Quality
 from rap_core.styles import settings_for, style_of
+from rap_core.times.spans import without
 
 PLAN = TypeAdapter(Plan)
 WHOLE: tuple[Change, ...] = ("plan", "repair")
@@ -68,7 +68,7 @@ class Proposal:
             for c in sorted(self.changes, key=lambda change: change.candidate)
         ]
         asked = [sorted(vacancy.experts) for vacancy in self.vacancies]
-        return zlib.crc32(repr((changes, sorted(self.plan.left_out), asked)).encode())
+        return checksum((changes, sorted(self.plan.left_out), asked))
 
 
 def situation(

@@ -1,6 +1,5 @@
 """A seat that falls empty too late for a repair: free experts are asked, and the first takes it."""
 
-import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
@@ -10,7 +9,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from bot.drives.intake import answers
-from bot.drives.message import Message, Refusal, lines, tap
+from bot.drives.message import Message, Refusal, checksum, lines, tap
 from bot.drives.notices.kinds import each_sweep, words
 from bot.drives.queries import people, snapshot
 from bot.drives.queries.premises import Premises
@@ -146,7 +145,7 @@ def request(session: Session, expert: Person, _: dict[str, Any]) -> Message | No
 
 
 def digest(seats: Sequence[Interview]) -> int:
-    return zlib.crc32(repr([seat.id for seat in seats[:MOST_SHOWN]]).encode())
+    return checksum([seat.id for seat in seats[:MOST_SHOWN]])
 
 
 def accept(session: Session, expert: Person, seats: Sequence[Interview]) -> list[Interview]:

@@ -1,6 +1,5 @@
 """The draft or the published plan as a grid: rooms across, time down, and what has changed."""
 
-import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 from sqlalchemy import String, cast, func, select
 from sqlalchemy.orm import Session
 
-from bot.drives.message import Refusal, action
+from bot.drives.message import Refusal, action, checksum
 from bot.drives.queries import people, snapshot
 from bot.drives.reader_clock import ReaderClock
 from bot.drives.scheduling import drafts, moves, places
@@ -51,7 +50,7 @@ def stamp(session: Session, drive: Drive, account: Account, draft: Draft | None)
         sorted(map(repr, session.execute(answers))),
         (session.scalar(late), account.time_zone, draft and draft.id),
     ]
-    return zlib.crc32(repr(traits).encode())
+    return checksum(traits)
 
 
 def grid(session: Session, drive: Drive, account: Account, draft: Draft | None) -> Json:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from rap_core.model import Span
-from rap_core.times.placing import without
+from rap_core.times.spans import joined, without
 
 
 class Availability(NamedTuple):
@@ -32,4 +32,4 @@ def added_up(questions: Iterable[Sequence[Answer]]) -> Availability:
             busy += answer.busy
             if answer.if_needed:
                 if_needed += without(answer.if_needed, free if answer.asked else [])
-    return Availability(without(busy, []), without(if_needed, busy))
+    return Availability(joined(busy), without(if_needed, busy))

@@ -21,7 +21,7 @@ from rap_core.folding import fold
 from rap_core.model import Span
 from rap_core.times.dates import DayWords, Point, When, clock
 from rap_core.times.grammar import zone_called
-from rap_core.times.placing import without
+from rap_core.times.spans import joined
 
 EVERY_DAY = "every day"
 OWN_ZONE, ONE_ZONE = "in that row's zone", "all in one zone"
@@ -70,7 +70,7 @@ class Grid:
 
     def note_what_was_not_asked(self) -> None:
         """Once everyone has been read."""
-        covered, slots = without(self._covered, []), self._calendar.slots
+        covered, slots = joined(self._covered), self._calendar.slots
         count = sum(not any(map(slot.overlaps, covered)) for slot in slots)
         table = self._table
         if covered and slots and count == len(slots):
