@@ -2,13 +2,13 @@
 
 import importlib
 import pkgutil
-from collections.abc import Callable
 
 from sqlalchemy.orm import Session
 
 from bot.chat import coordinator, home, menus, participant
 from bot.chat.events import Document, Edited, Event, Origin, Said, Tapped, Unreadable
-from bot.chat.routes import HOME, ROUTES, STALE, Forbidden, Way
+from bot.chat.routes import HOME, ROUTES, STALE, Forbidden
+from bot.chat.sentences import listening
 from bot.chat.turn import Turn
 from bot.drives.intake import enrolment, setup
 from bot.drives.message import OPEN_BELOW, Message, Refusal
@@ -68,12 +68,12 @@ def _respond(turn: Turn, event: Event) -> Message | None:
     match event:
         case Said(text) if _is_command(text):
             return _obey(turn, _storable(text))
-        case Said(text, replying_to) if _storable(text):
-            turn.text, turn.replying_to = _storable(text), replying_to
-            return _answer(turn, "text", home.unexpected_text)
+        case Said(text, quoted_buttons=quoted_buttons) if _storable(text):
+            turn.text = _storable(text)
+            return listening.respond(turn, quoted_buttons)
         case Document():
             turn.document = event
-            return _answer(turn, "file", home.unexpected_file)
+            return _take_file(turn)
         case Tapped(data, message_id):
             return _press(turn, _storable(data), message_id)
         case Edited():
@@ -99,12 +99,12 @@ def _press(turn: Turn, data: str, message_id: int | None) -> Message | None:
     return ROUTES["button"][name].follow(turn, arguments)
 
 
-def _answer(turn: Turn, way: Way, otherwise: Callable[[Turn], Message | None]) -> Message | None:
-    """Take a text or a file as the answer to the question that is open, if it can be one."""
+def _take_file(turn: Turn) -> Message | None:
+    """As the answer to the question that is open, if it can be one."""
     name, _, arguments = (turn.account.awaiting or "").partition(":")
     turn.account.awaiting = None
-    route = ROUTES[way].get(name)
-    return route.follow(turn, arguments) if route else otherwise(turn)
+    route = ROUTES["file"].get(name)
+    return route.follow(turn, arguments) if route else home.unexpected_file(turn)
 
 
 def _is_command(text: str) -> bool:

@@ -52,8 +52,8 @@ def cancel(turn: Turn, job: Job) -> None:
     jobs.cancel(turn.session, job, Message(text="Cancelled.", buttons=[[HOME]]))
 
 
-def unexpected_text(turn: Turn) -> Message:
-    return _home_after(turn, "I did not understand that. /help lists what I can do.")
+def not_a_member(turn: Turn) -> Message:
+    return _home_after(turn, "You are not in this drive yet, so I cannot pass that on.")
 
 
 def unreadable(turn: Turn) -> Message:
@@ -73,7 +73,5 @@ def unexpected_file(turn: Turn) -> Message | None:
 
 
 def _home_after(turn: Turn, remark: str) -> Message:
-    if turn.is_coordinator:
-        return Message(text=remark, buttons=[[tap("Status", "home")]])
     screen = home(turn)
     return replace(screen, title="", text=lines(remark + "\n", screen.whole))

@@ -17,7 +17,7 @@ COORDINATOR_HELP = {
     "Prepare": ("status", "setup", "invite", "nudge", "wishes", "newdrive"),
     "Plan": ("plan", "why", "reschedule", "undo", "history"),
     "On the day": ("today", "late"),
-    "People": ("find", "announce", "shortlist", "results", "export"),
+    "People": ("find", "questions", "announce", "shortlist", "results", "export"),
 }
 
 
@@ -55,6 +55,8 @@ def help_text(turn: Turn) -> Message:
         parts.append("To add people, conflicts or busy times in bulk, send me a spreadsheet.")
     elif turn.person is None:
         parts.append("To join a drive, open the link that its coordinator sent you.")
+    else:
+        parts.append("Or just type, such as “I cannot come on Monday” or “Where is my interview?”")
     return Message("I plan interviews", "\n" + "\n\n".join(parts), [[HOME]], commands=listed)
 
 
@@ -70,6 +72,7 @@ def unknown_command(turn: Turn, name: str) -> Message:
 def _sections(turn: Turn) -> dict[str, tuple[str, ...]]:
     own = ("me", "agenda", "reviews") if _is_faculty(turn) else ("me",) if turn.person else ()
     own += ("wishes",) if turn.drive.config.ask_for_wishes and not turn.is_coordinator else ()
+    own += ("ask",) if turn.person and not turn.is_coordinator else ()
     own += ("web",) if Links.of(turn.session).web else ()
     return {**(COORDINATOR_HELP if turn.is_coordinator else {}), "For you": (*own, *EVERYONE)}
 

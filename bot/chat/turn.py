@@ -26,7 +26,6 @@ class Turn:
     document: Document | None = None
     tapped: int | None = None
     """The message that the answer takes the place of."""
-    replying_to: int | None = None
     channel: str = ""
     """Where the event came from. The turn that words a job's result has none."""
 

@@ -159,7 +159,7 @@ def test_button_data_fits_telegrams_limit_with_the_largest_ids():
 
 async def test_anything_unexpected_gets_a_helpful_answer(published):
     asha, sandbox = published.people["c1"], published.sandbox
-    assert "did not understand" in await asha.say("hello?")
+    assert "did not understand" in await asha.say("what about the weather?")
     assert "Did you mean /timezone?" in await asha.say("/timzone")
     assert "only text and documents" in await asha.does(asha.account.send_sticker)
     assert "only text and documents" in await asha.does(asha.account.send_photo)

@@ -1,69 +1,22 @@
-"""/reschedule: saying who is away, which changes nothing until its draft is published."""
+"""Tapping who is away, which changes nothing until its draft is published."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from datetime import date, datetime, time
 
 from bot.chat.coordinator import planning
 from bot.chat.layout import Page, on_draft, rows
-from bot.chat.routes import HOME, Who, button, command, typed
+from bot.chat.routes import HOME, Who, button
 from bot.chat.turn import Turn
 from bot.drives.message import Button, Message, Refusal, lines, tap
 from bot.drives.queries import people
 from bot.drives.queries.premises import Premises
 from bot.drives.scheduling import drafts
 from bot.store.tables import Change, Draft, Person, now
-from rap_core.files.typed import parse_day
 from rap_core.model import Span
-from rap_core.phrases import listed
 from rap_core.times.clock_text import day_text
 
 PAGE = 16
 AFTERNOON = time(13)
-USAGE = "Type /reschedule alone, or /reschedule without NAME, with a day if they miss only that."
-
-
-@command("reschedule", Who.COORDINATOR, "Mend the plan, moving as few as possible")
-def reschedule(turn: Turn) -> Message | None:
-    if not turn.text:
-        return planning.draft(turn, "repair", "interview", False)
-    word, _, words = " ".join(turn.text.split()).partition(" ")
-    if word.casefold() != "without" or not words:
-        raise Refusal(USAGE, tap("Say who is away", "away", 0))
-    found, name, day = _who_and_when(turn, words)
-    if len(found) == 1 and people.is_exactly(found[0], name):
-        return away_on(turn, found[0], day.start, day.end) if day else away_for_good(turn, found[0])
-    buttons = [
-        tap(label, "away_on", person, day.start, day.end)
-        if day
-        else tap(label, "away_when", person, 0)
-        for person, label in people.labels(found).items()
-    ]
-    return _whom(turn, buttons)
-
-
-def _who_and_when(turn: Turn, text: str) -> tuple[list[Person], str, Span | None]:
-    """The longest start of the text that is exactly someone; else a day at its end, if any."""
-    words = text.split()[:12]
-    splits = [(" ".join(words[:n]), " ".join(words[n:])) for n in range(len(words), 0, -1)]
-    for name, rest in splits:
-        found = people.find(turn.session, turn.drive, name)
-        if exact := [person for person in found if people.is_exactly(person, name)]:
-            return exact, name, _day(turn, rest, exact) if rest else None
-    for name, rest in reversed(splits[1:]):
-        with suppress(Refusal):
-            return people.find(turn.session, turn.drive, name), "", _day(turn, rest)
-    return people.find(turn.session, turn.drive, text), "", None
-
-
-def _day(turn: Turn, text: str, whose: Sequence[Person] = ()) -> Span:
-    days = _days(turn)
-    try:
-        return days[parse_day(text.removeprefix("on "), list(days))]
-    except ValueError:
-        picks = [tap(f"Pick a day for {p.name}", "away_when", p, 0) for p in whose]
-        known = listed(map(day_text, days))
-        raise Refusal(f"Nothing was changed. The drive's days are {known}.", *picks) from None
 
 
 def _days(turn: Turn) -> dict[date, Span]:
@@ -85,18 +38,7 @@ def away(turn: Turn, number: int, draft: Draft | None = None) -> Message:
     return Message("Who is away?", text, [*buttons, page.links("away", then=on), [HOME]])
 
 
-@typed("away", Who.COORDINATOR)
-def away_typed(turn: Turn, draft: Draft | None = None) -> Message:
-    found = people.labels(people.find(turn.session, turn.drive, turn.text))
-    if len(found) == 1:
-        return away_when(turn, next(iter(found)), 0, draft)
-    buttons = [
-        tap(label, "away_when", person, 0, *on_draft(draft)) for person, label in found.items()
-    ]
-    return _whom(turn, buttons, draft)
-
-
-def _whom(turn: Turn, buttons: list[Button], draft: Draft | None = None) -> Message:
+def whom(turn: Turn, buttons: list[Button], draft: Draft | None = None) -> Message:
     turn.expect("away", *on_draft(draft))
     title = "Whom do you mean?" if buttons else "I found nobody of that name"
     everyone = tap("List the faculty", "away", 0, *on_draft(draft))
@@ -140,23 +82,24 @@ def _halves(turn: Turn, day: Span) -> dict[str, Span]:
 def away_on(
     turn: Turn, person: Person, start: datetime, end: datetime, draft: Draft | None = None
 ) -> Message | None:
-    return away_during(turn, person, [Span(start, end)], draft)
+    return away_during(turn, [person], [Span(start, end)], draft)
 
 
 @button("away_for_good", Who.COORDINATOR)
 def away_for_good(turn: Turn, person: Person, draft: Draft | None = None) -> Message | None:
-    return away_during(turn, person, [], draft)
+    return away_during(turn, [person], [], draft)
 
 
 def away_during(
-    turn: Turn, person: Person, spans: Sequence[Span], draft: Draft | None = None
+    turn: Turn, absent: Sequence[Person], spans: Sequence[Span], draft: Draft | None = None
 ) -> Message | None:
     """Draft the plan without them at these times or, with none, for good."""
-    if person.standing != "active":
+    if person := next((one for one in absent if one.standing != "active"), None):
         cause = "has not been approved" if person.standing == "waiting" else "has withdrawn already"
         raise Refusal(f"{person.name} {cause}.", tap("More about them", "card", person))
-    timed = tuple((person.id, span) for span in spans)
-    premises = Premises(away=timed) if spans else Premises(leaving=(person.id,))
+    ids = tuple(dict.fromkeys(one.id for one in absent))
+    timed = tuple((id, span) for id in ids for span in spans)
+    premises = Premises(away=timed) if spans else Premises(leaving=ids)
     return _suppose(turn, premises, draft)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from bot.chat.coordinator.plan_words import supposed
 from bot.chat.routes import MEND
 from bot.chat.turn import Turn
+from bot.drives.asking import questions
 from bot.drives.intake import privacy
 from bot.drives.message import Button, tap
 from bot.drives.queries import people
@@ -24,6 +25,8 @@ def of(turn: Turn) -> Iterator[tuple[str, Button]]:
             f"Waiting for you to erase what was imported: {names}.",
             tap("Erasure requests", "erasures"),
         )
+    if asked := questions.number_waiting(session, drive):
+        yield f"{count(asked, 'question')} waiting for an answer.", questions.LIST
     waiting = drafts.waiting(session, drive)[:MOST_SHOWN]
     for draft in waiting:
         about = listed(supposed(session, drive, Premises.read(draft.premises)), 2)

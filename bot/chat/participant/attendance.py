@@ -1,6 +1,6 @@
 """Answering a notice: "I'll be there" and "I can't make it"."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 
 from bot.chat.layout import Page, rows
@@ -13,7 +13,7 @@ from bot.drives.queries import agenda
 from bot.drives.scheduling import moves
 from bot.store.tables import Interview, now
 from rap_core.model import Span
-from rap_core.phrases import count
+from rap_core.phrases import count, listed
 from rap_core.times.clock_text import day_text
 
 PAGE = 12
@@ -90,6 +90,23 @@ def none_of(
         raise Refusal("Your interview has changed since that message.", tap("See it", "me"))
     _rule_out(turn, offered)
     return _declined(turn, [interview], interview.span)
+
+
+def giving_up_text(turn: Turn, interviews: Sequence[Interview]) -> str:
+    """What `give_up` would do, for the message that asks."""
+    if turn.me.role == "candidate":
+        when = turn.clock.span(interviews[0].span)
+        return f"\nYou cannot make your interview on {when}, so I will look for another time."
+    seats = listed(f"{i.candidate.name} ({turn.clock.brief(i.span)})" for i in interviews)
+    return f"\nYou give up your seat in {count(len(interviews), 'interview')}: {seats}."
+
+
+def give_up(turn: Turn, interviews: list[Interview]) -> Message:
+    """For busy times that came another way than by "I can't make it"."""
+    if turn.me.role == "candidate":
+        answers.set_busy(turn.session, turn.me, interviews[0].span, True)
+        return _other_times(turn, "")
+    return _declined(turn, interviews, interviews[0].span)
 
 
 def _rule_out(turn: Turn, spans: Iterable[Span | None]) -> None:

@@ -32,7 +32,10 @@ def browse(turn: Turn, faculty: Person, number: int) -> Message:
 
 @typed("conflicts", Who.OWNER)
 def search(turn: Turn, faculty: Person) -> Message:
-    found = people.find(turn.session, turn.drive, turn.text, "candidate")
+    return among(turn, faculty, people.find(turn.session, turn.drive, turn.text, "candidate"))
+
+
+def among(turn: Turn, faculty: Person, found: Sequence[Person]) -> Message:
     hint = "Tap the one you mean." if found else "No candidate has that name. Try another spelling."
     return _screen(turn, faculty, found, hint)
 

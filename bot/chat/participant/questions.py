@@ -34,4 +34,6 @@ def refuse_if_closed(turn: Turn, person: Person) -> None:
     if not is_open(turn, person):
         why = "You have withdrawn" if person.standing == "withdrawn" else "The survey is closed"
         text = f"{why}, so your answers cannot be changed. The coordinator can help."
-        raise Refusal(text, tap("My answers", "answers", person))
+        raise Refusal(
+            text, tap("My answers", "answers", person), tap("Write to the coordinator", "ask_what")
+        )

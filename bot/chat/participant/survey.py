@@ -1,5 +1,6 @@
 """The survey's order, its name and limit questions, and leaving the drive."""
 
+import re
 from typing import Literal
 
 from bot.chat.layout import only_if, rows, ticked
@@ -19,6 +20,7 @@ from bot.drives.message import Message, Refusal, lines, tap
 from bot.drives.notices import invitations, new_times
 from bot.drives.queues import outbox
 from bot.store.tables import Person, Step
+from rap_core.sentences.vocabulary import NUMBERS
 
 Limit = Literal["max_load", "max_per_day"]
 LIMITS_OFFERED: dict[Limit, tuple[int, ...]] = {
@@ -26,6 +28,7 @@ LIMITS_OFFERED: dict[Limit, tuple[int, ...]] = {
     "max_per_day": (1, 2, 3, 4, 5, 6, 8, 10),
 }
 HIGHEST_LIMIT = 9999
+INTRODUCING = re.compile(r"^my (?:full )?name is\b:?", re.I)
 
 
 @button("me", Who.MEMBER)
@@ -99,7 +102,7 @@ def _name_question(turn: Turn, person: Person) -> Message:
 def name(turn: Turn, person: Person) -> Message:
     refuse_if_closed(turn, person)
     old_name = person.name
-    answers.set_name(person, turn.text)
+    answers.set_name(person, INTRODUCING.sub("", turn.text))
     if person is turn.person and person.imported:
         handover.report_new_name(turn.session, person, old_name)
     again = tap("Change it", "question", person, "name")
@@ -137,6 +140,8 @@ def no_limit(turn: Turn, person: Person, field: Limit) -> Message:
 
 @typed("limit", Who.OWNER)
 def typed_limit(turn: Turn, person: Person, field: Limit) -> Message:
+    if (spelt := NUMBERS.get(turn.text.casefold())) is not None:
+        return limit(turn, person, field, spelt)
     if not turn.text.isdecimal() or len(turn.text) > 9:
         raise Refusal("Please type a whole number, such as 10.", *way_on(person, "limit", "Skip"))
     return limit(turn, person, field, int(turn.text))

@@ -6,8 +6,7 @@ from collections.abc import Iterable
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from bot.drives.asking.questions import LONGEST_ANSWER
-from bot.drives.message import Refusal, shortened
+from bot.drives.message import Refusal
 from bot.store.tables import Drive, Person
 from bot.store.tables.questions import KeptAnswer, Question
 from rap_core.folding import fold
@@ -44,17 +43,17 @@ _EMPTY, _FAINT = frozenset(stems(_ASKING)), frozenset(stems(_ANY_SUBJECT))
 _SUBJECT_OF = {stem: stems(words)[0] for words in _SAME_SUBJECT for stem in stems(words)}
 
 
-def keep(session: Session, question: Question) -> KeptAnswer:
+def keep(session: Session, question: Question, answer: str) -> KeptAnswer:
     person, known = question.person, everything(session, question.person.drive)
     own_name = fold(person.name).split()
     words = [word for word in _telling(question.text) if word not in own_name][:MOST_WORDS]
-    if not (question.answer and words):
+    if not words:
         raise Refusal("I could not recognise that question again, so I have not kept its answer.")
     same = next((k for k in known if (k.words, k.role) == (words, person.role)), None)
     if same is None and len(known) >= MOST_KEPT:
         raise Refusal(f"I keep {MOST_KEPT} answers at most. Drop one under /questions first.")
     kept = same or KeptAnswer(drive_id=person.drive_id, role=person.role, words=words)
-    kept.answer = shortened(question.answer, LONGEST_ANSWER)
+    kept.answer = answer
     session.add(kept)
     session.flush()
     return kept

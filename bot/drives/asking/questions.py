@@ -32,7 +32,7 @@ def number_waiting(session: Session, drive: Drive) -> int:
 
 
 def ask(session: Session, person: Person, text: str) -> None:
-    _refuse_a_flood(session, person, text)
+    _refuse_a_flood(session, person, brief(text))
     question = Question(drive_id=person.drive_id, person=person, text=text)
     session.add(question)
     session.flush()
@@ -88,6 +88,12 @@ def answer(session: Session, question: Question, coordinator: Account, text: str
         outbox.reply(session, other.id, Message(title, lines(asked, standing(question, other))))
 
 
+def brief(question: str) -> str:
+    if len(question) > LONGEST_QUESTION:
+        raise Refusal(f"That is over {LONGEST_QUESTION:,} letters. Please write it more briefly.")
+    return question
+
+
 def checked(answer: str) -> str:
     if len(answer) > LONGEST_ANSWER:
         raise Refusal(f"That is over {LONGEST_ANSWER:,} letters. Please send a shorter answer.")
@@ -108,8 +114,6 @@ def _coordinators(session: Session, but: Account | None) -> list[Account]:
 
 
 def _refuse_a_flood(session: Session, person: Person, text: str) -> None:
-    if len(text) > LONGEST_QUESTION:
-        raise Refusal(f"That is over {LONGEST_QUESTION:,} letters. Please write it more briefly.")
     today = Question.created > now() - timedelta(days=1)
     theirs = select(Question).where(Question.person_id == person.id)
     recent = session.scalars(theirs.where(today)).all()

@@ -1,0 +1,135 @@
+"""Clauses regrouped so that each holds one stance and all the times that it is about."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import zip_longest
+
+from rap_core.sentences.clauses import EXCEPT, TIME, Clause, sketch_of
+from rap_core.sentences.stances import BUSY, CUE, FREE, NOT, OTHER_TIMES, is_bare, stance_of
+from rap_core.sentences.vocabulary import any_of
+from rap_core.times.words import HOURS_IN_WORDS
+
+_HOUR = (
+    rf"(?:\d\d?(?:[:.]\d\d)? ?(?:[ap]\.?m\.?)?|noon|midday|lunch|{'|'.join(HOURS_IN_WORDS)})"
+    r"(?![\w/]| ?(?:[-–]|to |till |until |and )\s?\d)"
+)
+_MOMENT = rf"\b(?:(?:at|by|around|about|before|is|be) )+(?:only )?(?P<hour>{_HOUR})"
+_LEAVES = any_of("""
+    (?<!on_)leav(?:e|es|ing) depart* done finish* wrap* rush head* go_home out_by latest
+""")
+_ARRIVES = any_of("""
+    arriv* reach* lands? landing back return* earliest late get_(?:in|there|here)
+    (?:be|am|is)_(?:in|there|here)(?=_by|_around) (?:can|will)_(?:only_)?(?:start|begin|join)
+""")
+_THAT = re.compile(r"\b(after|before|till|until|from) (?:that|then|this)\b|\b(after)wards?\b")
+_REWORDED = {
+    r"\b(?:any|all|each|every)(?: one)?(?: of)?(?: the)?(?: (?:two|three|four|five|\d))? days?\b"
+    r"(?! long)": "every day",
+    r"\ball day\b": "whole day",
+    r"\b(?:the )?(?:end|whole|all) of (?=(?:the )?\w+day|the \d|tomorrow)": "",
+    r"\bhalf past (\d\d?)\b": r"\1:30",
+    r"\b(\d\d?) ?ish\b": r"\1",
+    r"\b(?:post|after) ?-?lunch(?: session)?\b": "after lunch",
+    r"\bpre ?-?lunch\b": "before lunch",
+    r"\b(?:beyond|past) (?=\d|noon)": "after ",
+    r"\bprior to\b": "before",
+    r"\bno later than\b": "not after",
+    r"\b(?:from )?(\w+) (?:till|until|to) (?:the )?(?:end(?: of the day)?|eod|close)$": r"from \1",
+    r"\b(morning|afternoon) (?:session|slot|time|hour)s?\b": r"\1",
+}
+
+
+def statements(clauses: Sequence[Clause]) -> list[Clause]:
+    reworded = [replace(clause, words=_reworded(clause.words)) for clause in clauses]
+    whole = _with_moments_opened(_with_lists_joined(reworded))
+    return [part for clause in whole for part in _run_on_parts(clause)]
+
+
+def _reworded(words: str) -> str:
+    for pattern, plainer in _REWORDED.items():
+        words = re.sub(pattern, plainer, words.replace("all day", "whole day"))
+    return words
+
+
+def _with_lists_joined(clauses: Sequence[Clause]) -> list[Clause]:
+    """A comma or an "and" may stand inside a list of times: "Mon, Tue and Wed, 2 to 4"."""
+    whole: list[Clause] = []
+    waiting: Clause | None = None
+    for clause, following in zip_longest(clauses, clauses[1:]):
+        clause, waiting = waiting.joined(clause) if waiting else clause, None
+        is_cut_short = re.search(r"\bbetween \S+(?: [ap]m)?$", clause.words)
+        is_listed = is_bare(clause) and not clause.says(f"{EXCEPT}|{OTHER_TIMES}")
+        goes_back = is_listed and whole and clause.link in (",", "and")
+        goes_back = goes_back and (whole[-1].says(TIME) or stance_of(whole[-1]))
+        goes_on = following and following.link in (",", "and") and not following.says(EXCEPT)
+        if following and goes_on and (is_cut_short or is_listed):
+            ends_a_list = following.link == "and" and following.says(rf"^{TIME}")
+            goes_on = is_cut_short or not goes_back or (ends_a_list and stance_of(following))
+            goes_on = goes_on and not following.says(OTHER_TIMES)
+            goes_on = goes_on and (is_cut_short or not following.says(rf"^{NOT} {TIME}"))
+            if goes_on:
+                waiting = clause
+                continue
+        whole.append(whole.pop().joined(clause) if goes_back else clause)
+    return whole
+
+
+def _with_moments_opened(clauses: list[Clause]) -> list[Clause]:
+    """ "I leave at 3" is about the time after 3. So is "a flight at 3, and not after that"."""
+    for n, clause in enumerate(clauses):
+        moment = re.search(_MOMENT, clause.words)
+        if not moment or clause.is_question:
+            continue
+        following = clauses[n + 1] if n + 1 < len(clauses) else None
+        that = following and _THAT.search(following.words)
+        is_denied = clause.says(NOT)
+        if following and that and stance_of(following) in (*BUSY, *FREE):
+            is_after = (that[1] or that[2]) in ("after", "from")
+            is_after = is_after == (stance_of(following) in BUSY)
+            clauses[n + 1] = replace(following, words="")
+        elif not is_denied and (clause.says(_LEAVES) or clause.says(_ARRIVES)):
+            if not clause.says(r"\b(?:i|my|me|he|she|NAME\w)\b|^(?:have|need|must|will|\w+ing)\b"):
+                continue
+            is_over = clause.says(
+                r"\b(?:class|exam|lecture|meeting|lab|shift|work)\w* (?:\w+ )?fin"
+            )
+            is_after = clause.says(_LEAVES) and not is_over
+        else:
+            continue
+        rest = clause.words.replace(moment[0], " ")
+        days = "" if "DAY" not in sketch_of(rest) and "DAILY" not in sketch_of(rest) else rest
+        side = "after" if is_after else "before"
+        words = f"can not come {side} {moment['hour']} {_times_and_names(days or rest)}"
+        clauses[n] = replace(clause, words=words)
+    return clauses
+
+
+def _times_and_names(words: str) -> str:
+    """Without the words that could be taken for a stance."""
+    return re.sub(f"{CUE.pattern}|{any_of('only the_earliest')}", "", words)
+
+
+def _run_on_parts(clause: Clause) -> Iterator[Clause]:
+    """ "monday ok tuesday not possible" and "free monday busy tuesday" are two clauses each."""
+    words = clause.words.split()
+    for cut in range(2, len(words) - 1) if len(re.findall(TIME, clause.sketch)) > 1 else ():
+        first = replace(clause, words=" ".join(words[:cut]))
+        second = replace(clause, words=" ".join(words[cut:]), link=",")
+        if _stand_apart(first, second):
+            yield first
+            yield from _run_on_parts(second)
+            return
+    yield clause
+
+
+def _stand_apart(first: Clause, second: Clause) -> bool:
+    if not (first.says(TIME) and second.says("DAY|HOURS")) or first.says(rf"{NOT}$"):
+        return False
+    leads = second.says(rf"^(?:i\b|{NOT}|only\b|{CUE.pattern})") and second.says(rf"{TIME}$")
+    leads = leads and first.says(rf"{TIME}$")
+    trails = second.says("^DAY(?! DAY)") and not second.says(rf"{TIME}$")
+    if not (leads or trails) or not (first.says(CUE.pattern) or first.says(NOT)):
+        return False
+    stances = stance_of(first), stance_of(second)
+    return None not in stances and (stances[0] in BUSY) != (stances[1] in BUSY)
