@@ -16,6 +16,7 @@ from bot.drives.queries import agenda
 from bot.sandbox import Faults
 from bot.store.tables import Notice, Person
 from tests.drives import TOPICS, small_drive
+from tests.open_pages import served_site
 from tests.served import served
 from tests.told import assert_everyone_knows, notices_to
 
@@ -59,7 +60,7 @@ class Killings:
         with self.world.store.read() as session:
             owed = set(session.scalars(select(Notice.person_id).filter_by(kind="plan")))
             for person in session.scalars(select(Person).where(Person.id.not_in(owed))).all():
-                assert agenda.last_told(person) == agenda.entries_of(session, person)
+                assert agenda.last_told(person) == agenda.appointments_of(session, person)
 
     async def surveys(self):
         world, wanted = self.world, {}
@@ -87,6 +88,19 @@ class Killings:
         await world.start()
         await world.settled()
         assert all(is_stored(user, *answer) for user, answer in wanted.items())
+
+    async def typing(self):
+        """A page sends again whatever it has not heard of, so each text must count once."""
+        text = f"/timezone {self.draw.choice(['Delhi', 'Kolkata'])}"
+        before = {user: {m.id for m in user.account.messages} for user in self.candidates}
+        for user in self.candidates:
+            user.account.send(text)
+        await self.kill_within(0.3)
+        await self.world.start()
+        await self.world.settled()
+        for user, old in before.items():
+            new = [m for m in user.account.messages if m.id not in old]
+            assert [message.from_bot for message in new] == [False, True]
 
     async def planning(self):
         await self.coordinator.say("/setup")
@@ -117,16 +131,17 @@ class Killings:
             return setup.current_drive(session).version
 
 
-async def kills(number, seed=1, store_url=None):
-    async with served(store_url) as world:
+async def kills(number, seed=1, store_url=None, on_the_web=False):
+    async with (served_site if on_the_web else served)(store_url) as world:
         await begin(world)
         killings, repeated = Killings(world, seed), []
         phases = (killings.surveys, killings.planning, killings.publishing, killings.sending)
+        phases += (killings.typing,) * on_the_web
         for phase in islice(cycle(phases), number):
             before = repeats(world)
             await phase()
             repeated.append(repeats(world) - before)
-        assert max(repeated) <= 2 * IN_FLIGHT["bulk"]
+        assert max(repeated) <= (0 if on_the_web else 2 * IN_FLIGHT["bulk"])
         assert "Traceback" not in world.log, world.log
         return {
             "kills": number,

@@ -22,16 +22,21 @@ class Ended(NamedTuple):
     err: str
 
 
+def environment_for(store):
+    """With no setting of whoever runs the tests."""
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith("RAP_")}
+    return inherited | {"RAP_DATABASE_URL": store.url}
+
+
 class ServedWorld(World):
     def __init__(self, sandbox, store, folder, environment):
         super().__init__(sandbox, store, None, folder)
         self.process = None
         self.environment = {
-            **{name: value for name, value in os.environ.items() if not name.startswith("RAP_")},
+            **environment_for(store),
             "RAP_BOT_TOKEN": TOKEN,
             "RAP_COORDINATORS": str(COORDINATOR),
             "RAP_TELEGRAM_URL": sandbox.url,
-            "RAP_DATABASE_URL": store.url,
             **environment,
         }
 

@@ -3,8 +3,9 @@
 import asyncio
 import sys
 
-from benchmarks.soak import load, truths
+from benchmarks.soak import load, truths, web
 from tests import ordeals
+from tests.truths.web_stage import WebStage
 
 RUNS = {
     "kills": lambda: ordeals.kills(200),
@@ -13,6 +14,9 @@ RUNS = {
     "surveys": load.surveys,
     "notices": load.notices,
     "size": load.size,
+    "web-truths": lambda: truths.run(WebStage),
+    "web-kills": lambda: ordeals.kills(200, on_the_web=True),
+    "web-surveys": web.surveys,
 }
 
 for name in sys.argv[1:] or RUNS:

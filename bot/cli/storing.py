@@ -68,7 +68,12 @@ def import_drive(
         )
 
 
-def invites() -> None:
+def invites(
+    coordinators: Annotated[
+        bool,
+        typer.Option("--coordinators", help="Print a link that signs each coordinator in instead."),
+    ] = False,
+) -> None:
     """Print CSV id,name,role,link: each imported person's own link, and web_link if it is on."""
     import asyncio
 
@@ -78,6 +83,9 @@ def invites() -> None:
     from bot.drives.queries import links
     from bot.store.tables import Fact
 
+    if coordinators:
+        _print_sign_in_links()
+        return
     with opened() as (settings, store):
         with store.read() as session:
             known = session.get(Fact, "username")
@@ -91,6 +99,33 @@ def invites() -> None:
             links.note_web_address(session, web_url)
             text = exporting.personal_links(session, setup.current_drive(session))
     sys.stdout.buffer.write(text.encode())
+
+
+def _print_sign_in_links() -> None:
+    """The way back for a coordinator who has no Telegram, and has lost their last browser."""
+    from bot.drives.intake import enrolment
+    from bot.drives.queries import links
+    from bot.drives.queues import outbox
+    from bot.drives.web import sign_ins
+    from bot.settings import SettingsError
+    from bot.store.tables import Account
+
+    with opened() as (settings, store), store.write() as session:
+        if not (web_url := settings.web_url or links.Links.of(session).web):
+            raise SettingsError("RAP_WEB_URL is not set, so there is no page to sign in to.")
+        links.note_web_address(session, web_url)
+        accounts = [session.get_one(Account, id) for id in outbox.coordinator_ids(session)]
+        rows = [
+            f"{account.name or account.id}: {sign_ins.coordinators_link(session, account)}"
+            for account in accounts
+        ]
+        minutes = sign_ins.COORDINATOR_LINK_LASTS.seconds // 60
+        advice = f"Each works once, within {minutes} minutes."
+        if not rows:
+            rows = [enrolment.open_link(session, "coordinator")]
+            advice = "There is no coordinator yet. Whoever opens this link becomes the first."
+    typer.echo("\n".join(rows))
+    typer.echo(advice, err=True)
 
 
 def export(

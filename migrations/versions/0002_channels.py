@@ -58,6 +58,7 @@ def upgrade() -> None:
         sa.Column("title", sa.String, nullable=False),
         sa.Column("text", sa.String, nullable=False),
         sa.Column("buttons", sa.JSON, nullable=False),
+        sa.Column("commands", sa.JSON, nullable=False),
         sa.Column("file", sa.JSON),
         sa.Column(
             "unseen_notice_id",

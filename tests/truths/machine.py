@@ -50,6 +50,8 @@ curiosity = Curiosity()
 class Drive(RuleBasedStateMachine):
     """Each rule is a short errand. Its seed chooses who runs it, and what they tap on the way."""
 
+    stage_kind = Stage
+
     def __init__(self):
         super().__init__()
         self.exits, self.log = ExitStack(), []
@@ -63,7 +65,7 @@ class Drive(RuleBasedStateMachine):
         ):  # most of the time taken
             self.exits.enter_context(mock.patch(f"rap_core.reports.{name}", return_value=blank))
         self.store = emptied_store()
-        self.stage = Stage(self.store, self.arrived)
+        self.stage = self.exits.enter_context(closing(self.stage_kind(self.store, self.arrived)))
         self.told, self.last_notices, self.is_alerted = [], {}, False
         self.contents = None
         self.bosses = [self.stage.chat(id, f"Coordinator {id}") for id in (1, 2)]
@@ -347,11 +349,12 @@ def links_of(session):
     return session.execute(theirs.filter_by(drive_id=setup.current_drive(session).id)).all()
 
 
-def play(drives, seeded=None):
+def play(drives, seeded=None, stage=Stage):
     """A failure prints its last steps. Shrinking a drive this long would take hours."""
     curiosity.reflect()
+    machine = type("Drive", (Drive,), {"stage_kind": stage})
     run_state_machine_as_test(
-        Drive if seeded is None else hypothesis.seed(seeded)(type("Drive", (Drive,), {})),
+        machine if seeded is None else hypothesis.seed(seeded)(machine),
         settings=settings(
             max_examples=drives,
             stateful_step_count=50,

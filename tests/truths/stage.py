@@ -50,6 +50,9 @@ class Stage:
         self.store, self.on_arrival = store, on_arrival
         self.chats, self.files, self._ids = {}, {}, count(1)
 
+    def close(self):
+        self.chats.clear()
+
     def chat(self, id, name):
         return self.chats.setdefault(id, Chat(id, name))
 
@@ -107,12 +110,15 @@ class Stage:
         ready = select(Notice).where(Notice.parked == "", Notice.lane.not_in(waiting))
         with self.store.write() as session:
             for notice in session.scalars(ready.order_by(Notice.id)).all():
-                person, kind = notice.person, notice.kind
-                if parcel := parcels.pack(session, notice, can_mail=False):
-                    shown = Shown(parcel.replaces or next(self._ids), parcel.message, kind)
-                    if parcel.commands is None:
-                        self._show(session, self.chats[parcel.chat_id], person, shown)
-                    parcels.delivered(session, parcel, shown.id)
+                self._carry(session, notice)
+
+    def _carry(self, session, notice):
+        person, kind = notice.person, notice.kind
+        if parcel := parcels.pack(session, notice, can_mail=False):
+            shown = Shown(parcel.replaces or next(self._ids), parcel.message, kind)
+            if parcel.commands is None and parcel.channel == "telegram":
+                self._show(session, self.chats[parcel.chat_id], person, shown)
+            parcels.delivered(session, parcel, shown.id)
 
     def _show(self, session, chat, person, shown):
         assert shown.message.whole or shown.message.file

@@ -10,7 +10,7 @@ from playwright.async_api import async_playwright, expect
 
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "chrome"])), None)
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
-PATIENCE_MS = 90_000
+PATIENCE_MS = 25_000
 needs_chromium = pytest.mark.skipif(not CHROMIUM, reason="no Chromium on PATH")
 
 
@@ -46,6 +46,10 @@ class Reader:
     async def say(self, text):
         await self.page.get_by_label("Message", exact=True).fill(text)
         await self.page.keyboard.press("Enter")
+
+    async def send_file(self, name, data):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+        await self.page.locator("#file").set_input_files(file)
 
     async def sees(self, text):
         shown = self.page.locator("article.theirs", has_text=text).last

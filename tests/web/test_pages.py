@@ -56,6 +56,7 @@ async def test_a_lost_connection_loses_and_doubles_nothing(site, chromium):
     await page.route("**/say", lose_the_answer, times=2)
     await asha.say("/timezone Tokyo")
     await asha.sees("Saved: Asia/Tokyo")
+    await expect(own.last).not_to_contain_text("Sending…")
 
     await site.stop()
     await asha.say("/timezone")
@@ -102,14 +103,16 @@ async def test_the_timetable_is_live_searchable_and_prints(site, chromium):
     await expect(page.locator(".interview")).to_have_count(6)
 
     busiest = site.plan["c1"].panel[0]
-    await page.get_by_label("Find a person").fill(site.stored(busiest).name.upper())
+    await page.get_by_label("Find a person").press_sequentially(site.stored(busiest).name.upper())
     theirs = sum(busiest in interview.panel for interview in site.plan.values())
     await expect(page.locator(".lit")).to_have_count(theirs)
     await desk.check_accessibility()
     await page.get_by_label("Find a person").fill("")
 
     was = site.plan["c1"].span
-    await page.locator(".interview", has_text="Asha Ibis").click()
+    await page.keyboard.press("Tab")
+    await expect(desk.button("Print")).to_be_focused()
+    await page.locator(".interview", has_text="Asha Ibis").press("Enter")
     await expect(desk.button("Replace a panelist")).to_be_visible()
     await expect(page.locator("#summary")).to_contain_text("could move to")
     await page.get_by_role("button", name=re.compile("^Move here")).last.click()

@@ -117,5 +117,6 @@ def _message(row: WebMessage) -> Json:
         "title": row.title,
         "text": row.text,
         "buttons": row.buttons,
+        "commands": row.commands,
         "file": row.file,
     }

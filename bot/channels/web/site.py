@@ -29,12 +29,12 @@ class Site:
         return self.origin.startswith("https:")
 
     def cookies(self, request: web.Request) -> dict[Desk, str]:
-        return {desk: request.cookies.get(self._cookie_name(desk), "") for desk in get_args(Desk)}
+        return {desk: request.cookies.get(self.cookie_name(desk), "") for desk in get_args(Desk)}
 
     def set_cookie(self, response: web.StreamResponse, desk: Desk, value: str) -> None:
         """An empty value removes it."""
         response.set_cookie(
-            self._cookie_name(desk),
+            self.cookie_name(desk),
             value,
             max_age=COOKIE_SECONDS if value else 0,
             httponly=True,
@@ -42,7 +42,7 @@ class Site:
             secure=self.is_secure,
         )
 
-    def _cookie_name(self, desk: Desk) -> str:
+    def cookie_name(self, desk: Desk) -> str:
         """`__Host-` keeps a neighbouring subdomain from planting one. Two bots may share a host."""
         tag = hashlib.sha256(f"{self.origin}{self.prefix}".encode()).hexdigest()[:6]
         return f"{'__Host-' if self.is_secure else ''}rap-{desk}-{tag}"

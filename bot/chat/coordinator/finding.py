@@ -122,7 +122,7 @@ def _facts(turn: Turn, person: Person, has_interviews: bool) -> Iterator[str]:
     if reason := turn.session.scalar(parked.limit(1)):
         yield f"Not told: {reason}."
     elif person.account is None or person.account.unreachable:
-        yield f"Not on Telegram: {parcels.why_unreachable(person)}."
+        yield f"Not in the chat: {parcels.why_unreachable(person)}."
     if has_interviews:
         yield CONFIRMATIONS[person.confirmed]
     if turn.drive.has_shortlist and person.role == "candidate":

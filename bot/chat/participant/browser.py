@@ -16,9 +16,8 @@ def web(turn: Turn) -> Message:
     feed = [tap("Subscribe in my calendar", "feed").below()] if turn.person else []
     if turn.is_coordinator:
         lasts = sign_ins.COORDINATOR_LINK_LASTS
-        ticket = sign_ins.issue_ticket(turn.session, lasts, account_id=turn.account.id)
         text = lines(
-            links.on_the_web(f"{ticket}~timetable"),
+            sign_ins.coordinators_link(turn.session, turn.account),
             f"It signs one browser in as you, within {lasts.seconds // 60} minutes.",
         )
         again = tap("Another link", "web")

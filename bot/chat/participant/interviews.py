@@ -8,6 +8,7 @@ from bot.chat.turn import Turn
 from bot.drives.message import Button, Message, Refusal, lines, shortened, tap
 from bot.drives.notices import calendar_files, plan_notices
 from bot.drives.queries import agenda, own_words
+from bot.drives.queries.links import Links
 from bot.store.tables import Interview, Person, now
 from rap_core.model import Span
 from rap_core.phrases import count, listed
@@ -86,6 +87,8 @@ def calendar(turn: Turn) -> Message | None:
         )
         for i in to_come[:GOOGLE_LINKS]
     ]
+    if Links.of(turn.session).web:
+        links.append(tap("Subscribe, to follow every change", "feed").below())
     for file in files:
         if file.name == calendar_files.CANCELLED:
             turn.show(Message(text="Open this to remove what was cancelled.", file=file))

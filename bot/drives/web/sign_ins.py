@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session
 
 from bot.drives.message import Message, Refusal
 from bot.drives.notices.kinds import each_sweep
+from bot.drives.queries.links import Links
 from bot.drives.web import transcript
 from bot.store.tables import Account, Drive, Person, now
 from bot.store.tables.web import FIRST_WEB_ID, Desk, SignIn, Ticket
@@ -24,7 +25,7 @@ ENDED = {
     "own": "You are not signed in here. Please open your own link, from an e-mail or the "
     "coordinator. If it no longer works, ask the coordinator for a new one.",
     "coordinator": "You are not signed in here as a coordinator. Send /web in your chat with the "
-    "bot for a link, or ask another coordinator to add you.",
+    "bot for a link. Whoever runs the bot can also get you one, with: rap invites --coordinators",
 }
 
 _WITH_ITS_OWNER = (
@@ -133,6 +134,11 @@ def issue_ticket(session: Session, lasts: timedelta, **purpose: Any) -> str:
     secret = secrets.token_urlsafe(24)
     session.add(Ticket(digest=digest_of(secret), expires=now() + lasts, **purpose))
     return secret
+
+
+def coordinators_link(session: Session, account: Account) -> str:
+    ticket = issue_ticket(session, COORDINATOR_LINK_LASTS, account_id=account.id)
+    return Links.of(session).on_the_web(f"{ticket}~timetable")
 
 
 def ticket_for(session: Session, secret: str) -> Ticket | None:

@@ -1,5 +1,6 @@
 """A conversation as a browser shows it. With no Telegram to keep it, the store must."""
 
+import re
 from collections.abc import Sequence
 from datetime import timedelta
 from typing import Any, Literal
@@ -13,6 +14,7 @@ from bot.store.engine import wake
 from bot.store.tables import Account, Drive, Person, now
 from bot.store.tables.web import FIRST_WEB_ID, Mailed, WebFile, WebMessage
 
+COMMAND = re.compile(r"/(\w+)")
 MESSAGES_SHOWN = 100
 MESSAGES_KEPT_FOR = timedelta(days=60)
 FILES_KEPT_FOR = timedelta(days=7)
@@ -55,6 +57,7 @@ def show(
     row = find(session, account, replaces) or WebMessage(account_id=account.id)
     row.kind, row.title, row.text = kind, message.title, message.text
     row.buttons, row.revision = _stored_buttons(message), touch(session, account)
+    row.commands = sorted(filter(message.offers, set(COMMAND.findall(message.whole))))
     if message.file:
         row.file = described(keep_file(session, account, message.file, is_upload=False))
     session.add(row)

@@ -74,7 +74,7 @@ class WebMessage(Base):
             merged="dropped",
             erased="with the record",
             only="kind = 'own'",
-            hide=("revision", "kind", "title", "buttons", "unseen_notice_id"),
+            hide=("revision", "kind", "title", "buttons", "commands", "unseen_notice_id"),
         ),
     )
     revision: Mapped[int]
@@ -83,6 +83,8 @@ class WebMessage(Base):
     title: Mapped[str]
     text: Mapped[str]
     buttons: Mapped[list[Any]]
+    commands: Mapped[list[Any]]
+    """Those that may be tapped where its text names them."""
     file: Mapped[dict[str, Any] | None]
     """Its id, name and size. The file itself is dropped sooner than its message."""
     unseen_notice_id: Mapped[int | None] = mapped_column(

@@ -8,10 +8,10 @@ import { patiently, post } from "./server.js";
 
 const MOST_FILE_BYTES = 20 * 2 ** 20;
 const ANSWER_MS = 10_000;
-const LINK = /https?:\/\/[^\s<>"]*[^\s<>".,;:!?)]/g;
+const LINK_OR_COMMAND = /https?:\/\/[^\s<>"]*[^\s<>".,;:!?)]|\B\/(\w+)/g;
 const LEAVING = {
   own: "Sign out on this device? Your own link brings you back.",
-  coordinator: "Sign out on this device? To come back you need a link: send /web on another device, or ask another coordinator.",
+  coordinator: "Sign out on this device? To come back you need a link: send /web on another device, or ask whoever runs the bot.",
 };
 
 const page = location.pathname.split("/").pop();
@@ -65,10 +65,11 @@ function refused(event, error) {
   say(error.message);
 }
 
-/** As the shared list of messages wants it. Links are the only thing ever made of a text. */
-function shaped({ id, kind, date, title = "", text = "", buttons = [], file }) {
+/** As the shared list of messages wants it. Only links and offered commands are ever made of a text. */
+function shaped({ id, kind, date, title = "", text = "", buttons = [], commands = [], file }) {
   const whole = [title, text].filter(Boolean).join("\n");
-  const links = [...whole.matchAll(LINK)].filter(({ index }) => index >= title.length);
+  const found = [...whole.matchAll(LINK_OR_COMMAND)].filter(({ index }) => index >= title.length);
+  const links = found.filter(([, command]) => !command || (kind === "bot" && commands.includes(command)));
   const isPicture = kind === "bot" && file?.name.endsWith(".png");
   return {
     id,
@@ -77,7 +78,7 @@ function shaped({ id, kind, date, title = "", text = "", buttons = [], file }) {
     text: whole,
     entities: [
       ...(title ? [{ type: "bold", offset: 0, length: title.length }] : []),
-      ...links.map((link) => ({ type: "url", offset: link.index, length: link[0].length })),
+      ...links.map((link) => ({ type: link[1] ? "bot_command" : "url", offset: link.index, length: link[0].length })),
     ],
     buttons: buttons.map((row) => row.map(([text, callback_data, url]) => ({ text, callback_data, url }))),
     file: file && { ...file, url: `api/${desk}/files/${file.id}`, isPicture },

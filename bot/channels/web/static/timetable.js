@@ -51,7 +51,9 @@ function frame() {
   summary.setAttribute("role", "status");
   const sheets = element("div", { id: "sheets", tabIndex: 0, ariaLabel: "Days" });
   sheets.setAttribute("role", "group");
-  const onkeydown = ({ key }) => key === "Escape" && chosen && choose(null);
+  const onkeydown = ({ key }) => {
+    if (key === "Escape" && chosen) choose(null);
+  };
   return element("section", { id: "board", ariaLabel: "Timetable", onkeydown }, tools, summary, sheets);
 }
 
