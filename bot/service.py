@@ -17,6 +17,7 @@ from bot.delivery.dispatcher import Dispatcher
 from bot.delivery.runner import Runner
 from bot.delivery.sender import Sender
 from bot.delivery.workers import Worker
+from bot.drives.calendars import fetching
 from bot.drives.intake import enrolment, setup
 from bot.drives.notices import parcels
 from bot.drives.queries import links
@@ -44,6 +45,7 @@ def workers() -> Iterator[Mapping[Lane, Worker]]:
         "planning": Worker(_compile_ahead),
         "files": Worker(),
         "words": Worker(),
+        "calendars": Worker(),
     }
     lanes["planning"].start()
     try:
@@ -96,6 +98,7 @@ async def _telegram(settings: Settings, store: Store, stack: AsyncExitStack) -> 
 
 def _open_for_business(session: Session, settings: Settings) -> str:
     """Returns the link for a first coordinator, if no coordinator has a way in."""
+    session.merge(Fact(name=fetching.HOSTS, value=" ".join(settings.calendar_hosts)))
     session.merge(Fact(name="mail", value="yes" if settings.smtp_host else ""))
     links.note_web_address(session, settings.web_url)
     setup.current_drive(session)

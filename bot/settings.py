@@ -9,6 +9,7 @@ from pydantic import Field, SecretStr, ValidationError, field_validator, model_v
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 WEB_PORT = 8080
+HOST = re.compile(r"([A-Za-z0-9.-]+|\[[0-9A-Fa-f:]+\])(:[0-9]{1,5})?")
 WEB_ADDRESS = re.compile(r"https?://[^\s/?#@]+(/[A-Za-z0-9_~-][A-Za-z0-9_.~-]*)*/?")
 """A host and perhaps a path: https://example.edu/interviews"""
 
@@ -43,6 +44,8 @@ class Settings(BaseSettings):
     web_url: str = ""
     web_host: str = "127.0.0.1"
     web_port: int | None = Field(None, ge=1, le=65535)
+
+    calendar_hosts: Annotated[frozenset[str], NoDecode] = frozenset()
 
     smtp_host: str = ""
     smtp_port: int = Field(587, ge=1, le=65535)
@@ -80,10 +83,17 @@ class Settings(BaseSettings):
             raise SettingsError("RAP_BOT_TOKEN is not a token. Copy it again from @BotFather.")
         return token
 
-    @field_validator("coordinators", mode="before")
+    @field_validator("coordinators", "calendar_hosts", mode="before")
     @classmethod
-    def _split_ids(cls, ids: object) -> object:
-        return ids.replace(",", " ").split() if isinstance(ids, str) else ids
+    def _split(cls, items: object) -> object:
+        return items.replace(",", " ").split() if isinstance(items, str) else items
+
+    @field_validator("calendar_hosts")
+    @classmethod
+    def _are_hosts(cls, hosts: frozenset[str]) -> frozenset[str]:
+        if not all(map(HOST.fullmatch, hosts)):
+            raise ValueError("give host names, such as calendar.example.edu or example.edu:8443")
+        return frozenset(host.lower() for host in hosts)
 
     @field_validator("web_url")
     @classmethod

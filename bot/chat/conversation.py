@@ -7,6 +7,7 @@ from sqlalchemy.orm import Session
 
 from bot.chat import coordinator, home, menus, participant
 from bot.chat.events import Document, Edited, Event, Origin, Said, Tapped, Unreadable
+from bot.chat.participant import own_calendar
 from bot.chat.routes import HOME, ROUTES, STALE, Forbidden
 from bot.chat.sentences import listening
 from bot.chat.turn import Turn
@@ -103,6 +104,8 @@ def _take_file(turn: Turn) -> Message | None:
     """As the answer to the question that is open, if it can be one."""
     name, _, arguments = (turn.account.awaiting or "").partition(":")
     turn.account.awaiting = None
+    if turn.document and turn.document.name.lower().endswith(own_calendar.ENDINGS):
+        name, arguments = "own_calendar", ""
     route = ROUTES["file"].get(name)
     return route.follow(turn, arguments) if route else home.unexpected_file(turn)
 

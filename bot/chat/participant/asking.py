@@ -2,6 +2,7 @@
 
 from bot.chat import offers
 from bot.chat.layout import only_if, rows
+from bot.chat.participant import own_calendar
 from bot.chat.participant.questions import is_open
 from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
@@ -44,6 +45,8 @@ def misread(turn: Turn, mark: int) -> Message:
 @button("ask_what", Who.MEMBER)
 @typed("ask_what", Who.MEMBER)
 def ask(turn: Turn) -> Message:
+    if own_calendar.link_in(turn):
+        raise Refusal("A calendar's link is a secret, so I do not pass it on. Send it to me alone.")
     if turn.text:
         return offer(turn, turn.text, f"Shall I send this?\n“{questions.brief(turn.text)}”")
     turn.expect("ask_what")

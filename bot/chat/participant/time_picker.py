@@ -55,6 +55,8 @@ def days(turn: Turn, person: Person, number: int, *, pen: Pen = CANNOT) -> Messa
     singles = tap("Single slots", pen.slots, person, page.of(by_day)[0][0].start)
     other, label = (IF_NEEDED, "Only if needed…") if pen is CANNOT else (CANNOT, "Cannot come…")
     buttons += [page.links(pen.days, person), [singles, tap(label, other.days, person, number)]]
+    if person is turn.person and pen is CANNOT:
+        buttons.append([tap("From my calendar", "own_calendar")])
     return _screen(turn, pen, person, "days or half-days", buttons)
 
 
@@ -122,12 +124,12 @@ def mark_if_needed(
     return mark(turn, person, start, end, on, single, pen=IF_NEEDED)
 
 
-def saved(turn: Turn, first: Button | None = None) -> Message:
+def saved(turn: Turn) -> Message:
     """After times that came another way than by tapping."""
     onward = tap("My answers" if turn.me.step == "done" else "Continue", "me")
     if turn.me.step.endswith("times"):
         onward = tap("Done", "done", turn.me, "times")
-    buttons = [*rows([first]), [tap("Change times", "days", turn.me, 0), onward]]
+    buttons = [[tap("Change times", "days", turn.me, 0), onward]]
     return Message("Saved", f"{busy_text(turn.clock, turn.me)}.", buttons)
 
 

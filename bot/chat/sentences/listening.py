@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from bot.chat import home, menus, offers
 from bot.chat.coordinator import answering
-from bot.chat.participant import asking, survey
+from bot.chat.participant import asking, own_calendar, survey
 from bot.chat.routes import HOME, ROUTES, Who, button
 from bot.chat.sentences import coordinating, own_changes, own_requests
 from bot.chat.sentences.context import calendar_of, named_in
@@ -67,6 +67,7 @@ GIVES_WAY: dict[str, tuple[Callable[[str, Heard], bool], str]] = {
     "name": (_is_no_name, "It is the name to save"),
     "topics": (_is_no_research, "It is about research"),
     "also_topics": (_is_no_research, "It is about research"),
+    "own_calendar": (lambda text, _: "://" not in text, ""),
     "limit": (_is_no_short_answer, ""),
     "timezone": (_is_no_short_answer, ""),
     "conflicts": (_is_no_short_answer, ""),
@@ -83,7 +84,10 @@ def respond(turn: Turn, quoted_buttons: tuple[str, ...]) -> Message | None:
     question, turn.account.awaiting = turn.account.awaiting or "", None
     question = answering.replied_to(quoted_buttons) or own_changes.behind(turn, question)
     name = question.partition(":")[0]
-    if name in ROUTES["text"] and name not in GIVES_WAY:
+    route = ROUTES["text"].get(name)
+    if (not route or route.who != Who.COORDINATOR) and own_calendar.link_in(turn):
+        return _as_the_answer(turn, "own_calendar")  # a secret, which is no comment or question
+    if route and name not in GIVES_WAY:
         return _as_the_answer(turn, question)
     text, heard = turn.text, _hear(turn)
     if name not in GIVES_WAY:

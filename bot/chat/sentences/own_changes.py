@@ -13,6 +13,7 @@ from bot.chat.routes import Who, button, typed
 from bot.chat.sentences import own_requests
 from bot.chat.sentences.context import days_text, what_was_missed
 from bot.chat.turn import Turn
+from bot.drives.calendars import following
 from bot.drives.deciding import recusing
 from bot.drives.intake import answers
 from bot.drives.message import Button, Message, Refusal, lines, tap
@@ -201,5 +202,4 @@ def _to_come(turn: Turn) -> list[Interview]:
 
 
 def _clashes(turn: Turn, held: Offer) -> list[Interview]:
-    busy = offers.unpacked(held["busy"])
-    return [i for i in _to_come(turn) if touched([i.span], busy)] if busy else []
+    return following.clashes(turn.session, turn.me, offers.unpacked(held["busy"]))

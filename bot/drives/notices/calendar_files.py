@@ -71,7 +71,7 @@ def calendar_files(session: Session, person: Person) -> list[File]:
 def google_link(person: Person, interview: Interview) -> str:
     query = {
         "action": "TEMPLATE",
-        "text": _summary(person, interview),
+        "text": summary(person, interview),
         "dates": f"{interview.start:%Y%m%dT%H%M%SZ}/{interview.end:%Y%m%dT%H%M%SZ}",
         "location": interview.room,
     }
@@ -86,7 +86,7 @@ def _published(person: Person, interview: Interview) -> Event:
         dtstart=interview.start,
         dtend=interview.end,
         organizer="mailto:coordinator@rap.invalid",
-        summary=_summary(person, interview),
+        summary=summary(person, interview),
         location=interview.room,
         description=f"Panel: {listed(p.name for p in interview.panel)}",
     )
@@ -114,6 +114,6 @@ def _called(name: str) -> dict[str, str]:
     return {"CN": plain} if plain else {}
 
 
-def _summary(person: Person, interview: Interview) -> str:
+def summary(person: Person, interview: Interview) -> str:
     about = person.drive.config.name if person.role == "candidate" else interview.candidate.name
     return f"Interview: {about}"

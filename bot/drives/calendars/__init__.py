@@ -1,0 +1,1 @@
+"""People's own calendars: fetching them, reading their busy times, and following them."""
