@@ -1,3 +1,4 @@
+import gc
 import logging
 import os
 from contextlib import closing
@@ -8,6 +9,7 @@ from bot import service
 from bot.channels.telegram import taps
 from bot.sandbox import Sandbox
 from bot.store.backup import open_store
+from tests import shortcuts
 from tests.databases import POSTGRES, emptied_store, new_database
 from tests.drives import small_drive
 from tests.world import TOKEN, World
@@ -17,6 +19,10 @@ def pytest_generate_tests(metafunc):
     if metafunc.definition.get_closest_marker("both_databases"):
         absent = pytest.mark.skipif(not POSTGRES, reason="TEST_POSTGRES_URL is not set")
         metafunc.parametrize("database", ["sqlite", pytest.param("postgres", marks=absent)])
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each full collection walks every imported module
 
 
 @pytest.fixture(autouse=True)
@@ -72,6 +78,7 @@ async def world(worlds_store, workers, tmp_path, caplog, request):
         await world.start()
         try:
             await world.coordinator.say("/start")
+            shortcuts.note_untouched(world, "started")
             yield world
         finally:
             await world.stop()
@@ -90,13 +97,17 @@ def coordinator(world):
 @pytest.fixture
 async def joined(world):
     """A small drive whose people have all opened their links."""
-    world.load(small_drive())
-    await world.join()
+
+    async def play():
+        world.load(small_drive())
+        await world.join()
+
+    await shortcuts.reach(world, "joined", play)
     return world
 
 
 @pytest.fixture
 async def published(joined):
-    await joined.publish()
+    await shortcuts.reach(joined, "published", joined.publish)
     joined.catch_up()
     return joined

@@ -39,6 +39,10 @@ def _store_and_its_empty_copy():
     return store, empty
 
 
+def shared_store():
+    return _store_and_its_empty_copy()[0]
+
+
 def emptied_store():
     store, empty = _store_and_its_empty_copy()
     store.close()

@@ -115,6 +115,7 @@ class World:
         }
         self.coordinator = User(self, sandbox.account(COORDINATOR, "Coordinator"))
         self.people = {}
+        self.stage = self.untouched = None
         self._ids = count(100)
         self._bot = None
 

@@ -91,7 +91,7 @@ class Sender:
         leaving = [
             (queue, parcel)
             for queue, notices in waiting.items()
-            for parcel in islice(self._pack(session, queue, notices), room[queue])
+            for parcel in islice(self._pack(session, queue, notices, taken), room[queue])
         ]
         if self._report_due:
             self._report_due = False
@@ -112,9 +112,10 @@ class Sender:
                 case Held(cause, _, advice) if advice:
                     held_mail.announce(session, cause, advice)
 
-    def _pack(self, session: Session, queue: Queue, notices: Sequence[Notice]) -> Iterator[Parcel]:
-        """The first notice of each lane, as far as the rates allow."""
-        taken = set()
+    def _pack(
+        self, session: Session, queue: Queue, notices: Sequence[Notice], taken: set[str]
+    ) -> Iterator[Parcel]:
+        """The first notice of each lane, as far as the rates allow. A lane spans the queues."""
         for notice in notices:
             if notice.lane in taken:
                 continue

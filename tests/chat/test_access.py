@@ -184,5 +184,5 @@ async def test_help_and_the_menu_fit_each_role(joined, coordinator):
         "cancel",
         "help",
         "web",  # listed once RAP_WEB_URL is set
-        "wishes",  # and this, in a drive that asks for them
+        "settings",  # which /setup leads to
     }

@@ -55,6 +55,12 @@ async def test_undo_offers_to_take_back_someone_who_left(published, coordinator)
     before = published.plan
     leaver = before["c1"].panel[0]
     await published.publish(f"/reschedule without {leaver}")
+    await published.publish("/undo")
+    assert published.plan == before
+
+    await published.people[leaver].say("/me")
+    await published.people[leaver].tap("Withdraw", "Yes")
+    await coordinator.tap("Publish")
     assert "needs someone who has left" in await coordinator.say("/undo")
     await coordinator.tap("back and undo", "Publish")
     assert published.plan == before

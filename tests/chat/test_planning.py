@@ -61,7 +61,9 @@ async def test_someone_who_joins_later_is_told_on_joining(world, coordinator):
 
     late = world.user("Asha")
     await late.open(LINK.findall(row["message"])[0])
-    assert late.last.text.startswith(row["subject"])
+    welcome, notice = late.messages
+    assert welcome.text.startswith("Welcome")
+    assert notice.text.startswith(row["subject"])
     assert "Not told" not in await coordinator.say("/status")
 
 

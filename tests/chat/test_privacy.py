@@ -52,7 +52,7 @@ async def test_a_finished_drives_candidates_can_be_erased(published, coordinator
     assert not any(user.name in stored for id, user in published.people.items() if "c" in id)
 
 
-async def test_the_store_is_readable_by_its_owner_only(joined):
+async def test_the_store_is_readable_by_its_owner_only(store, joined):
     files = [*joined.folder.glob("rap.db*"), *joined.folder.glob("backups/*.db")]
     assert len(files) >= 4
     assert {stat.S_IMODE(file.stat().st_mode) for file in files} == {0o600}

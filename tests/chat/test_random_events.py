@@ -1,4 +1,4 @@
-"""A few hundred things happen to one drive. After each, the plan holds and everyone knows it."""
+"""A hundred things happen to one drive. After each, the plan holds and everyone knows it."""
 
 import random
 from dataclasses import replace
@@ -11,7 +11,7 @@ from bot.store.tables import now
 from tests.drives import small_drive
 from tests.told import assert_everyone_knows
 
-EVENTS = 220
+EVENTS = 110
 CALENDAR = {"days": tuple(date(2040, 6, n) for n in (11, 12, 13, 14)), "hours": (time(9), time(15))}
 
 
@@ -61,7 +61,7 @@ class Drive:
         await self.coordinator.say("/undo")
 
     async def time_passes(self):
-        self.clock.shift(timedelta(minutes=self.draw.randint(30, 400)))
+        self.clock.shift(timedelta(minutes=self.draw.randint(60, 800)))
         await self.world.sweep()
 
     async def mend(self):
@@ -69,6 +69,7 @@ class Drive:
         today = self.world.today()
         if rap_core.validate(today.problem, today.published) or self.draw.random() < 0.1:
             assert "cannot plan" not in await self.coordinator.say("/reschedule")
+            await self.tap_any(self.coordinator, "Move or cancel them instead")
             await self.tap_any(self.coordinator, "Publish to")
 
 

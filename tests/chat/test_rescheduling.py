@@ -17,6 +17,7 @@ async def test_with_nothing_changed_a_repair_changes_nothing(published, coordina
 
 @pytest.mark.both_databases
 async def test_a_panelist_leaves_and_only_those_affected_are_told(published, coordinator):
+    await coordinator.press(coordinator.last, "set:room_change_minutes:one:0")  # no hop to avoid
     before, leaver = published.plan, published.plan["c1"].panel[0]
     draft = await coordinator.say(f"/reschedule without {published.people[leaver].name}")
     assert f"{published.people[leaver].name} → " in draft
