@@ -22,6 +22,14 @@ from bot.store.threads import Threads
 log = logging.getLogger(__name__)
 
 
+def _is_a_failure(record: logging.LogRecord) -> bool:
+    """APScheduler logs as one a job that is cancelled because the bot is stopping."""
+    return not (record.exc_info and record.exc_info[0] is asyncio.CancelledError)
+
+
+logging.getLogger("apscheduler.executors.default").addFilter(_is_a_failure)
+
+
 class Every(BaseTrigger):  # type: ignore[misc]
     """APScheduler's own interval lists each missed turn, so a clock set forward would stall it."""
 
@@ -45,8 +53,6 @@ async def sweep(store: Store) -> None:
         await store.writing(_sweep)
     except StoreError as error:
         log.error("Reminders wait. %s", error)
-    except asyncio.CancelledError:
-        pass  # the bot is stopping, which APScheduler would log as this job's failure
 
 
 def _sweep(session: Session) -> None:
@@ -65,7 +71,5 @@ async def _back_up(store: Store, folder: Path) -> None:
         await thread.call(partial(back_up_daily, store, folder))
     except StoreError as error:
         log.error("There is no backup for today. %s", error)
-    except asyncio.CancelledError:
-        pass
     finally:
         thread.stop()

@@ -38,7 +38,8 @@ class Reader:
 
     async def tap(self, *labels):
         for label in labels:
-            await self.button(label).click()
+            async with self._showing_the_page():
+                await self.button(label).click()
             await expect(self.page.locator("article [aria-busy=true]")).to_have_count(
                 0, timeout=PATIENCE_MS
             )
@@ -53,8 +54,17 @@ class Reader:
 
     async def sees(self, text):
         shown = self.page.locator("article.theirs", has_text=text).last
-        await expect(shown).to_be_visible(timeout=PATIENCE_MS)
+        async with self._showing_the_page():
+            await expect(shown).to_be_visible(timeout=PATIENCE_MS)
         return await shown.inner_text()
+
+    @asynccontextmanager
+    async def _showing_the_page(self):
+        try:
+            yield
+        except Exception as failure:
+            failure.add_note(f"The page ends:\n{(await self.page.inner_text('body'))[-1200:]}")
+            raise
 
     async def check_accessibility(self):
         found = (await Axe().run(self.page)).response["violations"]

@@ -9,6 +9,7 @@ import pytest
 from icalendar import Calendar
 from sqlalchemy import select
 
+from bot.drives.intake import privacy, setup
 from bot.drives.queries import agenda
 from bot.store.tables import Account, Notice
 from tests.browsers import WEB_LINK, WebUser, is_listening
@@ -215,6 +216,29 @@ async def test_forgetting_erases_the_conversation_and_their_name_in_others(site)
         dump = "\n".join(connection.iterdump())
         assert connection.execute("SELECT count(*) FROM web_files").fetchone() == (0,)
     assert "Noor" not in dump
+
+
+async def test_a_name_that_is_a_common_word_erases_nothing_of_other_candidates(site):
+    await site.join()
+    await site.publish()
+    asha, joker = site.people["c1"], site.user("interview")
+    await asha.look()
+    await joker.open((await site.open_links())[0])
+    await joker.say("/forget")
+    await joker.tap("Yes, erase")
+    await asha.look()
+    assert "Your interview is on" in asha.last.text
+
+
+async def test_erasing_a_finished_drives_candidates_empties_the_conversations(site):
+    await site.join()
+    assert "Asha Ibis" in await site.coordinator.say("/find Asha")
+    with site.store.write() as session:
+        privacy.erase_candidates(session, setup.current_drive(session))
+    await site.coordinator.look()
+    assert site.coordinator.messages == []
+    with closing(sqlite3.connect(site.store.file)) as connection:
+        assert "Asha" not in "\n".join(connection.iterdump())
 
 
 async def test_telegram_first_and_then_the_web_by_turns(both):

@@ -9,13 +9,24 @@ from tests.browsers import WEB_LINK
 from tests.web.chromium import needs_chromium
 
 FACULTY = b"name,email,topics\nProf. Teak,teak@example.edu,Vision\n"
+SET_UP = (
+    "PhD 2040",
+    "Berlin",
+    "11 June 2040",
+    "9am to 1pm",
+    "11:00-11:30",
+    "30",
+    "15",
+    "1",
+    "Vision",
+)
 TEAK, ASHA = "teak@example.edu", "asha@example.edu"
 
 
 @needs_chromium
 async def test_a_drive_from_set_up_to_an_accepted_offer(bare, letters, chromium):
     async def follows_their_mail(reader, address, subject):
-        await bare.until(lambda: any(subject in text for text in letters.to(address)))
+        await bare.until(lambda: any(subject in text for text in letters.to(address)), patience=30)
         await reader.page.goto("about:blank")
         await reader.page.goto(letters.link_to(address))
 
@@ -24,16 +35,16 @@ async def test_a_drive_from_set_up_to_an_accepted_offer(bare, letters, chromium)
         await boss.page.goto(bare.first_link())
         await boss.page.get_by_label("Your full name").fill("Coordinator")
         await boss.tap("Become a coordinator", "Set up the drive")
-        for answer in ("PhD 2040", "Berlin", "11 June 2040", "9am to 1pm", "11:00-11:30", "30"):
+        for step, answer in enumerate(SET_UP, 1):
+            await boss.sees(f"{step} of 10")
             await boss.say(answer)
-        await bare.until(lambda: bare.today().problem.slots)
-        await boss.tap("15", "1")
-        await boss.say("Vision\nDatabases")
         await boss.tap("Done")
+        await boss.sees("10 of 10")
         await boss.say("Room A")
         await boss.send_file("faculty.csv", FACULTY)
         await boss.sees("1 new")
         await boss.tap("Store")
+        await boss.sees("Stored")
         await boss.say("/invite")
         open_link = WEB_LINK.search(await boss.sees("For candidates")).group()
         await boss.tap("E-mail them their links")
@@ -47,9 +58,13 @@ async def test_a_drive_from_set_up_to_an_accepted_offer(bare, letters, chromium)
         await asha.page.get_by_label("Your e-mail address").fill(ASHA)
         await asha.tap("Join")
         await follows_their_mail(asha, ASHA, "Confirm your address")
-        await asha.tap("Continue as Asha Ibis", "That is right", "Vision", "Done", "Done")
+        await asha.tap("Continue as Asha Ibis", "That is right", "Vision", "Done")
+        await asha.tap("I can make them all")
         await asha.sees("All saved")
 
+        await boss.say("/settings")
+        await boss.tap("Limits and more", "Reviewers")
+        await boss.say("1")
         await boss.say("/plan review")
         await boss.tap("Publish")
         await follows_their_mail(teak, TEAK, "Asha Ibis")
@@ -77,7 +92,7 @@ async def test_a_drive_from_set_up_to_an_accepted_offer(bare, letters, chromium)
         await teak.check_accessibility()
         await bare.settled()
         await boss.say("/results 1 0")
-        await boss.tap("Preview and send", "Send")
+        await boss.tap("Preview and send", "Send 1 offer")
 
         await follows_their_mail(asha, ASHA, "Dear Asha Ibis")
         await asha.tap("Accept")

@@ -10,6 +10,7 @@ from bot.drives.intake import answers, departures, handover, records, setup
 from bot.drives.message import Message, lines, tap
 from bot.drives.queries import agenda, people
 from bot.drives.queues import jobs, outbox
+from bot.drives.web import transcript
 from bot.store.engine import leave_no_trace
 from bot.store.tables import (
     Account,
@@ -90,7 +91,7 @@ def _withdraw_answers(session: Session, person: Person) -> None:
     person.leaving = True
     session.execute(delete(Notice).filter_by(person_id=person.id))
     if name not in person.name:
-        _erase_mentions(session, person.drive, name)
+        _erase_mentions(session, person, name)
 
 
 def waiting(session: Session) -> list[Person]:
@@ -128,7 +129,7 @@ def erase(session: Session, person: Person) -> None:
     to_come = [i for i in agenda.interviews_of(session, person) if i.start > now()]
     if person.standing == "active":
         answers.withdraw(session, person)
-    _erase_mentions(session, drive, name)
+    _erase_mentions(session, person, name)
     if to_come and person.role == "faculty":
         jobs.ask_for_repair(session, drive, "A panelist has erased their data and left.")
     elif to_come and not person.leaving:
@@ -153,6 +154,7 @@ def erase_candidates(session: Session, drive: Drive) -> int:
         delete(Notice).where(Notice.chat_id.in_(only_here) | Notice.person_id.in_(everyone))
     )
     session.execute(delete(Account).where(Account.id.in_(only_here), Account.appointed.is_(None)))
+    transcript.erase_all(session, drive)
     erased = len(session.scalars(delete(Person).where(*theirs).returning(Person.id)).all())
     session.execute(update(Person).where(Person.drive_id == drive.id).values(told=[]))
     session.execute(update(Version).where(Version.drive_id == drive.id).values(pins_before={}))
@@ -162,9 +164,10 @@ def erase_candidates(session: Session, drive: Drive) -> int:
     return erased
 
 
-def _erase_mentions(session: Session, drive: Drive, name: str) -> None:
-    """Their name may also stand in drafts, in reasons, and in unsent messages to others."""
-    gone = people.GONE
+def _erase_mentions(session: Session, person: Person, name: str) -> None:
+    """Their name may also stand in drafts, in reasons, and in messages to others."""
+    drive, gone = person.drive, people.GONE
+    transcript.erase_mentions(session, person, name)
     session.execute(delete(Draft).where(Draft.drive_id == drive.id))
     if not name:
         return

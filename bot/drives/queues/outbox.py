@@ -73,12 +73,6 @@ def tell(
     owe(session, person, "text", message.lasting().to_content(), expires)
 
 
-def tell_of_reviews(session: Session, reviewer: Person, message: Message) -> None:
-    """It takes the place of one that has not reached them."""
-    session.execute(delete(Notice).filter_by(person_id=reviewer.id, kind="reviews"))
-    owe(session, reviewer, "reviews", message.lasting().to_content())
-
-
 def owe(
     session: Session,
     person: Person,

@@ -123,35 +123,48 @@ def hand_on(session: Session, old: Account, new: Account) -> None:
     touch(session, old)
 
 
-def erase_mentions(session: Session, name: str) -> None:
-    """Every message that names them goes. So does every file, since any might."""
-    session.execute(delete(WebFile).where(~WebFile.is_upload))
-    coordinators = select(Account.id).where(Account.appointed.is_not(None))
-    session.execute(delete(WebFile).where(WebFile.account_id.in_(coordinators)))
+def erase_mentions(session: Session, person: Person, name: str) -> None:
+    """Of those who could be shown this person, each message with the name goes, and every file."""
+    in_drive = select(Person.account_id).where(Person.drive_id == person.drive_id)
+    if person.role == "candidate":
+        in_drive = in_drive.where((Person.role == "faculty") | (Person.id == person.id))
+    is_coordinator = Account.appointed.is_not(None)
+    readers = select(Account.id).where(is_coordinator | Account.id.in_(in_drive))
+    may_list_them = ~WebFile.is_upload | WebFile.account_id.in_(readers.where(is_coordinator))
+    session.execute(delete(WebFile).where(WebFile.account_id.in_(readers), may_list_them))
     if not name:
         return
+    names_them = re.compile(rf"(?<!\w){re.escape(name)}(?!\w)").search
     rows = select(WebMessage.id, WebMessage.account_id, WebMessage.title, WebMessage.text)
-    rows = rows.add_columns(WebMessage.buttons).execution_options(yield_per=2000)
+    rows = rows.add_columns(WebMessage.buttons).where(WebMessage.account_id.in_(readers))
     naming = {
         row.id: row.account_id
-        for row in session.execute(rows)
-        if name in row.title or name in row.text or any(name in b.label for b in buttons_of(row))
+        for row in session.execute(rows.execution_options(yield_per=2000))
+        if any(map(names_them, (row.title, row.text, *(b.label for b in buttons_of(row)))))
     }
     for id in naming:
         session.execute(delete(WebMessage).where(WebMessage.id == id))
     for account_id in set(naming.values()):
         touch(session, session.get_one(Account, account_id))
-    for mailed in session.scalars(select(Mailed).where(Mailed.kind == "text")).all():
-        if name in mailed.content["title"] or name in mailed.content["text"]:
+    for mailed in session.scalars(select(Mailed)).all():
+        if any(names_them(mailed.content.get(part) or "") for part in ("title", "text")):
             session.delete(mailed)
 
 
 def erase_all(session: Session, drive: Drive) -> None:
-    """When a finished drive's candidates are erased, any conversation may name one."""
+    """When a finished drive's candidates are erased, any conversation so far may name one."""
     theirs = select(Person.id).where(Person.drive_id == drive.id)
     session.execute(delete(Mailed).where(Mailed.person_id.in_(theirs)))
-    session.execute(delete(WebMessage))
-    session.execute(delete(WebFile))
+    of_others = select(Person.account_id).where(
+        Person.account_id.is_not(None), Person.role == "candidate", Person.drive_id != drive.id
+    )
+    readers = select(Account.id).where(
+        Account.web_revision > 0, Account.appointed.is_not(None) | Account.id.not_in(of_others)
+    )
+    for table in (WebMessage, WebFile):
+        session.execute(delete(table).where(table.account_id.in_(readers)))
+    for account in session.scalars(select(Account).where(Account.id.in_(readers))).all():
+        touch(session, account)
 
 
 def buttons_of(row: Any) -> list[Button]:
