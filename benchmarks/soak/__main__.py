@@ -3,7 +3,7 @@
 import asyncio
 import sys
 
-from benchmarks.soak import load, truths, web
+from benchmarks.soak import load, store, truths, web
 from tests import ordeals
 from tests.truths.web_stage import WebStage
 
@@ -14,6 +14,8 @@ RUNS = {
     "surveys": load.surveys,
     "notices": load.notices,
     "size": load.size,
+    "busy": store.busy,
+    "trips": store.trips,
     "web-truths": lambda: truths.run(WebStage),
     "web-kills": lambda: ordeals.kills(200, on_the_web=True),
     "web-surveys": web.surveys,

@@ -28,6 +28,11 @@ async def test_a_link_claims_nothing_until_a_tap_and_then_leaves_the_address_bar
     assert not any(link.partition("#")[2] in str(sent) for sent in asha.addresses_and_headers)
     assert await asha.page.evaluate("document.cookie") == ""
 
+    await asha.page.set_viewport_size({"width": 360, "height": 400})
+    await asha.tap("Change times")
+    await expect(asha.page.get_by_text("When can you not come?")).to_be_in_viewport()
+    await asha.say("/me")
+    await asha.sees("Topics:")
     await asha.tap("Change topics")
     await asha.button("Databases").focus()
     await asha.page.keyboard.press("Space")
@@ -121,7 +126,7 @@ async def test_the_timetable_is_live_searchable_and_prints(site, chromium):
     await page.emulate_media(color_scheme="dark")
     await desk.check_accessibility()
     await page.locator("#messages").get_by_role("button", name="Publish to").last.click()
-    await expect(page.locator("#summary")).to_contain_text("1 changed since version 1")
+    await expect(page.locator("#summary")).to_have_text("6 interviews. 1 changed since version 1.")
     assert site.plan["c1"].span != was
 
     await page.emulate_media(media="print")

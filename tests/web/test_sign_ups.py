@@ -23,6 +23,7 @@ async def test_with_email_nobody_joins_before_confirming_their_address(site, let
     assert "I have it as Noor <b>Tern." in await noor.open(link)
     assert site.stored(noor.name).email == "noor@example.edu"
     assert "no longer valid" in await site.user("Again").open(link)
+    assert "Noor <b>Tern" in await site.user("Laptop").open(letters.link_to("noor@example.edu"))
 
 
 async def test_filling_the_form_in_twice_or_when_listed_makes_no_second_record(site, letters):

@@ -15,7 +15,7 @@ from bot.store.tables.web import Desk, Ticket
 
 DEAD_LINK = (
     "This link is no longer valid. It may have been used, replaced or cut short in copying. "
-    "Please ask the coordinator for a new one."
+    "Look for a newer e-mail, or ask the coordinator for a new link."
 )
 COORDINATORS_OWN = (
     "You are a coordinator, and a personal link is too easily passed on to give those powers. "
@@ -87,9 +87,7 @@ def enter(
             return _as_person(session, sign_ups.confirm(session, drive, form), cookies)
         case Invitation(role="coordinator"):
             if account := sign_ins.account_at(session, "coordinator", cookies["coordinator"]):
-                return Entry(
-                    "coordinator", account, ""
-                )  # and the link is left for whom it is meant
+                return Entry("coordinator", account, "")  # the link is left for whom it is meant
             account = sign_ins.new_account(session, sign_ups.checked_name(name))
             enrolment.follow_link(session, drive, account, secret)
             return Entry("coordinator", account, sign_ins.begin(session, account, None))

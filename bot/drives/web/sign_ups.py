@@ -17,6 +17,7 @@ from bot.store.tables import Drive, Invitation, Person, now
 CONFIRMATION_HOURS = 24
 ADDRESS = re.compile(r"""[^\s@<>(),;:"\\\[\]]{1,64}@[\w-]+(\.[\w-]+)+""")  # ana@cs.example.edu
 LONGEST_ADDRESS = 254
+KEEP_IT = "This link brings you back to your answers, on any device. Do not pass it on."
 NOT_YOU = "If you did not ask for this, you need do nothing."
 
 
@@ -54,8 +55,7 @@ def join(session: Session, drive: Drive, secret: str, name: str, email: str = ""
     assert person
     person.email = email
     link = Links.of(session).own_on_the_web(person.id, person.secret)
-    text = f"It brings you back here, on any device. Do not pass it on.\n{link}"
-    transcript.show(session, account, Message("Keep your own link", text))
+    transcript.show(session, account, Message("Keep your own link", f"{KEEP_IT}\n{link}"))
     return person
 
 
@@ -84,8 +84,14 @@ def ask_to_confirm(
 
 def confirm(session: Session, drive: Drive, form: dict[str, Any]) -> Person:
     """Someone who filled the form in twice, or was listed meanwhile, is still one person."""
-    known = _listed_at(session, drive, form["role"], form["email"])
-    return known or join(session, drive, form["invitation"], form["name"], form["email"])
+    if known := _listed_at(session, drive, form["role"], form["email"]):
+        return known
+    person = join(session, drive, form["invitation"], form["name"], form["email"])
+    # The link that they have just used works once, and their mailbox is where they will look.
+    link = Links.of(session).own_on_the_web(person.id, person.secret)
+    letter = Message(f"You have joined {drive.config.name}", f"{KEEP_IT}\n{link}")
+    outbox.mail(session, person.email, letter, now() + timedelta(hours=CONFIRMATION_HOURS))
+    return person
 
 
 def _listed_at(session: Session, drive: Drive, role: str, email: str) -> Person | None:

@@ -17,6 +17,7 @@ const LEAVING = {
 const page = location.pathname.split("/").pop();
 const desk = page ? "coordinator" : "own";
 const drawn = { after: 0, conversation: "" };
+const titles = new Map();
 let order = [];
 let name = "";
 let poll = new AbortController();
@@ -102,7 +103,9 @@ function show(news) {
     document.title = byId("drive").textContent = news.drive;
   }
   const unheard = news.changed.filter(({ revision }) => !isFirst && revision > drawn.after);
-  const newest = unheard.find(({ id, kind }) => kind === "bot" && !messages.node(id));
+  const asksAnew = ({ id, title }) => !messages.node(id) || (hasTapped && title !== titles.get(id));
+  const newest = unheard.find((message) => message.kind === "bot" && asksAnew(message));
+  for (const { id, title } of news.changed) titles.set(id, title);
   const wasAsked = hasTapped;
   const wasAtTheEnd = byId("scroller").scrollTop > -60;
   const hadTheKeyboard = byId("messages").contains(document.activeElement);
@@ -119,7 +122,7 @@ function show(news) {
   if (isFirst) begin();
 }
 
-/** A long message is read from its top. */
+/** A long message is read from its top, and so is one that a tap has turned into another question. */
 function reveal(node, withTheKeyboard) {
   byId("scroller").scrollTop = 0;
   if (node.getBoundingClientRect().top < byId("scroller").getBoundingClientRect().top) {

@@ -2,6 +2,8 @@
 
 import { element } from "../parts/dom.js";
 
+const MOST_UPRIGHT = 6; // rooms; more are printed in landscape
+
 /** Null for a day with nothing to show. */
 export function dayTable({ heading, times }, view) {
   const rows = times.map(([start, hours]) => ({
@@ -13,11 +15,12 @@ export function dayTable({ heading, times }, view) {
   if (!rows.some(isUsed)) return null;
   const columns = columnsOf(rows, view.rooms);
   const heads = columns.map(({ title }) => element("th", { scope: "col" }, title));
+  const date = heading.replace(/ \(.*/, ""); // in the corner, it stays in view and heads every page
   const table = element(
     "table",
-    {},
+    { className: columns.length > MOST_UPRIGHT ? "wide" : "" },
     element("caption", {}, heading, element("span", { className: "on-paper" }, view.caption)),
-    element("thead", {}, element("tr", {}, element("th", { scope: "col" }, "Time"), ...heads)),
+    element("thead", {}, element("tr", {}, element("th", { scope: "col" }, date), ...heads)),
     element("tbody", {}, ...rows.map((row) => tableRow(row, columns, heading, view, isUsed(row)))),
   );
   table.style.setProperty("--columns", columns.length);
@@ -53,7 +56,7 @@ function card(interview, view) {
     "button",
     { className: classes.filter(Boolean).join(" "), ariaPressed: candidate === view.chosen, onclick: () => view.choose(candidate) },
     element("b", {}, name(candidate, "span")),
-    element("span", { className: "panel" }, ...panel.flatMap((id, n) => [n ? ", " : "", name(id, "span")])),
+    element("span", { className: "panel" }, ...panel.map((id) => name(id, "span"))),
     change && element("em", {}, change),
     remark && element("i", {}, remark),
   );

@@ -23,8 +23,22 @@ async function enter() {
   const { desk } = await post("enter", { ...knock, ...form });
   if (desk) return location.replace(desk === "own" ? "./" : purpose === "timetable" ? purpose : desk);
   history.replaceState(null, "", "open");
-  byId("form").hidden = true;
-  byId("about").textContent = `We have written to ${form.email}. Open the link in that e-mail to go on. If none comes, look in your spam folder.`;
+  const before = byId("about").textContent;
+  showForm(false, `We have written to ${form.email}. Open the link in that e-mail to go on. If none comes, look in your spam folder.`);
+  byId("again").onclick = () => showForm(true, before);
+}
+
+function showForm(isShown, about) {
+  [byId("form").hidden, byId("again").hidden] = [!isShown, isShown];
+  byId("about").textContent = about;
+  if (isShown) byId("email").focus();
+}
+
+/** A link that worked only once is often opened again, in the browser that it signed in. */
+async function offerTheConversation() {
+  const isSignedInAt = (desk) => post(`${desk}/news`, { wait: false }).then(() => true, () => false);
+  const href = (await isSignedInAt("own")) ? "./" : (await isSignedInAt("coordinator")) && "coordinator";
+  if (href) Object.assign(byId("still-in"), { href, hidden: false });
 }
 
 function explain(error) {
@@ -34,7 +48,7 @@ function explain(error) {
 
 async function look() {
   const onTrouble = (text) => (byId("about").textContent = text || OFFLINE);
-  const door = await patiently(() => post("look", knock), onTrouble).finally(() => onTrouble(" "));
+  const door = await patiently(() => post("look", knock), onTrouble).finally(() => (byId("about").textContent = ""));
   document.title = byId("drive").textContent = door.drive;
   const [about, label, remark] = WORDS[door.kind](door);
   byId("about").textContent = about;
@@ -58,5 +72,5 @@ byId("form").onsubmit = async (event) => {
   byId("enter").ariaBusy = false;
 };
 onhashchange = () => location.reload();
-if (secret) look().catch(explain);
+if (secret) look().catch((error) => (explain(error), offerTheConversation()));
 else location.replace("./");

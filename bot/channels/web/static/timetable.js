@@ -94,6 +94,7 @@ function choose(id) {
   draw();
   if (!id) return;
   tap(people.get(id).action);
+  byId("sheets").querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: "nearest", inline: "nearest" });
   findOpenings();
 }
 
