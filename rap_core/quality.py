@@ -108,8 +108,8 @@ def _coverage(book: Rulebook, plan: Plan) -> float:
     experts = Counter(topic for member in book.faculty.values() for topic in member.topics)
     barred: Counter[tuple[str, str]] = Counter(
         (candidate, topic)
-        for candidate, member in book.problem.conflicts
-        if candidate in book.candidates and member in book.faculty
+        for candidate in book.candidates
+        for member in book.barred(candidate) & book.faculty.keys()
         for topic in book.candidates[candidate].topics & book.faculty[member].topics
     )
     coverable = covered = 0

@@ -42,6 +42,9 @@ def compare(
     faculty: o.FacultyFile = None,
     candidates: o.CandidatesFile = None,
     answer: o.Answers = None,
+    score: Annotated[
+        o.Score, Option(help="What match means, and what joint panels maximise.")
+    ] = o.Score.paper,
 ) -> None:
     """Compare the paper's methods, the joint planner and your own panels on a drive folder."""
     from rap_core.compare import as_chart, as_csv, compare
@@ -59,9 +62,10 @@ def compare(
         options = drive.config.options
         given = read_panels(manual, drive, o.settled(answer)) if manual else None
         with o.progress_bar() as progress:
-            trials = compare(drive.problem(last.value), options, given, progress)
+            trials = compare(drive.problem(last.value), options, given, progress, score.value)
             if not round:
-                trials = compare(drive.problem("review"), options, None, progress) + trials
+                reviews = compare(drive.problem("review"), options, None, progress, score.value)
+                trials = reviews + trials
         _show(trials)
         if csv:
             write_whole(csv, as_csv(trials))

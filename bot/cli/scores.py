@@ -28,10 +28,12 @@ def scores(
 ) -> None:
     """Write CSV candidate,faculty,score for every permitted pair. Higher is better."""
     from rap_core.matching.evidence import with_texts_encoded
+    from rap_core.rules.rulebook import Rulebook
 
     with o.refusing_bad_input(), o.progress_bar() as progress:
         drive = o.open_drive(folder, o.Round.review, faculty, candidates, answer, score=score)
         problem = with_texts_encoded(drive.problem("review"), progress, semantic=model)
+        book = Rulebook(problem)
         out.parent.mkdir(parents=True, exist_ok=True)
         with out.open("w", encoding="utf-8", newline="") as file:
             writer = csv.writer(file)
@@ -41,7 +43,7 @@ def scores(
                 writer.writerows(
                     (one.id, member.id, f"{value:.6g}")
                     for member, value in zip(problem.faculty, row, strict=True)
-                    if (one.id, member.id) not in problem.conflicts
+                    if not book.in_conflict(one.id, member.id)
                 )
     echo(f"Wrote the {problem.score} score of every permitted pair to {out}.")
 

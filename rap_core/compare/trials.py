@@ -10,7 +10,7 @@ from typing import Literal, TypeVar
 
 from rap_core.colouring import colour_panels
 from rap_core.hand_made import as_scheduled
-from rap_core.model import Colourer, Options, PanelMethod, Plan, Problem, Progress, Round
+from rap_core.model import Colourer, Options, PanelMethod, Plan, Problem, Progress, Round, Score
 from rap_core.planner import DEFAULTS, plan, timetable, warm_up
 from rap_core.quality import Quality, measure
 from rap_core.rules.validate import validate
@@ -53,8 +53,13 @@ def compare(
     options: Options = DEFAULTS,
     manual: Plan | None = None,
     progress: Progress | None = None,
+    score: Score = "paper",
 ) -> list[Trial]:
-    """A trial for the `manual` panels, if given, and for each method."""
+    """A trial for the `manual` panels, if given, and for each method. All are measured by `score`.
+
+    The joint planner also maximises it. The paper's methods always take the paper's.
+    """
+    problem = replace(problem, score=score)
     if progress:
         progress("Loading the solvers", 0.0)
     _warm_up()
@@ -127,7 +132,8 @@ def _coloured(trial: Trial, panels: Mapping[str, tuple[str, ...]], options: Opti
 
 def _always_free(problem: Problem) -> Problem:
     pins = tuple(replace(pin, start=None) for pin in problem.pins if pin.faculty)
-    return replace(problem, slots=(), pins=pins, rules=replace(problem.rules, rooms=()))
+    rules = replace(problem.rules, rooms=(), standing=False)
+    return replace(problem, slots=(), pins=pins, rules=rules)
 
 
 def _panels(plan: Plan) -> dict[str, tuple[str, ...]]:

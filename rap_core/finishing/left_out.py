@@ -7,18 +7,12 @@ from functools import cache, cached_property
 from rap_core.finishing.remedies import Remedies
 from rap_core.model import Candidate, Interview, LeftOut
 from rap_core.phrases import count, listed
-from rap_core.rules.ledger import Ledger, Obstacle
+from rap_core.rules.ledger import IN_THE_WAY, Ledger
 from rap_core.rules.needs import enough_for, unmet
 from rap_core.rules.rulebook import Rulebook
 from rap_core.times.clock_text import day_text, moment_text
 
 SLOTS_EXAMINED = 30
-_IN_THE_WAY: dict[Obstacle, str] = {
-    "busy": "",
-    "load": "the faculty needed have reached their load limits",
-    "day": "the faculty needed have reached their daily limits",
-    "clash": "the faculty needed are in other interviews",
-}
 
 
 def explain_left_out(book: Rulebook, interviews: Mapping[str, Interview]) -> dict[str, LeftOut]:
@@ -149,12 +143,12 @@ class _Causes:
         book, obstacles = self.book, self.ledger.everyones_obstacles(slot)
         size, pinned = book.panel_size(candidate.id), book.pinned_panel.get(candidate.id, [])
         left = book.working - book.barred(candidate.id) if len(pinned) < size else set(pinned)
-        for obstacle, cause in _IN_THE_WAY.items():
+        for obstacle, cause in IN_THE_WAY.items():
+            if obstacle == "clash" and not self.ledger.free_rooms(slot):
+                return "the rooms are taken"
             left = {id for id in left if obstacle not in obstacles[id]}
             if not book.can_make_panel(candidate.id, left):
                 return cause
-            if obstacle == "day" and not self.ledger.free_rooms(slot):
-                return "the rooms are taken"
         return ""
 
     def _free(self, slot: int) -> set[str]:

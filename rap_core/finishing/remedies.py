@@ -28,9 +28,10 @@ TROUBLE: dict[Kind, float] = {
     "unpin": 4,
     "lead": 4,
     "recruit": 6,
-    "clash": 100,
 }
-"""How much each kind of change asks of people. Nothing lifts a clash."""
+"""How much each kind of change asks of people."""
+NO_REMEDY = 100
+"""For any other obstacle, such as a clash. No change lifts it, so it is tried last."""
 SLOTS_WEIGHED = 150
 TRIALS = 3
 
@@ -159,7 +160,7 @@ class Remedies:
 
         def trouble(id: str) -> float:
             reluctance = TROUBLE["reluctant"] * book.would_rather_not(book.faculty[id], slot)
-            return reluctance + sum(TROUBLE[kind] for kind in obstacles[id])
+            return reluctance + sum(TROUBLE.get(kind, NO_REMEDY) for kind in obstacles[id])
 
         unbooked = (id for id, found in obstacles.items() if "clash" not in found)
         return sorted(unbooked, key=trouble)
@@ -182,7 +183,7 @@ def _some(slots: Sequence[int]) -> Sequence[int]:
 
 
 def _trouble(lacks: list[Lack]) -> float:
-    return sum(TROUBLE[lack.kind] for lack in lacks)
+    return sum(TROUBLE.get(lack.kind, NO_REMEDY) for lack in lacks)
 
 
 def _own(member: Faculty, own_limit: int | None) -> str:

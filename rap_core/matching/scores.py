@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rap_core.model import Problem
+from rap_core.rules.rulebook import Rulebook
 
 Flags = NDArray[np.bool_]
 Counts = NDArray[np.int64]
@@ -56,11 +57,10 @@ def score(problem: Problem) -> Scores:
 
 
 def permitted(problem: Problem) -> Flags:
-    """The pairs that have no conflict."""
-    rows = {candidate.id: c for c, candidate in enumerate(problem.candidates)}
-    places = {member.id: f for f, member in enumerate(problem.faculty)}
+    """The pairs that no rule keeps apart."""
+    book, places = Rulebook(problem), {member.id: f for f, member in enumerate(problem.faculty)}
     allowed = np.ones((len(problem.candidates), len(problem.faculty)), bool)
-    for candidate_id, member_id in problem.conflicts:
-        if candidate_id in rows and member_id in places:
-            allowed[rows[candidate_id], places[member_id]] = False
+    for row, candidate in zip(allowed, problem.candidates, strict=True):
+        if barred := book.barred(candidate.id):
+            row[[places[id] for id in barred if id in places]] = False
     return allowed

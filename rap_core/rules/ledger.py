@@ -10,7 +10,14 @@ from typing import Literal
 from rap_core.model import Candidate, Faculty, Interview, Span
 from rap_core.rules.rulebook import Rulebook
 
-Obstacle = Literal["busy", "clash", "load", "day"]
+Obstacle = Literal["busy", "load", "day", "clash"]
+IN_THE_WAY: dict[Obstacle, str] = {
+    "busy": "",
+    "load": "the faculty needed have reached their load limits",
+    "day": "the faculty needed have reached their daily limits",
+    "clash": "the faculty needed are in other interviews",
+}
+"""Each as the cause for leaving someone out. Of several, the first here gets the blame."""
 
 
 class Ledger:

@@ -1,6 +1,6 @@
 """Simulated annealing on the board: the two compiled entry points."""
 
-from math import log
+import numpy as np
 
 from rap_core.search import prices
 from rap_core.search.board import NOBODY, NOWHERE, Board, Table, below, chance
@@ -18,6 +18,8 @@ BARGE_IN_WHEN_TROUBLED = 0.1
 TURN = 8
 """Steps in a row for one candidate, whose rows of the tables then stay in the processor's cache."""
 LAY_TRIES = 20
+LUCK = -np.log(np.linspace(0, 1, 2_048, endpoint=False) + 1 / 4_096)
+"""The exponential distribution, evenly sampled. Taking a logarithm would be a sixth of a step."""
 
 
 @inlined
@@ -70,16 +72,18 @@ def review(b: Board) -> int:
 @entry_point
 def anneal(b: Board, steps: int, hot: float, cold: float) -> None:
     run, everyone = b.run[0], len(b.candidates)
-    first, troubled, until_review = below(b, everyone), 0, 0
+    in_turn, troubled, until_review = below(b, everyone), 0, 0
     for step in range(steps):
+        if step % TURN == 0:
+            in_turn = in_turn + 1 if in_turn + 1 < everyone else 0
         if until_review == 0:
             until_review = everyone + 64 if run.focus > 0.5 else 8 * everyone
             troubled = review(b)
             run.temperature = hot * (cold / hot) ** (step / steps)
         until_review -= 1
         in_trouble = troubled > 0 and chance(b) < run.focus
-        c = b.troubled[below(b, troubled)] if in_trouble else (first + step // TURN) % everyone
-        allowance, move = -run.temperature * log(1 - chance(b)), chance(b)
+        c = b.troubled[below(b, troubled)] if in_trouble else in_turn
+        allowance, move = run.temperature * LUCK[below(b, len(LUCK))], chance(b)
         if move < (BARGE_IN_WHEN_TROUBLED if in_trouble else BARGE_IN * run.relocate):
             complete = not b.candidates[c].hopeless and barge_in(b, c)
         elif b.candidates[c].slot == NOWHERE:

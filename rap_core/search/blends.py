@@ -31,10 +31,10 @@ NUMBERED = Blend()
 CALENDAR = Blend(topic_price=0.5, idle_price=0.12)
 """Waiting is real time, and covering a topic must outbid it as well as the match."""
 ROOMS = Blend(
-    topic_price=0.5,
-    idle_price=0.24,
-    duty_price=0.2,
-    lone_price=0.4,
+    topic_price=0.58,
+    idle_price=0.31,
+    duty_price=0.1,
+    lone_price=0.62,
     change_price=0.02,
     slack=0.5,
     exchange=0.35,
@@ -43,9 +43,20 @@ ROOMS = Blend(
     follow=0.1,
     whole=0.15,
 )
-STANDING = ROOMS._replace(
-    change_price=prices.GUEST, exchange=0.45, trade=0.3, shift=0.03, follow=0.17, whole=0.9
+STANDING = Blend(
+    topic_price=0.65,
+    idle_price=0.04,
+    duty_price=0.0,
+    lone_price=0.25,
+    change_price=prices.GUEST,
+    slack=0.5,
+    exchange=0.5,
+    trade=0.3,
+    shift=0.01,
+    follow=0.17,
+    whole=0.9,
 )
+"""Sittings keep days tidy by themselves, and every further panel that sits improves the match."""
 DAY_WHEN_FEWEST = 2.0
 """For each day that someone comes in, where the fewest days are asked for."""
 AMPLE_LOAD = 3

@@ -13,7 +13,10 @@ from rap_core.search.encoding import Layout
 Report = Callable[[float], None]
 """Told the share of one piece of work that is done."""
 
-COLD = 0.02
+COLD, COLD_IN_ROOMS, COLD_WHEN_STANDING = 0.025, 0.04, 0.08
+"""Where cooling ends. The more interviews a move must take in, the sooner nothing stirs."""
+QUENCH = 0.02
+"""The share of steps added at a still lower heat, to undo the last small slips."""
 CHUNK = 300_000
 """Steps between reports, and so between chances to cancel."""
 AIMS_OF_A_PLAN = (
@@ -35,13 +38,13 @@ MELT, SET = 0.4, 0.04
 """An aim is in play between these shares of its price: hotter it is ignored, colder it is fixed."""
 FOCUS, FOCUS_WHEN_URGENT = 0.01, 0.9
 """The share of steps spent on troubled candidates."""
-RELOCATE = 0.3
+RELOCATE = 0.15
 """The share of steps that move an interview, if all faculty were at leisure all the time."""
 RELOCATE_WORK = 30
 """Such a step is about this many times the work of another."""
 RELOCATE_IN_ROOMS = 0.02
-COLD_IN_ROOMS = 0.03
-LENIENT = {"hop_price": (0.6, 12.0), "change_price": (2.0, 20.0)}
+"""There it seldom finds a panel that need not hop, and `room_moves` do its job."""
+LENIENT = {"hop_price": (0.6, 12.0), "change_price": (5.0, 20.0)}
 """What a lenient cooling charges at first, and by the time that it charges in full."""
 STIFFENING = 0.85
 """That time, as a share of the cooling."""
@@ -67,7 +70,8 @@ def cool(b: Board, work: int, hot: float, report: Report, *, lenient: bool = Fal
     steps = ceil(work / (1 + RELOCATE_WORK * share))
     stiffening = STIFFENING if lenient and run["rooms"] else 0
     chunks = max(ceil(steps / max(CHUNK, 20 * len(b.candidates))), LEAST_CHUNKS * bool(stiffening))
-    heats = np.geomspace(hot, COLD_IN_ROOMS if run["rooms"] else COLD, chunks + 1)
+    cold = COLD_WHEN_STANDING if run["standing"] else COLD_IN_ROOMS if run["rooms"] else COLD
+    heats = np.geomspace(hot, cold, chunks + 1)
     for chunk in range(chunks):
         report(chunk / chunks)
         done = chunk / chunks
@@ -75,6 +79,7 @@ def cool(b: Board, work: int, hot: float, report: Report, *, lenient: bool = Fal
             eased = first * (last / first) ** (done / stiffening) if done < stiffening else np.inf
             run[name] = min(eased, strict[name])
         anneal(b, ceil(steps / chunks), heats[chunk], heats[chunk + 1])
+    anneal(b, ceil(QUENCH * steps), cold, cold / 10)
     return laid_out(b, Layout.of(b)) if stiffening else Layout.of(b)  # priced anew
 
 

@@ -35,6 +35,8 @@ BEST_MATCH_IN_REPAIR = 8.0
 """Caps on one seat's match, so that a rare expert cannot outbid the aims above."""
 
 WASTED_SEAT = 12.0
+WASTED_STANDING_SEAT = 1.2
+"""Few panels suit a whole sitting. At the full price, the first ones found would never change."""
 SAME_DOMAIN = 0.6
 GENERALIST = 0.3
 """Rebates on a wasted seat, so that it goes to the nearest thing to an expert."""

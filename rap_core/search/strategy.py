@@ -11,9 +11,9 @@ from rap_core.search import prices
 from rap_core.search.board import NOWHERE, Board
 from rap_core.search.cooling import Report, cool, insisted_on, laid_out, rescued
 from rap_core.search.encoding import Layout
-from rap_core.search.finish import early_finish, fewest_slots
+from rap_core.search.finish import earliest_day, early_finish, fewest_slots
 
-WARM, HOT = 0.2, 1.0
+WARM, HOT = 0.2, 0.55
 """Where cooling begins: for a start that fits the board as it is, and for one that does not."""
 MENDING = 0.2 * prices.NEW_SEAT
 """The same for a repair: warm enough to try other seats, too cold to disturb many."""
@@ -25,6 +25,8 @@ WORK_FOR_A_PAIR = 2_000
 """Of candidates. This decides for drives of up to about 100, which need little."""
 WORK_FOR_THE_ROOT = 2_100_000
 """Times the square root of the candidates. This decides from there to about 700."""
+PAIR_IN_ROOMS, ROOT_IN_ROOMS = 2.5, 1.3
+"""Factors on those two, since rooms leave more to decide."""
 MOST_WORK = 55_000_000
 """Beyond that, so that the largest drives still take a minute or two."""
 TIMES_ALONE = 0.1
@@ -89,7 +91,8 @@ def plan_afresh(
         return (improved(better, hasty, choosing) if better else found).price
 
     if book.timed:
-        choose = early_finish if book.calendar else fewest_slots
+        in_calendar = earliest_day if book.problem.rules.fewest_days else early_finish
+        choose = in_calendar if book.calendar else fewest_slots
         b.run["horizon"] = horizon = choose(b, _slots_bound(b, book), trial)
         lateness = np.arange(len(b.slots)) / horizon
         b.slots["price"] = prices.LATENESS * lateness if book.calendar else 0
@@ -128,7 +131,8 @@ def fits(b: Board, layout: Layout) -> bool:
 def _work(b: Board, effort: float) -> int:
     """Small drives need little, and large ones can afford little for each candidate."""
     count = int((~b.candidates["hopeless"]).sum()) + 1
-    work = min(WORK_FOR_A_PAIR * count**2, WORK_FOR_THE_ROOT * sqrt(count), MOST_WORK)
+    pair, root = (PAIR_IN_ROOMS, ROOT_IN_ROOMS) if b.run["rooms"][0] else (1, 1)
+    work = min(pair * WORK_FOR_A_PAIR * count**2, root * WORK_FOR_THE_ROOT * sqrt(count), MOST_WORK)
     only_times = (b.candidates["pins"] == b.candidates["size"]).all()
     return ceil(effort * work * (TIMES_ALONE if only_times else 1))
 

@@ -21,7 +21,8 @@ def seat_worth(book: Rulebook, scores: Scores, former: Mapping[str, Interview] |
     worth = scores.weight / np.float32(_typical_good_seat(scores.weight))
     worth.clip(max=prices.BEST_MATCH if former is None else prices.BEST_MATCH_IN_REPAIR, out=worth)
     breadth = scores.edges / max(scores.edges.max(), 1)
-    wasted = prices.GENERALIST * breadth - prices.WASTED_SEAT
+    waste = prices.WASTED_STANDING_SEAT if book.standing else prices.WASTED_SEAT
+    wasted = prices.GENERALIST * breadth - waste
     column = {id: f for f, id in enumerate(book.faculty)}
     domains = book.problem.domains
     colleagues: dict[str, Table] = {}

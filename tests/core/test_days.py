@@ -216,3 +216,12 @@ def test_a_later_day_is_taken_before_an_if_needed_time():
 def test_the_fewest_days_call_faculty_in_less(drive, published):
     compact = in_style(drive, "compact")
     assert lived(compact, plan(compact, BRIEFLY)).duty_days < lived(drive, published).duty_days
+
+
+def test_the_fewest_days_end_on_the_first_day_that_holds_everyone():
+    candidates = tuple(candidate(f"C{n}") for n in range(3))
+    problem = Problem(candidates, (member("Elm"),), Rules(1), calendar(days=4, each=3))
+    problem = with_person(problem, "c0", if_needed=problem.slots[:3])
+
+    assert len(lived(problem, plan(problem)).days) == 2
+    assert len(lived(problem, plan(in_style(problem, "compact"))).days) == 1
