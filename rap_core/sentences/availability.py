@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta, tzinfo
+from itertools import pairwise
 
 from rap_core.model import Span
 from rap_core.sentences.clauses import EXCEPT, TIME, Clause
 from rap_core.sentences.stances import (
     BUSY,
     FREE,
+    NOT,
     ONLY,
     OTHER_TIMES,
     Stance,
@@ -23,6 +25,10 @@ from rap_core.times.spoken import Said, times_said
 Spans = tuple[Span, ...]
 AROUND = 10
 """Days on either side of the drive, so that the Friday of "Mon, Wed and Fri" does no harm."""
+_ONLY_TIMES = rf"^(?:(?:{TIME}|and|or|also|from|to|/) ?)+$"
+_BEFORE_A_DAY = r"\bnot come before "
+_NOT_BUSY = r"\bnot (?:busy|unavailable|away|occupied)\b"
+_CORRECTS = r"\b(?:i meant?|make that|correction)\b"
 _VAGUE = r"\b(?:\d+|early|earlier|late|later|night|tonight|alternate|half|mid|part|week|month)\b"
 
 
@@ -77,15 +83,17 @@ class _Statement:
     has_day: bool = False
     has_hours: bool = False
     is_only: bool = False
+    is_exception: bool = False
 
 
 def availability(clauses: Sequence[Clause], calendar: Calendar, of_another: bool) -> Availability:
     """`of_another` is for a coordinator's word, in which free times are never a whole list."""
     found = Availability()
     every = [_Statement(clause, stance_of(clause)) for clause in statements(clauses)]
+    every = _as_contrasted(every)
     _lend_stances(every)
     timed = [each for each in every if each.clause.says(TIME)]
-    if len(every) == len(timed) and all(not s.stance and is_bare(s.clause) for s in timed):
+    if every and all(not each.stance and each.clause.says(_ONLY_TIMES) for each in every):
         found.is_bare = not any(each.clause.is_question for each in timed)
         for each in timed if found.is_bare else ():
             each.stance = Stance.CANNOT
@@ -96,6 +104,31 @@ def availability(clauses: Sequence[Clause], calendar: Calendar, of_another: bool
     if placed:
         _sum_up(found, placed, others, calendar, of_another)
     return found
+
+
+def _as_contrasted(every: Sequence[_Statement]) -> list[_Statement]:
+    """A clause may correct the one before it, or lean on it for its verb."""
+    kept: list[_Statement] = []
+    for each in every:
+        clause = each.clause
+        host = next((one for one in reversed(kept) if one.stance and one.clause.says(TIME)), None)
+        if (
+            clause.says(r"^i (?:had )?(?:said|told|wrote|marked|thought)\b")
+            and each is not every[-1]
+        ):
+            continue
+        if host and clause.says(TIME) and clause.says(_CORRECTS):
+            each.stance = each.stance or host.stance
+            kept = [one for one in kept if one is not host]
+        elif host and clause.link == "but" and clause.says(r"^(?:DAY i am|i (?:am|do) DAY)$"):
+            each.stance = Stance.FINE if host.stance in BUSY else Stance.CANNOT
+        elif host and host.clause.says(_NOT_BUSY) and clause.says(rf"^(?:only|just)(?: {TIME})+$"):
+            each.stance = Stance.CANNOT
+        elif host and clause.link in (",", "but") and clause.says(r"^not DAY$"):
+            is_affirmed = host.stance in BUSY and not host.clause.says(NOT)
+            each.stance = Stance.FINE if is_affirmed else each.stance  # "busy Tue, not Mon"
+        kept.append(each)
+    return kept
 
 
 def _lend_stances(every: Sequence[_Statement]) -> None:
@@ -113,6 +146,7 @@ def _lend_stances(every: Sequence[_Statement]) -> None:
                     host and (host is each or not host.clause.says(TIME))
                 )
                 each.stance = Stance.FINE if is_free else Stance.CANNOT
+                each.is_exception = True
         elif not each.stance:
             each.stance = _borrowed(each, hosts)
         if each.stance in (*FREE, Stance.CANNOT) and n + 1 < len(every):
@@ -127,6 +161,10 @@ def _borrowed(each: _Statement, hosts: Sequence[_Statement]) -> Stance | None:
             return Stance.CAN if host.stance in BUSY else Stance.ENGAGED
         if host.stance in (Stance.CANNOT, Stance.IF_NEEDED) and not host.clause.says(TIME):
             return Stance.ENGAGED if host.stance == Stance.CANNOT else host.stance
+        is_of_them = host.stance == Stance.ENGAGED and host.clause.link in ("so", ",", "hence")
+        lacks_a_day = not host.clause.says("DAY|DAILY|STRETCH") and each.clause.says("DAY")
+        if lacks_a_day and host.stance in BUSY and (is_of_them or host.clause.says(TIME)):
+            return Stance.ENGAGED  # "Tuesday is tricky, I am in the clinic all day"
         if is_bare(each.clause) and host.stance in BUSY and each.clause.link in (".", ",", "and"):
             return host.stance
     return None
@@ -153,7 +191,11 @@ def _place(each: _Statement, calendar: Calendar, found: Availability) -> bool:
 
 def _share_days(placed: list[_Statement], calendar: Calendar) -> None:
     """Hours with no day of their own are on the days named beside them."""
-    named = [each for each in placed if each.has_day]
+    named = [each for each in placed if each.has_day and not each.is_exception]
+    for leaving, back in pairwise(named):  # "I leave on Tuesday, and am back on Friday"
+        if {leaving.stance, back.stance} <= {*BUSY} and re.search(_BEFORE_A_DAY, back.clause.words):
+            start, end = leaving.spans[0].start, back.spans[-1].end
+            back.spans = (Span(start, end),) if start < end and not back.has_hours else back.spans
     for each in [each for each in placed if not each.has_day] if named else ():
         earlier = [other for other in named if placed.index(other) < placed.index(each)]
         host = earlier[-1] if earlier else named[0]
@@ -202,7 +244,7 @@ def _sum_up(
             found.busy = joined([*found.busy, *days])
     if preferred := spans(Stance.PREFERS):
         found.if_needed = without(everything, [*preferred, *found.busy])
-    for each in sorted(placed, key=_length, reverse=True):  # the narrower word wins
+    for each in sorted(placed, key=_weakness, reverse=True):
         for name, stances in (("busy", BUSY), ("free", FREE), ("if_needed", [Stance.IF_NEEDED])):
             so_far = without(getattr(found, name), each.spans)
             if each.stance != Stance.PREFERS:
@@ -223,5 +265,7 @@ def _rules_out_other_days(each: _Statement, is_a_list: bool, of: int) -> bool:
     return not is_of_its_day and (each.is_only or (is_a_list and each.stance == Stance.CAN))
 
 
-def _length(each: _Statement) -> tuple[timedelta, bool]:
-    return sum((s.end - s.start for s in each.spans), timedelta()), each.stance in FREE
+def _weakness(each: _Statement) -> tuple[bool, timedelta, bool]:
+    """An exception wins, and after that the narrower word."""
+    length = sum((span.end - span.start for span in each.spans), timedelta())
+    return not each.is_exception, length, each.stance in FREE

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property, lru_cache
 
+from rap_core.sentences.rewording import reworded_message
 from rap_core.sentences.vocabulary import COURTESY, FUNCTION_WORDS, any_of, plain
 from rap_core.times.meanings import shape_of
 from rap_core.times.phrases import Role, phrases
@@ -24,10 +25,9 @@ _CUT = re.compile(
     |(?=\botherwise\b|{EXCEPT.replace(" ", "[ ]")})""",
     re.IGNORECASE | re.VERBOSE,
 )
-_ANY_BUT = re.compile(r"(?i)\b((?:any|every|all)\w*(?: \w+){0,2}) but\b(?! (?:not|never|i|no)\b)")
 _ASKS = any_of("what which who whom whose when where why how")
 _VERBS = any_of("is am are was were do does did will would shall should can could may has have")
-_SUBJECTS = any_of("i you we he she they it there the my our this that any* some* NAME*")
+_SUBJECTS = any_of("i you we he she they it there the my our this that any* some* every* all NAME*")
 _QUESTION = re.compile(rf"(?:{_ASKS}|(?!have the|have some|have my){_VERBS} {_SUBJECTS})")
 _TELLING = r"^i (?:\w+ )+\w|\b(?:is|are|was|have|has|not|please|need|want|the) \w"
 _TIMES_OF_A_GREETING = re.compile(r"\b(?:good|gud) (?:morning|afternoon|evening|day|night)\b")
@@ -73,7 +73,7 @@ def clauses(text: str, names: Sequence[str] = ()) -> list[Clause]:
     for mark, name in marks.items():
         text = re.sub(rf"(?<!\w){re.escape(name)}(?!\w)", mark, text, count=1)
     found = []
-    for link, part, is_asked in _parts(_ANY_BUT.sub(r"\1 except", text)):
+    for link, part, is_asked in _parts(reworded_message(text)):
         typed = re.sub(NAME, lambda mark: marks[mark[0]], part)
         words = _TIMES_OF_A_GREETING.sub("hello", plain(part))
         found.append(Clause(typed, words, link, is_asked))
@@ -116,7 +116,7 @@ def sketch_of(words: str) -> str:
     places = [n for n, token in enumerate(cut) if token.kind != Kind.FILLER]
     shape, texts = shape_of([cut[n] for n in places]), [token.text for token in cut]
     for role, start, end in phrases(shape, "sentence"):
-        if role not in (Role.JOINT, Role.REST):
+        if role not in (Role.JOINT, Role.REST) and shape[start:end] != Kind.LUNCH:
             first, last = places[start], places[end - 1]
             while first and texts[first - 1] in ("on", "the", "in", "of"):
                 first -= 1

@@ -11,16 +11,22 @@ _RELATION = any_of("""
     in_law child kid fianc* employee collaborator* co_?author* supervisor advis[eo]r guide mentor
     referee teacher uncle aunt father mother guardian lab group team project thesis
 """)
+_A_RANK = any_of("first second third next last top favou?rite choice pick candidate only best")
 _TIE = "|".join(
     (
         any_of("""
             conflict* recus* biased? impartial* objective related personally supervis(?:e|ed|ing)
             advised mentored guided guiding taught collaborat* co_?authored co_?wrote recommend*
-            reference_letter together worked_(?:with|under|for) works_(?:with|under|for) under_me
+            reference_letter together worked_(?:with|under|for) works_(?:with|under|for) hired
+            employed with_me married neutral fair(?:ly)? wrote_(?:a_paper|his|her) close_to under_me
             known_to_me published_with paper_with
         """),
-        rf"\b(?:my|our|his|her|their|is an?|are|am the|was the|am {NAME}|was {NAME})"
+        rf"\b(?:my|our|his|her|their|are|am the|was the|am {NAME}|was {NAME})"
         rf"(?: \w+){{0,3}} {_RELATION}",
+        r"\bis an?(?: \w+){0,2} (?:friend|relative|relation|colleague|collaborator|co ?author)",
+        rf"{NAME} (?:is |was )?my (?!{_A_RANK})",
+        rf"\bi am (?:on|in) {NAME}(?: \w+)? committee",
+        r"\b(?:former|ex) (?:\w+ )?(?:student|intern|advisee|employee)",
         rf"\bi know (?:{NAME}|him|her)\b|{_RELATION} of (?:mine|{NAME})",
     )
 )
@@ -31,13 +37,20 @@ _STEPS_BACK = "|".join(
     (
         rf"\b(?:not|never|unable|avoid|inappropriate|improper|unfair)\b.*{_EXAMINING}",
         r"\b(?:remove|exclude|excuse|drop|take|keep|leave|count) me\b.*\b(?:off|out|from|away)\b",
-        rf"\b(?:somebody|someone|anyone) else\b|\bstep (?:out|aside|down|back)\b|\bexclude {NAME}",
+        rf"\b(?:be|stay|come|get) off (?:of )?{NAME}",
+        rf"\bkeep {NAME} (?:away|off|out)\b|^(?:except|not) {NAME}(?: please| for me)?$",
+        rf"\b(?:somebody|someone|anyone) else\b|\b(?:step|sit) (?:out|aside|down|back)\b"
+        rf"|\bexclude {NAME}",
     )
 )
 _DENIAL = (
     r"\b(?:no|not)(?: (?:have|a|an|any|my|longer|really))* "
     rf"(?:conflict|related|know|problem|issue|objection|mind|{_RELATION})"
     r"|\b(?:remove|undo|clear|delete)\b.*\bconflict|\b(?:happy|fine|ok|glad) (?:to|with)\b"
+)
+_WISHING = (
+    r"\b(?:i want|would (?:like|love)|hope|should join|good fit)\b"
+    r"(?! to (?:declare|disclose|recuse|report|flag|mention|inform))"
 )
 _OTHER_BUSINESS = any_of("""
     cv resume dossier score* marks? late absent arrived turn* show* receive* see open find yet
@@ -69,4 +82,4 @@ def _tells(clause: Clause) -> bool:
         return False
     if clause.says(_STEPS_BACK) and not clause.says(_OTHER_BUSINESS):
         return True
-    return clause.says(_TIE) and not clause.is_question
+    return clause.says(_TIE) and not clause.is_question and not clause.says(_WISHING)

@@ -16,20 +16,24 @@ _PER_DAY = re.compile(
 _COUNTED = any_of("interview* candidate* student* applicant* panel* slot* people session* viva*")
 _CEILING = any_of("""
     most maximum limit* cap* ceiling up_to only just exceed* fewer less tops enough reduce lower
-    raise increase restrict* total overall altogether load quota (?:make|keep)_it
+    raise increase restrict* total overall altogether load quota (?:make|keep)_(?:it|me)
+    me_(?:down|to) no_more good_for all_i_can happy_(?:to|with) time_for willing plenty
     (?:can|could|will|to)_(?:take|do|handle|manage|see|conduct|interview|sit)
 """)
 _OVER = any_of("more_th[ae]n over above beyond more")
-_TOO_MANY = any_of("too_many too_much not no never")
+_TOO_MANY = any_of(
+    "too_many too_much not no never tiring exhausting difficult hard impossible avoid"
+)
 _OF_LIMITS = word_set("""
     maximum limit limits cap capped ceiling exceed exceeding fewer tops enough reduce lower raise
     increase restrict overall altogether load quota handle manage conduct sit assign assigned allot
     schedule book number count above beyond happy willing prefer change candidate candidates student
-    students applicant applicants panel panels people session sessions across upper fine good
+    students applicant applicants panel panels people session sessions across upper fine good commit
+    available nos allotted giving taking comfortable
 """)
 _NO_LIMIT = any_of("""
-    least minimum admit* supervis* guide hire select* score* marks? stay available free minutes?
-    hours? [ap]m room year* week*
+    least minimum admit* supervis* guide hire select* score* marks? stay free minutes? hours?
+    \\d_?[ap]m room year* week*
 """)
 
 
@@ -66,7 +70,7 @@ def has_a_count(clause: Clause) -> bool:
 
 
 def _plain(words: str) -> str:
-    words = _PER_DAY.sub(" PERDAY", words)
+    words = _PER_DAY.sub(" PERDAY", re.sub(r"\ba couple(?: of)?\b", "2", words))
     words = re.sub(
         r"\b(?:the|all|these|over|across) (?:\d|two|three|four|five) days", "total", words
     )
@@ -88,7 +92,7 @@ def _is_about_a_limit(clause: Clause, text: str) -> bool:
         return False
     if re.search(r"\btoo m", text) and not re.search(_OVER, text):
         return False
-    is_counted = re.search(rf"\d+ (?:or \w+ )?{_COUNTED}|PERDAY", text)
+    is_counted = re.search(rf"\d+ (?:or \w+ |nos of )?{_COUNTED}|PERDAY", text)
     if not (is_counted or re.search(f"{_CEILING}|{_OVER}", text)):
         return False
     return len(strange_words(text, _OF_LIMITS)) <= 2 * bool(is_counted)

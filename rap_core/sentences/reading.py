@@ -5,23 +5,26 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from rap_core.sentences import requests
+from rap_core.sentences import askings, requests
+from rap_core.sentences.askings import Request
 from rap_core.sentences.availability import Availability, Calendar, Spans, availability
 from rap_core.sentences.clauses import NAME, TIME, Clause, clauses
 from rap_core.sentences.conflicts import conflicts
 from rap_core.sentences.limits import Limit, has_a_count, limits
-from rap_core.sentences.requests import Request, is_small_talk, request_of
+from rap_core.sentences.requests import is_small_talk, request_of
 from rap_core.sentences.stances import Stance, stance_of
 from rap_core.sentences.vocabulary import COURTESY, PLAIN, TIME_WORDS, any_of
 
-LONGEST, MOST_CLAUSES = 1000, 30
+LONGEST, MOST_CLAUSES, LONGEST_CLAUSE = 700, 24, 250
 """More than this is a letter, which a person should read."""
-COMMON_WORDS = PLAIN | TIME_WORDS | requests.KNOWN_WORDS
+COMMON_WORDS = PLAIN | TIME_WORDS | askings.KNOWN_WORDS
 """Alone, none of these is taken for a name."""
 _GONE = any_of("""
     (?:drop|back|pull|opt)*_out withdr[ae]w* quit* resigned retired left declined cancell?ed remove
     drop elsewhere no_longer (?:another|other)_offer not_interested
 """)
+_CONFIRMS = r"^(?:yes )?i (?:will (?:be there|come|attend)|am coming|confirm(?: my \w+)?)$"
+_PLACING = rf"^(?:please )?(?:put|keep|schedule|book|have) (?:me|all|my)\b.*{TIME}"
 _NOT_GONE = r"\b(?:not|never)(?: \w+)? (?:drop|back|pull|opt|withdr|quit|left|remov|cancel)"
 
 
@@ -58,13 +61,15 @@ def read(text: str, calendar: Calendar, is_faculty: bool, names: Sequence[str] =
     asked = {c: request for c in left if (request := _own_request(c))}
     apart = [c for c in left if c in asked or has_a_count(c) or (c.names and not c.says(r"\bi\b"))]
     reading.times = availability([c for c in left if c not in apart], calendar, False)
-    order = [asking.request for asking in requests.OF_ONES_OWN]
+    order = [asking.request for asking in askings.OF_ONES_OWN]
     if asked:
         first = min(asked, key=lambda clause: order.index(asked[clause]))
         reading.request, reading.about = asked[first], _times_in(first, calendar)
         reading.times = Availability() if reading.times.is_bare else reading.times
     elif not reading.is_understood and any(map(_cannot_come, left)):
         reading.request = "move"
+    elif not reading.is_understood and len(every) == 1 and every[0].says(_CONFIRMS):
+        reading.request = "when"  # whose view has the button that confirms
     unread = [*(c for c in apart if c not in asked), *reading.times.unread]
     return _finished(reading, every, unread)
 
@@ -75,13 +80,14 @@ def read_for_coordinator(text: str, calendar: Calendar, names: Sequence[str] = (
     if any(clause.names for clause in every):
         return _about_someone(every, calendar)
     reading = Reading()
-    for clause in every:
-        if request := request_of(clause, requests.OF_A_COORDINATOR):
+    asked = {clause: request_of(clause, askings.OF_A_COORDINATOR) for clause in every}
+    for clause in sorted(every, key=lambda clause: asked[clause] != "plan"):
+        if request := asked[clause]:
             if request == "timetable" and stance_of(clause) in (Stance.CANNOT, Stance.CAN):
                 continue
             if request == "plan" and clause.says(r"^(?:what|who|when|how|why|did|is|has|do we)\b"):
                 continue
-            timed = [c for c in every if c is clause or request_of(c, requests.OF_A_COORDINATOR)]
+            timed = [each for each in every if asked[each]]
             reading.request = request
             reading.about = _times_in(_as_one(timed), calendar)
             if request == "timetable" and clause.says(TIME) and not reading.about:
@@ -106,7 +112,7 @@ def _about_someone(every: list[Clause], calendar: Calendar) -> Reading:
         reading.times = Availability()
         unread = [c for c in every if c not in gone and not c.says(rf"^(?:\w+ )?{NAME}$")]
         return _finished(reading, every, unread)
-    sought = [clause for clause in every if clause.names and request_of(clause, requests.FIND)]
+    sought = [clause for clause in every if clause.names and request_of(clause, askings.FIND)]
     if sought and not times.free:
         return Reading("find", named=sought[0].names[:1])
     return Reading()
@@ -118,6 +124,8 @@ def _is_gone(clause: Clause, is_timed: bool) -> bool:
         return False
     if clause.is_question and not clause.says(r"\b(?:you|we)\b"):
         return False
+    if clause.says(r"\b(?:was|were)\b|\blast (?:week|month|year|time)\b|\byesterday"):
+        return False
     if clause.says(_GONE) and not clause.says(r"\bleft (?:his|her|their|a|an)\b"):
         return True
     is_of_them = clause.says(rf"{NAME}|\b(?:he|she|they)\b")
@@ -127,16 +135,24 @@ def _is_gone(clause: Clause, is_timed: bool) -> bool:
 
 def _clauses(text: str, names: Sequence[str]) -> list[Clause]:
     found = clauses(text, names) if len(text) <= LONGEST else []
-    return found if len(found) <= MOST_CLAUSES else []
+    is_brief = all(len(clause.typed) <= LONGEST_CLAUSE for clause in found)
+    return found if is_brief and len(found) <= MOST_CLAUSES else []
 
 
 def _own_request(clause: Clause) -> Request | None:
-    request = request_of(clause, requests.OF_ONES_OWN)
+    request = request_of(clause, askings.OF_ONES_OWN)
     stance = stance_of(clause)
+    if request == "move" and clause.says(r"^(?:please )?(?:move|shift|change|reschedule|push)\b"):
+        return request
     is_of_times = stance not in (None, Stance.PREFERS) and clause.says(rf"{TIME}|\bother")
     if request in ("when", "move") and (is_of_times or (clause.names and request == "move")):
         return None if stance != Stance.ENGAGED or clause.says(r"\bi\b") else request
-    return None if request == "when" and stance == Stance.CANNOT else request
+    is_no_question = (
+        stance == Stance.CANNOT
+        or clause.says(_PLACING)
+        or clause.says(r"\b(?:someone|somebody) else")
+    )
+    return None if request == "when" and is_no_question else request
 
 
 def _cannot_come(clause: Clause) -> bool:

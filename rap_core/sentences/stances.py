@@ -2,6 +2,7 @@
 
 import re
 from enum import Enum, auto
+from functools import lru_cache
 
 from rap_core.sentences.clauses import NAME, TIME, Clause
 from rap_core.sentences.vocabulary import any_of, strange_words, word_set
@@ -25,14 +26,16 @@ ONLY = rf"{any_of('only solely exclusively alone')}|\bjust (?={TIME})"
 OTHER_TIMES = any_of("otherwise rest remaining else other(?!_than) others")
 
 _TAKING_PART = any_of(r"""
-    come coming attend* join* make_it make(?=_[A-Z]) do(?=_[A-Z]|_it|_that|_any|_the|$) manage
+    come coming attend* join* make_it make(?=_[A-Z]) do(?=_[A-Z]|_early|_late|_it|_that|_any|_the|$)
+    manage
     be_there be_here be_in be_around present appear* participate reach sit stay start begin
     available free around here there in(?=_[A-Z]|$) in_town in_station in_office on_campus possible
     feasible convenient suit* work works working doable ok good fine great an_option
     (?:take|give|conduct|do|have)_(?:the_|my_|any_)?interview*
 """)
 _BETWEEN = (
-    rf"(?: (?:{any_of('be able to going really at all longer more even very quite in a position')}"
+    rf"(?: (?:{any_of('be look looking seem able to going really at')}"
+    rf"|{any_of('all longer more even very quite in a position')}"
     rf"|{any_of('think sure that i he she will would can it is am possibly physically')}|{TIME}))*"
 )
 _BOOKING = any_of(
@@ -43,7 +46,9 @@ _UNFREE = any_of("""
     busy unavailable occupied engaged booked blocked tied_up held_up stuck away absent impossible
     inconvenient difficult tough hard bad problem problematic issue clash* conflict* ruled_out no_go
     sick ill unwell hospitali[sz]ed gone out off on_leave leave(?=_[A-Z]|$) abroad outstation
-    unreachable packed full(?=$) taken unable
+    hopeless awful terrible horrible chaos crazy hectic tight write_off tricky no_show swamped
+    slammed jammed unfree preoccupied committed indisposed elsewhere unreachable
+    leaving(?=_town|_DAY) packed full(?=$) taken unable
 """)
 _ENGAGEMENT = any_of("""
     class* lecture* teach* lab labs tutorial* seminar* workshop* conference* meeting* committee
@@ -52,7 +57,11 @@ _ENGAGEMENT = any_of("""
     train bus journey driving wedding marriage funeral function ceremony convocation festival puja
     prayer* holiday* vacation sabbatical leave duty shift work working job office internship college
     school commitment* engagement* presentation talk call visitor* visit* session* event training
-    review emergency come_up coaching childcare pick_up pickup errand* colloquium
+    review emergency c[oa]me_up no_(?:internet|network|power|electricity|transport) coaching
+    childcare pick_up pickup errand* lesson* colloquium married graduation finals midterm* endsem*
+    midsem* counselling symposium retreat offsite field_?work jury court visa passport therapy
+    physio* scan vaccin* church temple mosque namaz eid hackathon another_interview obligation*
+    constraint keynote webinar orientation inspection audit rehearsal recording moving_house
 """)
 _RATHER_NOT = "|".join(
     (
@@ -67,9 +76,13 @@ _RATHER_NOT = "|".join(
 )
 _KEEP_CLEAR = "|".join(
     (
-        r"\b(?:keep|leave)\b.*\b(?:free|clear|empty|open|blank|off)\b",
+        r"\b(?:keep\w*|leav\w+)\b.*\b(?:free|clear|empty|open|blank|off)\b",
+        rf"\b(?:tak|need|want)\w* (?:{TIME} )+off\b|\b(?:applied for|taken|took) (?:\w+ )?leave",
         rf"\bwithout (?:\w+ )?{NAME}",
-        any_of("block avoid skip exclude spare excuse_me exempt rule_out cross_out without"),
+        any_of(
+            "block avoid skip exclude spare excuse_me exempt rule_out cross_out without "
+            "forget(?=_DAY) scratch strike"
+        ),
         rf"{NOT} (?:to )?{_BOOKING}(?: (?:any|my|the))? (?:{_BOOKED}|{TIME}|{NAME})",
         rf"\bno (?:{TIME} )?(?:interview|slot|panel|booking)",
         rf"\b(?:take|pull|remove|drop|mark) (?:me|{NAME})\b.*\b(?:off|out|from|{TIME})",
@@ -82,21 +95,23 @@ _NO_OBSTACLE = "|".join(
         rf"\b(?:not|no)(?: (?:that|i|am|a|an|any|have|be|longer|more|at|all|on|really))* "
         rf"(?:{_UNFREE}|(?!work|giving){_ENGAGEMENT}|mind\b)",
         rf"{_ENGAGEMENT}.* (?:cancell?ed|called off|postponed)\b",
-        any_of("unblock after_all free_again available_again"),
+        r"^(?!.*\b(?:not|no|busy|away|unable)\b).*\b(?:unblock|after all|(?:free|available) again)",
     )
 )
-_CANNOT = rf"{NOT}{_BETWEEN} {_TAKING_PART}|\b(?:can not|not able)(?= {TIME}|$)"
+_CANNOT = rf"{NOT}{_BETWEEN} {_TAKING_PART}|\b(?:can not|not able)(?=(?: for| at| to)? {TIME}|$)"
 _CANNOT += rf"|\b(?:neither|none|nothing)\b.*{_TAKING_PART}"
 _CAN = rf"\b(?:can|could|able to)(?: only| just)?(?: {_TAKING_PART}| {TIME}|$)"
+_CAN += r"|\bwill (?:reach|come|be (?:in|there|here))\b.*\bonly\b"
 _CAN += rf"|{any_of('available availability free able')}|\b(?:am|is|be) (?:in|around|here) only\b"
 _FINE = any_of("""
-    ok fine good great perfect works suit* possible convenient doable alright whenever open flexible
-    work(?=_for|$) will_do
+    ok fine good great perfect works suit* possible convenient doable alright yes(?=_[A-Z]|$)
+    whenever open flexible work(?=_for|$) will_do
 """)
 _PREFERS = any_of("prefer* ideal* better best")
 _PAST = any_of("""
-    was were had(?!_to) did went came paid sent finished completed submitted applied attended missed
-    took wrote passed got(?!_an?_|_to_|_class|_exam) last(?=_DAY|_week|_month|_year) ago
+    was were had(?!_to) did went came(?!_up) paid sent finished completed submitted applied attended
+    missed booked_(?:my|a|the) bought gave taught enjoyed met heard(?!$) saw attended took wrote
+    passed (?<!have_)got(?!_an?_|_to_|_class|_exam) last(?=_DAY|_week|_month|_year) ago
 """)
 _PERSON = rf"(?:{any_of('i we me he she they my his her')}|{NAME})"
 _OTHER_SUBJECT = (
@@ -105,24 +120,32 @@ _OTHER_SUBJECT = (
 )
 _A_STRANGER = (
     rf"^(?:(?!{_ENGAGEMENT}|{_PERSON}|{_UNFREE}|sorry|so\b)[a-z]+ ){{1,3}}"
-    r"(?:can|will|is|has|does)\b(?! .*\b(?:me|my|i)\b)"
+    r"(?:can|will|is|has|does)\b(?! .*\b(?:me|my)\b)"
 )
 """As in "prof teak can not come", from someone for whom names are not looked up."""
 _HAS_SOMETHING_ON = (
     rf"{_PERSON} (?:{TIME} )*(?:will |also )?(?:(?:have|has|having|got)(?: got)? (?:an?|some\w*|to)"
     r"|(?:am|is|be|are) (?:at|in|attending|going|giving|taking|chairing|hosting|visiting))\b"
 )
+_NOUNS = r"(?: ?\b(?!(?:is|are|will|the|has|room|tea|lunch|coffee)\b)[a-z]+\b){1,3}"
+_DIARY_LINE = rf"^(?:{_NOUNS}|(?:i|my) .*)(?: {TIME}){{2,}}$|^(?:{TIME} ){{2,}}(?:{_NOUNS}|i .*)$"
 _NO_ENGAGEMENT = any_of("""
     question* doubt* query request idea suggestion received submit* upload* pay* send* e?mail*
-    closed open hostel library result* (?:my|an|the)_interview interested excited wondering
+    letter certificate closed open hostel library result* (?:my|an|the)_interview interested excited
+    wondering coming ready looking_forward nervous prepared waiting bring* confirm* birthday
+    deadline due(?!_to) happy glad hoping asking told scheduled expecting enjoy welcome invited free
+    available
 """)
 _OF_TIMES = word_set("""
-    availability schedule calendar timing timings option preference week next lunch replan
+    availability schedule calendar timing timings option preference week next lunch replan become
+    becomes turns turned looks looking scheduling booking putting keeping taking leaving mind
+    applied station town campus country city constraint problem issue conflict
 """)
 CUE = re.compile(f"{_NO_OBSTACLE}|{_CANNOT}|{_UNFREE}|{_CAN}|{_FINE}")
 """The stances that are said outright, by which a clause with no commas is cut."""
 
 
+@lru_cache(maxsize=500)
 def stance_of(clause: Clause) -> Stance | None:
     says = clause.says
     if says(_RATHER_NOT):
@@ -138,15 +161,18 @@ def stance_of(clause: Clause) -> Stance | None:
         return Stance.CANNOT
     if says(_PAST) and not says(NAME):
         return None
-    if says(_UNFREE) and (says(_PERSON) or _is_to_the_point(clause)):
+    is_theirs = says(_PERSON) and not says(rf"^my\b.*{_NO_ENGAGEMENT}|\b(?:letter|certificate)\b")
+    if says(_UNFREE) and (is_theirs or (not says(_PERSON) and _is_to_the_point(clause))):
         return Stance.CANNOT
+    if says(NOT) and says(f"{_CAN}|{_FINE}") and not says(_ENGAGEMENT):
+        return Stance.CANNOT if not _strangers(clause) else None  # never the opposite
     if says(_PREFERS) and _is_to_the_point(clause):
         return Stance.PREFERS
     if says(_CAN) and (says(_PERSON) or _is_to_the_point(clause)):
         return Stance.CAN
     if says(_FINE) and _is_to_the_point(clause) and not says(rf"{_PERSON} work\b"):
         return Stance.FINE
-    if (says(_ENGAGEMENT) or says(_HAS_SOMETHING_ON)) and not says(_NO_ENGAGEMENT):
+    if _is_engaged(clause):
         return Stance.ENGAGED if not says(_PAST) else None
     if strange_words(clause.sketch, _OF_TIMES | {"schedule", "book", "fix"}):
         return None
@@ -161,16 +187,35 @@ def is_bare(clause: Clause) -> bool:
     return has_time and not strange_words(clause.sketch, _OF_TIMES) and not stance_of(clause)
 
 
+def _is_engaged(clause: Clause) -> bool:
+    """By a word such as "class", or else by the clause's form: "yoga Mon 9-10"."""
+    says, strange = clause.says, strange_words(clause.sketch, _OF_TIMES)
+    if says(_NO_ENGAGEMENT):
+        return False
+    if says(_ENGAGEMENT):
+        return bool(says(_PERSON) or len(strange) <= (2 if says("^there") else 4))
+    is_a_diary_line = says(_DIARY_LINE) and re.search(
+        r"\d ?(?:[ap]m)? ?(?:[-–]|to) ?\d", clause.words
+    )
+    is_doing = says(r"^(?:DAY )?i (?:am|will be) (?:\w+ )?\w+ing\b") and says("DAY")
+    return bool(says(_HAS_SOMETHING_ON) or (strange and (is_a_diary_line or is_doing)))
+
+
 def _is_to_the_point(clause: Clause) -> bool:
     """It has at most one word that is neither plain nor of coming and not coming."""
-    rest = re.sub(f"{CUE.pattern}|{_ENGAGEMENT}|{_BOOKING}|{_PREFERS}", "", clause.sketch)
-    return len(strange_words(rest, _OF_TIMES)) <= bool(
-        clause.says(_PERSON) or clause.says(_KEEP_CLEAR)
-    )
+    return len(_strangers(clause)) <= (clause.says(_PERSON) or clause.says(_KEEP_CLEAR))
+
+
+def _strangers(clause: Clause) -> list[str]:
+    known = f"{CUE.pattern}|{_ENGAGEMENT}|{_BOOKING}|{_PREFERS}|forget"
+    return strange_words(re.sub(known, "", clause.sketch), _OF_TIMES)
 
 
 def _is_of_something_else(clause: Clause) -> bool:
     """As "the caterer cannot come", but not "my sister is getting married" or "the 12th is out"."""
     subject = re.match(_OTHER_SUBJECT, clause.sketch) or re.match(_A_STRANGER, clause.sketch)
+    if clause.says(r"^(?:\w+ ){0,2}(?:hall|room|auditorium|house)(?: \w+)? (?:is|will|has)\b"):
+        return True
     is_family = clause.says(any_of("wedding marri* surgery operation hospital sick ill unwell"))
-    return bool(subject and strange_words(subject[0], _OF_TIMES) and not is_family)
+    is_own_event = clause.says(rf"^my (?:\w+ ){{1,2}}{_ENGAGEMENT}")
+    return bool(subject and strange_words(subject[0], _OF_TIMES) and not is_family | is_own_event)

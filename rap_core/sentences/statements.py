@@ -6,50 +6,45 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from rap_core.sentences.clauses import EXCEPT, TIME, Clause, sketch_of
+from rap_core.sentences.rewording import reworded_clause
 from rap_core.sentences.stances import BUSY, CUE, FREE, NOT, OTHER_TIMES, is_bare, stance_of
 from rap_core.sentences.vocabulary import any_of
 from rap_core.times.words import HOURS_IN_WORDS
 
+LONGEST_RUN_ON = 24
+"""In words. Each place to cut is tried, and a sentence must be as quick as a tap."""
 _HOUR = (
     rf"(?:\d\d?(?:[:.]\d\d)? ?(?:[ap]\.?m\.?)?|noon|midday|lunch|{'|'.join(HOURS_IN_WORDS)})"
     r"(?![\w/]| ?(?:[-–]|to |till |until |and )\s?\d)"
 )
 _MOMENT = rf"\b(?:(?:at|by|around|about|before|is|be) )+(?:only )?(?P<hour>{_HOUR})"
 _LEAVES = any_of("""
-    (?<!on_)leav(?:e|es|ing) depart* done finish* wrap* rush head* go_home out_by latest
+    (?<!on_)leav(?:e|es|ing) depart* done finish* wrap* rush head* (?:go|be|get)_home out_by latest
+    hard_stop pick_up catch* return_(?:train|flight|bus|journey) fly(?:ing)?_out off_by take_off
 """)
 _ARRIVES = any_of("""
-    arriv* reach* lands? landing back return* earliest late get_(?:in|there|here)
-    (?:be|am|is)_(?:in|there|here)(?=_by|_around) (?:can|will)_(?:only_)?(?:start|begin|join)
+    arriv* reach* lands? landing back return* earliest late get_(?:in|there|here|to) gets_in
+    (?:be|am|is)_(?:in|there|here)(?=_by|_around) (?:can|will|i)_(?:only_)?(?:start|begin|join)
 """)
+_IS_OVER = (
+    r"\b(?:class|exam|lecture|meeting|lab|shift|work|duty|seminar)\w* (?:\w+ ){0,2}"
+    r"(?:finish\w*|ends?|over|done)\b"
+)
+_OF_SOMEONE = r"\b(?:i|my|me|he|she|NAME\w)\b|^(?:have|need|must|will|got|return|\w+ing)\b"
 _THAT = re.compile(r"\b(after|before|till|until|from) (?:that|then|this)\b|\b(after)wards?\b")
-_REWORDED = {
-    r"\b(?:any|all|each|every)(?: one)?(?: of)?(?: the)?(?: (?:two|three|four|five|\d))? days?\b"
-    r"(?! long)": "every day",
-    r"\ball day\b": "whole day",
-    r"\b(?:the )?(?:end|whole|all) of (?=(?:the )?\w+day|the \d|tomorrow)": "",
-    r"\bhalf past (\d\d?)\b": r"\1:30",
-    r"\b(\d\d?) ?ish\b": r"\1",
-    r"\b(?:post|after) ?-?lunch(?: session)?\b": "after lunch",
-    r"\bpre ?-?lunch\b": "before lunch",
-    r"\b(?:beyond|past) (?=\d|noon)": "after ",
-    r"\bprior to\b": "before",
-    r"\bno later than\b": "not after",
-    r"\b(?:from )?(\w+) (?:till|until|to) (?:the )?(?:end(?: of the day)?|eod|close)$": r"from \1",
-    r"\b(morning|afternoon) (?:session|slot|time|hour)s?\b": r"\1",
-}
 
 
 def statements(clauses: Sequence[Clause]) -> list[Clause]:
-    reworded = [replace(clause, words=_reworded(clause.words)) for clause in clauses]
+    reworded = [replace(clause, words=reworded_clause(clause.words)) for clause in clauses]
+    reworded = [_as_a_statement(new, old) for new, old in zip(reworded, clauses, strict=True)]
     whole = _with_moments_opened(_with_lists_joined(reworded))
     return [part for clause in whole for part in _run_on_parts(clause)]
 
 
-def _reworded(words: str) -> str:
-    for pattern, plainer in _REWORDED.items():
-        words = re.sub(pattern, plainer, words.replace("all day", "whole day"))
-    return words
+def _as_a_statement(reworded: Clause, typed: Clause) -> Clause:
+    """ "Can I be excused on Monday?" asks nothing."""
+    is_turned = reworded.words.count("please") > typed.words.count("please")
+    return replace(reworded, has_question_mark=False) if is_turned else reworded
 
 
 def _with_lists_joined(clauses: Sequence[Clause]) -> list[Clause]:
@@ -71,6 +66,8 @@ def _with_lists_joined(clauses: Sequence[Clause]) -> list[Clause]:
             if goes_on:
                 waiting = clause
                 continue
+        if goes_back and whole[-1].says(r"^DAY (?:is )?[a-z]+$") and clause.says("^DAY [A-Z]"):
+            clause = replace(clause, link=";")  # "Tue free, Wed after 2" shares no hours
         whole.append(whole.pop().joined(clause) if goes_back else clause)
     return whole
 
@@ -88,17 +85,19 @@ def _with_moments_opened(clauses: list[Clause]) -> list[Clause]:
             is_after = (that[1] or that[2]) in ("after", "from")
             is_after = is_after == (stance_of(following) in BUSY)
             clauses[n + 1] = replace(following, words="")
-        elif not is_denied and (clause.says(_LEAVES) or clause.says(_ARRIVES)):
-            if not clause.says(r"\b(?:i|my|me|he|she|NAME\w)\b|^(?:have|need|must|will|\w+ing)\b"):
+        elif not is_denied and re.search(_IS_OVER, clause.words):
+            is_after = False
+        elif not is_denied and re.search(f"{_LEAVES}|{_ARRIVES}", clause.words):
+            if not re.search(_OF_SOMEONE, clause.words):
                 continue
-            is_over = clause.says(
-                r"\b(?:class|exam|lecture|meeting|lab|shift|work)\w* (?:\w+ )?fin"
-            )
-            is_after = clause.says(_LEAVES) and not is_over
+            is_after = bool(re.search(_LEAVES, clause.words))
         else:
             continue
         rest = clause.words.replace(moment[0], " ")
         days = "" if "DAY" not in sketch_of(rest) and "DAILY" not in sketch_of(rest) else rest
+        if not days and n and clauses[n - 1].says(rf"(?:{_LEAVES}|{_ARRIVES}).*DAY$"):
+            rest = clauses[n - 1].words  # "late on Monday, arriving at 11"
+            clauses[n - 1] = replace(clauses[n - 1], words="")
         side = "after" if is_after else "before"
         words = f"can not come {side} {moment['hour']} {_times_and_names(days or rest)}"
         clauses[n] = replace(clause, words=words)
@@ -113,7 +112,11 @@ def _times_and_names(words: str) -> str:
 def _run_on_parts(clause: Clause) -> Iterator[Clause]:
     """ "monday ok tuesday not possible" and "free monday busy tuesday" are two clauses each."""
     words = clause.words.split()
-    for cut in range(2, len(words) - 1) if len(re.findall(TIME, clause.sketch)) > 1 else ():
+    if late := re.fullmatch(rf"({EXCEPT} .+?) (every day .+)", clause.words):
+        yield from (replace(clause, words=late[2]), replace(clause, words=late[1], link=","))
+        return
+    may_run_on = len(words) <= LONGEST_RUN_ON and len(re.findall(TIME, clause.sketch)) > 1
+    for cut in range(2, len(words) - 1) if may_run_on else ():
         first = replace(clause, words=" ".join(words[:cut]))
         second = replace(clause, words=" ".join(words[cut:]), link=",")
         if _stand_apart(first, second):

@@ -5,7 +5,7 @@ apart from "When is my interview?".
 """
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from rapidfuzz.distance import OSA
 
@@ -18,6 +18,11 @@ def any_of(words: str) -> str:
     return rf"\b(?:{'|'.join(choices)})\b"
 
 
+def either(*patterns: str) -> str:
+    return "|".join(patterns)
+
+
+@cache
 def word_set(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
@@ -57,6 +62,9 @@ _EVERYDAY = word_set("""
     wondering wonder exact exactly ok okay sure right quick quickly bit little way chance thing
     thanks thank thanking advance day days time times whole entire full total drive interview
     interviews slot slots hour hours date dates asap soon currently current anymore hope try
+    completely fully totally entirely absolutely definitely probably usually mostly basically simply
+    pretty rather maybe perhaps anyway altogether throughout right via gets goes comes makes takes
+    seems says said wants unless myself curious clarify hereby humbly kind someone lot
 """)
 PLAIN = COURTESY | TITLES | FUNCTION_WORDS | _EVERYDAY | set(NUMBERS)
 TIME_WORDS = frozenset(word for term in ENGLISH for word in term.split()) | {"today", "tomorrow"}
@@ -64,20 +72,21 @@ TIME_WORDS = frozenset(word for term in ENGLISH for word in term.split()) | {"to
 _SHORTHAND = {
     short: plain.replace("_", " ")
     for entry in word_set("""
-        can_not=cannot,cant,cnt,cannt,canot,cann't,can't will_not=wont,won't,shan't do_not=dont,dnt
-        does_not=doesnt,dosent,doesn,dosnt did_not=didnt is_not=isnt,ain't are_not=arent
-        have_not=havent has_not=hasnt would_not=wouldnt should_not=shouldnt could_not=couldnt
-        i_am=im,iam i_have=ive what_is=whats,wats who_is=whos when_is=whens where_is=wheres
-        how_is=hows that_is=thats let_us=lets,let's you=u your=ur are=r be=b
+        am=m can_not=cannot,cant,cnt,cannt,canot,cann't,can't will_not=wont,won't,shan't
+        do_not=dont,dnt does_not=doesnt,dosent,doesn,dosnt did_not=didnt is_not=isnt,ain't
+        are_not=arent have_not=havent has_not=hasnt would_not=wouldnt should_not=shouldnt
+        could_not=couldnt i_am=im,iam i_have=ive what_is=whats,wats who_is=whos when_is=whens
+        where_is=wheres how_is=hows that_is=thats let_us=lets,let's you=u your=ur are=r be=b
         please=pls,plz,plss,pleas,plse,pl before=b4,bfr,befor,bfore after=aftr,aftre,afta
         when=wen,whn what=wat,wht,wut where=wer,whr,wher which=wich,whch that=tht,dat the=teh,da
         would=wud,wld could=cud,cld should=shud,shld have=hav,hv with=wid,wth from=frm,fron
         because=coz,cuz,bcoz,bcz,bcos,cos only=onli,ony not=nt and=n,nd till=til,tll want_to=wanna
         going_to=gonna have_to=gotta give_me=gimme let_me=lemme at_most=atmost at_least=atleast
-        up_to=upto between=btwn,bw,betwn appointment=appt,apt meeting=mtg available=avail,avl,avbl
-        not_available=n/a,na,unavail without=w/o tomorrow=2moro,2morrow,tmrow
+        up_to=upto between=btwn,bw,betwn appointment=appt,apt meeting=mtg
+        available=avail,avl,avbl,disponible not_available=n/a,na,unavail without=w/o
+        tomorrow=2moro,2morrow,tmrow
         thanks=thx,thnx,thanx,tnx,ty,thks,thnks,tq,tysm,thankyou,thanku,thnk,thankz
-        ok=k,kk,okk,okey,oki,okie,okay busy=bussy,buzy,bsy come=cum,cme class=clas,clss
+        ok=k,kk,okk,okey,oki,okie,okay busy=bussy,buzy,bsy come=cum,cme class=clas,clss exam=exm,xam
         morning=morn,mrng,mng afternoon=aftn,arvo,aftrn evening=eve,evng time=tym,tme,tim
         out_of_office=ooo conflict=coi maximum=max,maxm interview=intv,intvw change=chnge,chang
     """)

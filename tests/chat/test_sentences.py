@@ -140,6 +140,8 @@ async def test_the_survey_hears_sentences_and_keeps_its_question(world):
         assert world.stored("Newcomer")
     assert "Saved the name as: Do Thi An" in await user.say("Do Thi An")
     assert "Mon 11 Jun, all day" in await user.say("I cannot come on Monday")
+    await user.say("the portal is very slow")
+    assert "Ask the coordinator" in user.labels
     await user.say("ML, robotics and databases")
     await user.tap("Yes, tick all 3")
     assert len(world.stored("Do Thi An").topics) == 3

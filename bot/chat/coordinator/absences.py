@@ -29,7 +29,11 @@ def reschedule(turn: Turn) -> Message | None:
     if word.casefold() == "without" and words:
         return _without(turn, words, None)
     named = named_in(turn, turn.text)
-    reading = read_for_coordinator(turn.text, calendar_of(turn), [m.typed for m in named])
+    calendar, names = calendar_of(turn), [mention.typed for mention in named]
+    reading = read_for_coordinator(turn.text, calendar, names)
+    if reading.request == "find":  # a name and times, with no word between them
+        implied = read_for_coordinator(f"without {turn.text}", calendar, names)
+        reading = implied if implied.times.busy else reading
     if reading.request != "away":
         picks = [
             tap(f"Say when {label} is away", "away_when", person, 0)

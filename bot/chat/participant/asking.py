@@ -9,6 +9,8 @@ from bot.chat.turn import Turn
 from bot.drives.asking import kept, questions
 from bot.drives.message import Button, Message, Refusal, shortened, tap
 
+LONGEST_ASIDE = 240
+"""A longer text, where research is asked for, is about research."""
 NOT_UNDERSTOOD = "I did not understand that. I can pass it on to a person."
 
 

@@ -18,8 +18,9 @@ from bot.chat.turn import Turn
 from bot.drives.intake import answers, handover
 from bot.drives.message import Message, Refusal, lines, tap
 from bot.drives.notices import invitations, new_times
-from bot.drives.queues import outbox
-from bot.store.tables import Person, Step
+from bot.drives.queries import agenda
+from bot.drives.queues import jobs, outbox
+from bot.store.tables import Person, Step, now
 from rap_core.sentences.vocabulary import NUMBERS
 
 Limit = Literal["max_load", "max_per_day"]
@@ -150,7 +151,6 @@ def typed_limit(turn: Turn, person: Person, field: Limit) -> Message:
 def _limited(turn: Turn, person: Person, field: Limit, most: int | None) -> Message:
     _refuse_unless_faculty(turn, person)
     answers.set_limit(person, field, most)
-    answers.report_if_broken(turn.session, person)
     return done(turn, person, "limit")
 
 
@@ -173,7 +173,8 @@ def leave(turn: Turn, person: Person) -> Message:
 def withdraw(turn: Turn, person: Person) -> Message:
     if person.standing != "withdrawn":
         answers.withdraw(turn.session, person, by_coordinator=person is not turn.person)
-        answers.report_if_broken(turn.session, person, answers.AT_ONCE)
+        if any(i.start > now() for i in agenda.interviews_of(turn.session, person)):
+            jobs.ask_for_repair(turn.session, turn.drive, f"{person.name} has withdrawn.")
         if person is turn.person and turn.drive.version and person.role == "candidate":
             outbox.tell_coordinators(turn.session, Message(text=f"{person.name} has withdrawn."))
     return summary.of(turn, person)

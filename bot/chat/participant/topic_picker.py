@@ -5,15 +5,16 @@ from typing import Any
 
 from sqlalchemy.orm import Session
 
-from bot.chat.participant import own_words
+from bot.chat.participant import asking, own_words
 from bot.chat.participant.topic_screens import Picker
 from bot.chat.routes import HOME, STALE, Who, asker, button, finishes, sent, typed
 from bot.chat.turn import Turn
 from bot.drives.intake import answers, expertise, setup, suggesting
 from bot.drives.intake.suggesting import Found, Reading
-from bot.drives.message import Message, Refusal, lines
+from bot.drives.message import Button, Message, Refusal, lines
 from bot.drives.queues import jobs
 from bot.store.tables import Job, Person, Topic
+from rap_core.sentences.clauses import is_sentence
 
 NONE_CLOSE = "I found no topic close to that. Try other words."
 MOST_WAITING = 5
@@ -101,12 +102,19 @@ def suggested(session: Session, job: Job, reading: Reading) -> None:
     else:
         screen, remark = picker.sections(), remark or NONE_CLOSE
     turn.account.awaiting = awaiting
-    buttons = [*screen.buttons[:-1], *kept.buttons, screen.buttons[-1]]
+    aside = _in_case_it_is_an_aside(turn, job.arguments.get("text", ""))
+    buttons = [*screen.buttons[:-1], *kept.buttons, aside, screen.buttons[-1]]
     jobs.show(
         session,
         job,
         replace(screen, text=lines(remark and f"{remark}\n", screen.text), buttons=buttons),
     )
+
+
+def _in_case_it_is_an_aside(turn: Turn, text: str) -> list[Button]:
+    """A short sentence may have been meant for a person, and not be about research at all."""
+    may_be = len(text) <= asking.LONGEST_ASIDE and is_sentence(text) and not turn.is_coordinator
+    return [asking.passing_on(turn, text).below()] if may_be else []
 
 
 def _set(picker: Picker, topic: Topic, chosen: bool) -> None:

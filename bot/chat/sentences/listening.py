@@ -17,8 +17,6 @@ from bot.drives.message import Message, Refusal, tap
 from rap_core.sentences.clauses import is_question, is_sentence
 from rap_core.sentences.reading import Reading, read, read_for_coordinator
 
-LONGEST_ASIDE = 240
-"""A longer text, where research is asked for, is about research."""
 _OF_ONESELF = re.compile(r"\b(?:i|i'?m|my|mine|myself|for me)\b", re.I)
 EXAMPLES = (
     "I did not understand that. You can type a name, or for example “Who has not answered?”, "
@@ -47,7 +45,7 @@ def _is_no_name(text: str, heard: Heard) -> bool:
 
 
 def _is_no_research(text: str, heard: Heard) -> bool:
-    if len(text) > LONGEST_ASIDE or "\n" in text:
+    if len(text) > asking.LONGEST_ASIDE or "\n" in text:
         return False
     if is_question(text) and ("?" in text or _OF_ONESELF.search(text)):
         return True
@@ -56,7 +54,11 @@ def _is_no_research(text: str, heard: Heard) -> bool:
 
 def _is_no_short_answer(text: str, heard: Heard) -> bool:
     is_wordy = is_question(text) or is_sentence(text)
-    return not text.isdecimal() and (is_wordy or (heard.is_definite and " " in text))
+    return (
+        not text.isdecimal()
+        and "://" not in text
+        and (is_wordy or (heard.is_definite and " " in text))
+    )
 
 
 def _is_a_request(text: str, heard: Heard) -> bool:
@@ -67,7 +69,7 @@ GIVES_WAY: dict[str, tuple[Callable[[str, Heard], bool], str]] = {
     "name": (_is_no_name, "It is the name to save"),
     "topics": (_is_no_research, "It is about research"),
     "also_topics": (_is_no_research, "It is about research"),
-    "own_calendar": (lambda text, _: "://" not in text, ""),
+    "own_calendar": (_is_no_short_answer, ""),
     "limit": (_is_no_short_answer, ""),
     "timezone": (_is_no_short_answer, ""),
     "conflicts": (_is_no_short_answer, ""),
@@ -144,7 +146,7 @@ def _as_a_participant(turn: Turn) -> Heard:
 def _heard(turn: Turn, reading: Reading, view: Callable[[], Message | None]) -> Heard:
     match reading.request:
         case "thanks":
-            return Heard(reading, lambda: Message(text="You are welcome.", buttons=[[HOME]]))
+            return Heard(reading, partial(own_requests.welcome, turn))
         case "greeting":
             return Heard(reading, partial(home.home, turn))
         case "help":

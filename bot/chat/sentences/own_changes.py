@@ -66,7 +66,7 @@ def offer(turn: Turn, reading: Reading, named: Sequence[Mention]) -> Message:
 def behind(turn: Turn, question: str) -> str:
     """A reading takes only a yes or a no. Other words are for the question that it interrupted."""
     name, _, mark = question.partition(":")
-    if name != "reading" or _YES_OR_NO.fullmatch(turn.text):
+    if name != "reading" or not turn.person or _YES_OR_NO.fullmatch(turn.text):
         return question
     try:
         return str(offers.look_at(turn, "reading", int(mark))["question"])
@@ -110,10 +110,7 @@ def _store(turn: Turn, held: Offer) -> list[str]:
         answers.set_limit(me, field, most)
         answers.finish_step(session, me, "limit")
     barred = _barred(turn, held)
-    remarks = [recusing.set_conflict(session, me, one, True, is_own=True) for one in barred]
-    if held["limits"] or remarks:
-        answers.report_if_broken(session, me)
-    return remarks
+    return [recusing.set_conflict(session, me, one, True, is_own=True) for one in barred]
 
 
 def _offered(turn: Turn, held: Offer) -> Message:

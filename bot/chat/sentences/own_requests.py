@@ -32,6 +32,14 @@ def respond(turn: Turn, reading: Reading) -> Message:
     return message.adding(missed) if missed else message
 
 
+def welcome(turn: Turn) -> Message:
+    """Thanks for a notice do not confirm it, so the button that does is offered."""
+    entries = agenda.appointments_of(turn.session, turn.person) if turn.person else []
+    is_due = any(entry.span.start > now() for entry in entries) and turn.me.confirmed is None
+    confirm = only_if(is_due, tap("I'll be there", "confirm", agenda.digest(entries)))
+    return Message(text="You are welcome.", buttons=rows([confirm, HOME]))
+
+
 def agenda_at(turn: Turn, about: Sequence[Span]) -> Message:
     """A long agenda opens at the times that were asked about."""
     spans = [interview.span for interview in agenda.interviews_of(turn.session, turn.me)]

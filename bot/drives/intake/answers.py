@@ -12,13 +12,12 @@ from bot.drives.message import Refusal
 from bot.drives.queries import agenda, own_words, people
 from bot.drives.queues import jobs
 from bot.drives.scheduling import versions
-from bot.store.tables import Conflict, Person, Pin, Step, Topic, now
+from bot.store.tables import Conflict, Person, Pin, Step, Topic
 from rap_core.model import Span
 from rap_core.times.spans import joined, without
 
 SETTLING = timedelta(minutes=2)
 """Someone ticking boxes gets this long to finish before the coordinator hears of it."""
-AT_ONCE = timedelta(0)
 MOST_TOPICS = 60
 ORDER: tuple[Step, ...] = (
     "name",
@@ -108,23 +107,6 @@ def set_busy(session: Session, person: Person, span: Span, busy: bool) -> None:
     else:
         timed = select(Pin.candidate_id).where(*within)
         session.execute(delete(Pin).where(Pin.faculty_id == person.id, Pin.candidate_id.in_(timed)))
-
-
-def report_if_broken(session: Session, person: Person, wait: timedelta = SETTLING) -> None:
-    """Have a repair drafted if their answers no longer allow their published interviews."""
-    to_come = [i for i in agenda.interviews_of(session, person) if i.start > now()]
-    barred = conflicts_of(session, person)
-    if any(is_busy(person, interview.span) for interview in to_come):
-        reason = f"{person.name} can no longer make a published time."
-    elif any(i.candidate in barred for i in to_come):
-        reason = f"{person.name} has a conflict with one of their candidates."
-    elif to_come and person.standing == "withdrawn":
-        reason = f"{person.name} has withdrawn."
-    elif person.max_load is not None and len(to_come) > person.max_load:
-        reason = f"{person.name} has lowered their limit to {person.max_load}."
-    else:
-        return
-    jobs.ask_for_repair(session, person.drive, reason, wait)
 
 
 def set_if_needed(person: Person, span: Span, on: bool) -> None:
