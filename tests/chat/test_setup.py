@@ -118,7 +118,7 @@ async def test_status_names_who_is_missing_and_which_topics_lack_faculty(world, 
     status = await coordinator.say("/status")
     assert "Candidates: 5 of 6 have answered." in status
     assert "Not answered: Bo Heron." in status
-    assert "Out of reach: Dara Myna and Prof. Teak." in status
+    assert "Not in the chat: Dara Myna and Prof. Teak." in status
     assert "known to no faculty: “Origami”" in status
 
     assert "reminding 1 person" in await coordinator.say("/nudge")
@@ -138,7 +138,7 @@ async def test_a_new_drive_keeps_faculty_and_asks_them_only_to_confirm(joined, c
     assert set(joined.told()) == {f"f{n}" for n in range(1, 7)}
     assert "Topics: Vision; Robotics; Databases" in await joined.people["f1"].tap("count me in")
     assert "Faculty: 1 of 6 have answered" in await coordinator.say("/status")
-    assert "belongs to someone else" in await joined.people["c1"].press(*old_button)
+    assert "has ended" in await joined.people["c1"].press(*old_button)
     assert drive_of(joined)[0].config.rooms == ("Room 1", "Room 2")
 
 

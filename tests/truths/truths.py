@@ -75,7 +75,7 @@ def trying_changes_nothing(step, before, after, told):
     """Truths 1 and 7: neither a try, nor a sentence or file that is only read."""
     if step.what in TRYING | READING:
         assert (after.answers, after.plan) == (before.answers, before.plan), step
-        assert told == [], step
+        assert told == [], (step, told)
 
 
 def what_a_button_would_confirm(session, shown):

@@ -157,6 +157,7 @@ class WebStage(Stage):
     def _deliver(self):
         self._handle_arrivals()
         super()._deliver()
+        super()._deliver()  # the first pass only moves a mail to its own lane
         self._look()
         while self._mails:
             self._follow(*self._mails.pop(0))
@@ -176,8 +177,9 @@ class WebStage(Stage):
             super()._carry(session, notice)
         elif parcel := parcels.pack(session, notice, can_mail=True):
             chat = self.chats[person.account_id]
-            self.on_arrival(session, chat, person, Shown(0, parcel.web_copy, kind))
-            self._mails.append((chat, parcel))
+            if parcel.web_copy:  # an invitation for their calendar has none
+                self.on_arrival(session, chat, person, Shown(0, parcel.web_copy, kind))
+                self._mails.append((chat, parcel))
             parcels.delivered(session, parcel, None)
 
     def _follow(self, chat, parcel):

@@ -23,7 +23,7 @@ ROLES: dict[Role, str] = {"candidate": "Candidates", "faculty": "Faculty"}
 GROUPS: dict[Group, str] = {
     "waiting": "To approve",
     "unanswered": "Not answered",
-    "unreachable": "Out of reach",
+    "unreachable": "Not in the chat",
     "untold": "Not told",
     "cannot": "Cannot come",
     "unconfirmed": "Not confirmed",

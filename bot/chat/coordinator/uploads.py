@@ -44,7 +44,7 @@ def read(session: Session, job: Job, result: Intake | tuple[Issue, ...]) -> None
         screen = Message(
             text="Here is everyone whom the file adds or changes. Nothing is stored yet."
         )
-    elif result.digest == job.arguments.get("confirmed"):
+    elif result.is_as_shown(job.arguments.get("confirmed")):
         importing.take_in(session, turn.drive, result, turn.account)
         screen = _stored(turn, job, result)
     else:
@@ -187,7 +187,8 @@ def list_changes(turn: Turn, upload: int) -> None:
 def store(turn: Turn, upload: int) -> None:
     """The file is read again, against the drive as it is now."""
     kept = _take_back(turn, upload)
-    turn.queue("upload", "Storing", **kept["arguments"], confirmed=kept.get("digest"))
+    shown = kept.get("digest", kept.get("counts"))
+    turn.queue("upload", "Storing", **kept["arguments"], confirmed=shown)
 
 
 def _issues_text(issues: Sequence[Issue]) -> str:

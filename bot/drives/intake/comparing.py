@@ -18,6 +18,7 @@ from rap_core.phrases import count, listed
 
 Key = tuple[Role, str]
 ADD_ANYWAY = "add"
+_RELEASED_PARTS = ("conflicts", "pins")
 
 
 @dataclass
@@ -46,6 +47,14 @@ class Intake:
     samples: tuple[files.Sample, ...] = ()
     picture: bytes = b""
     """Of who can come when, as the file has it, if it changes that."""
+
+    def is_as_shown(self, shown: int | list[int] | None) -> bool:
+        """A preview of release 1.0.0 noted only its counts, and knew of no other tables."""
+        if not isinstance(shown, list):
+            return shown == self.digest
+        pairs = [len(self.parts[p].changes) if p in self.parts else 0 for p in _RELEASED_PARTS]
+        sizes = map(len, (self.new, self.changed, self.refused, self.kept, self.topics))
+        return shown == [*sizes, *pairs, self.unchanged] and {*self.parts} <= {*_RELEASED_PARTS}
 
     @property
     def digest(self) -> int:
