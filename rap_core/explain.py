@@ -24,6 +24,12 @@ def why(problem: Problem, interview: Interview) -> Why:
     return Why(brings, tuple(sorted(wants.difference(*brings.values()))))
 
 
+def has_common_topics(problem: Problem) -> bool:
+    """If not, as where people gave only texts, the measures that count topics say nothing."""
+    known = frozenset().union(*(member.topics for member in problem.faculty))
+    return any(not known.isdisjoint(one.topics) for one in problem.candidates)
+
+
 def wishes_met(problem: Problem, plan: Plan) -> str:
     """How many are, as a sentence. Empty for a drive that has none."""
     candidates, faculty = {c.id for c in problem.candidates}, {f.id for f in problem.faculty}

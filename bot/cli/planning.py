@@ -144,17 +144,25 @@ def _hand_over(out: Path, problem: "Problem", plan: "Plan", *also: str) -> None:
 
 def _figures(problem: "Problem", plan: "Plan") -> list[str]:
     from rap_core import measure
+    from rap_core.explain import has_common_topics, wishes_met
 
     q = measure(problem, plan)
     about, loads = "about " if q.estimated else "", q.loads.values() or [0]
+    by_topics = has_common_topics(problem)
     lines = [
         f"Placed {q.placed:,} of {q.candidates:,}. Loads run from {min(loads)} to {max(loads)}.",
-        f"Match: {about}{q.match_share:.1%} of the best. Topics covered: {q.coverage:.1%}.",
+        f"Match: {about}{q.match_share:.1%} of the best."
+        + f" Topics covered: {q.coverage:.1%}." * by_topics,
         f"Wasted seats: {q.wasted_seats:,} (bound for everyone: {about}{q.wasted_bound:,}). "
         f"Panels with no expert: {q.no_expert:,}.",
-        f"Panel quality: {q.candidate_quality:.3g} for candidates, "
-        f"{q.panelist_quality:.3g} for panelists.",
     ]
+    if by_topics:
+        lines.append(
+            f"Panel quality: {q.candidate_quality:.3g} for candidates, "
+            f"{q.panelist_quality:.3g} for panelists."
+        )
+    if problem.score == "fit" and (wishes := wishes_met(problem, plan)):
+        lines.append(wishes)
     slots = (
         f"Slots: {q.slots_used:,} used, ending with slot {q.last_slot:,} "
         f"(bound for everyone: {q.slots_bound:,}). Idle slots for faculty: {q.idle_slots:,}."

@@ -11,6 +11,7 @@ from unicodedata import east_asian_width
 import xlsxwriter
 
 from rap_core.days import lived
+from rap_core.explain import has_common_topics
 from rap_core.model import Faculty, LeftOut, Plan, Problem
 from rap_core.quality import Quality
 from rap_core.reports.entries import Appointment, by_name, entries
@@ -150,15 +151,12 @@ def _left_out(problem: Problem, plan: Plan) -> Iterator[_Row]:
 
 def _quality(problem: Problem, plan: Plan, q: Quality) -> Iterator[_Row]:
     best = "the best panels if time did not matter" + " (estimated)" * q.estimated
+    of_known = "Of candidates' topics that any faculty know."
+    covered = "Topics covered", _Share(q.coverage), _Share(1), of_known
     figures: list[tuple[str, _Cell, _Cell, str]] = [
         ("Candidates placed", q.placed, q.candidates, ""),
         ("Match", _Share(q.match_share), _Share(1), f"The score in use, compared with {best}."),
-        (
-            "Topics covered",
-            _Share(q.coverage),
-            _Share(1),
-            "Of candidates' topics that any faculty know.",
-        ),
+        *[covered] * has_common_topics(problem),
         ("Candidates with no expert", q.no_expert, 0, "Though the faculty has one for them."),
         (
             "Wasted seats",

@@ -44,6 +44,23 @@ def test_a_plan_is_written_and_described_on_standard_error():
     assert sorted(written("slot")) == [("1",), ("2",)]
 
 
+def test_a_drive_with_no_topics_is_planned_by_its_texts_and_wishes():
+    texts = {
+        "faculty.csv": "id,name\nf1,Elm\nf2,Fir\nf3,Oak\n",
+        "papers.csv": "faculty,text\nf1,A verified compiler\nf2,Gaits of walking robots\n",
+        "candidates.csv": "id,name,statement\nc1,Asha,Robots that walk\nc2,Bo,Compilers\nc3,Cy,\n",
+        "wishes.csv": "candidate,faculty,from,wish\nc3,f3,candidate,yes\n",
+    }
+    for name, text in texts.items():
+        Path("drive", name).write_text(text)
+
+    result = rap("plan", "--panel-size", 1)
+
+    assert written("candidate", "panel") == [("c1", "f2"), ("c2", "f1"), ("c3", "f3")]
+    assert "Wishes met: 1 of 1 from candidates." in result.stderr
+    assert "Topics covered" not in result.stderr
+
+
 def test_options_override_the_drives_settings():
     rap("plan", "--panel-size", 1, "--rooms", 1)
 
