@@ -46,7 +46,7 @@ _OF_A_BOOKING = """
     interviewing interviewed candidates candidate students list agenda timetable next first last
     start starts begin finish end ends report reporting reach arrive join attend sit sitting held
     happening number forgot forget lost find long duration turn duty duties lined upcoming required
-    expected look looks update provide view display confirmed decided taking conducted mode left
+    expected look looks update provide view display confirmed decided taking conducted mode left log
     called hall floor block google webex call invite examining seeing profs applicants happen
     received receive remember idea present mention intimate forward assignments allocation board
     virtual campus people conduct conducting planned mine lineup assignment placed needed due having
@@ -102,7 +102,7 @@ _A_PLAN = any_of("plan* schedul* timetable draft allocation allotment panels ass
 _TO_MAKE = any_of("""
     make create build generate prepare run start begin produce draw draft do work_out redo compute
     put(?=.+together) set_up kick_off need new fresh come_up_with figure_out sort_out form
-    finali[sz]e propose regenerate go_ahead proceed
+    finali[sz]e propose regenerate go_ahead proceed get(?=.+(?:done|made|ready))
 """)
 _HELP = Asking(
     "help", r"^(?:please )?(?:help|menu)(?: me)?(?: please)?$|^what (?:can|do) you do", "menu"
@@ -180,7 +180,7 @@ OF_ONES_OWN = (
         either(
             rf"^(?!.*\b(?:time now|time is it|are there)).*{_TO_TELL}.*{_A_DETAIL}",
             r"\b(?:when|where|wh\w+ (?:hour|day)) (?:\w+ )?(?:i|we|to)\b|\bwh(?:en|ere) is it\b",
-            r"^(?:when|where)\b.*\b(?:i|me)\b|\b(?:time|slot|date) been\b",
+            r"^(?:when|where)\b.*\b(?:i|me)\b|\b(?:time|slot|date) been\b|\bme down for\b",
             r"\bhow many (?:do|have) i\b|\bmy (?:day|week)\b",
             r"^(?:do|am|have) i\b.*\b(?:anything|anyone|needed|required|expected|DAY)",
             r"\b(?:who|whom) (?:all )?(?:am|do|will|have) i\b|\bmy DAY\b",

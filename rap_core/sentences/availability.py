@@ -122,6 +122,9 @@ def _as_contrasted(every: Sequence[_Statement]) -> list[_Statement]:
             kept = [one for one in kept if one is not host]
         elif host and clause.link == "but" and clause.says(r"^(?:DAY i am|i (?:am|do) DAY)$"):
             each.stance = Stance.FINE if host.stance in BUSY else Stance.CANNOT
+        elif host and host.clause.says(r"^it is not DAY\b") and clause.says(r"^it is DAY$"):
+            each.stance = host.stance  # "it is not Monday that I am away, it is Tuesday"
+            kept = [one for one in kept if one is not host]
         elif host and host.clause.says(_NOT_BUSY) and clause.says(rf"^(?:only|just)(?: {TIME})+$"):
             each.stance = Stance.CANNOT
         elif host and clause.link in (",", "but") and clause.says(r"^not DAY$"):
@@ -261,6 +264,7 @@ def _rules_out_other_days(each: _Statement, is_a_list: bool, of: int) -> bool:
     is_of_its_day = clause.says(rf"\bDAY\b.*(?:{ONLY}).*\b(?:HOURS|AFTER|BEFORE)\b(?!.*DAY)")
     is_of_its_day |= clause.says("AFTER|BEFORE") and clause.sketch.count("DAY") <= 1
     is_of_its_day |= clause.says(r"^DAY (?:i|he|she|NAME\w)\b.*HOURS") and of == 1
+    is_of_its_day |= not each.spans
     is_of_its_day |= each.has_day and not clause.says("DAY|DAILY|STRETCH")
     return not is_of_its_day and (each.is_only or (is_a_list and each.stance == Stance.CAN))
 

@@ -17,9 +17,10 @@ _TIE = "|".join(
         any_of("""
             conflict* recus* biased? impartial* objective related personally supervis(?:e|ed|ing)
             advised mentored guided guiding taught collaborat* co_?authored co_?wrote recommend*
-            reference_letter together worked_(?:with|under|for) works_(?:with|under|for) hired
-            employed with_me married neutral fair(?:ly)? wrote_(?:a_paper|his|her) close_to under_me
-            known_to_me published_with paper_with
+            reference_letter together worked_(?:closely_)?(?:with|under|for)
+            works_(?:with|under|for) connection reference hired employed with_me married neutral
+            fair(?:ly)? wrote_(?:a_paper|his|her) close_to under_me known_to_me published_with
+            paper_with
         """),
         rf"\b(?:my|our|his|her|their|are|am the|was the|am {NAME}|was {NAME})"
         rf"(?: \w+){{0,3}} {_RELATION}",

@@ -129,7 +129,9 @@ def _is_gone(clause: Clause, is_timed: bool) -> bool:
     if clause.says(_GONE) and not clause.says(r"\bleft (?:his|her|their|a|an)\b"):
         return True
     is_of_them = clause.says(rf"{NAME}|\b(?:he|she|they)\b")
-    is_out = stance_of(clause) == Stance.CANNOT or clause.says(r"\bin (?:the )?hospital\b")
+    is_out = stance_of(clause) == Stance.CANNOT or clause.says(
+        r"\bin (?:the )?hospital\b|\bon \w+ leave\b"
+    )
     return is_of_them and is_out and not is_timed and not clause.says("problem|issue|bad|hard")
 
 

@@ -44,6 +44,9 @@ _OF_A_CLAUSE = {
     r"\b(?:beyond|past) (?=\d|noon)": "after ",
     rf"\b(not (?:\w+ ){{0,3}})(?:until|till) (?={_A_DAY}$)": r"\1before ",
     r"\b(?:need|have) to (?:finish|leave|be done) before (?=that|then)": "can not come after ",
+    r"\b(?:drop|remove|pull) ((?:\w+ )?NAME[a-z]|me) from (?=\w+day|tomorrow)": r"exclude \1 on ",
+    r"\b(?:can you )?(?:please )?(?:make sure"
+    r"|ensure)(?: that)? i have nothing": "please exclude me",
     r"\bnot (?:be )?back\b": "can not come",
     r"\bhave (?:not|no) (?:the |any )?(?:possibility|time|availability)\b": "can not come",
     r"\b(?:have|has) (?:got )?nothing(?: on| planned)?\b|\bno constraints?\b": "fine",
@@ -63,7 +66,7 @@ _OF_A_CLAUSE = {
     r"\b(?:schedule me|book me|(?:put|keep|schedule|have) my interviews) (?=(?:only )?"
     r"(?:after|before|from|between) )": "can come only ",
     r"^i doubt (?:that )?(.+) will ": r"\1 will not ",
-    rf"\b(?:arriv\w+|reach\w*) (?:\w+ )??(?:only )?(?:on )?(?={_A_DAY}(?: only)?$)": (
+    rf"\b(?:arriv\w+|reach(?:es|ing)?) (?:\w+ )??(?:only )?(?:on )?(?={_A_DAY}(?: only)?$)": (
         "can not come before "
     ),
     rf"\b(?:leave|leaving|fly\w* out) (?:on )?({_A_DAY}) evening$": r"can not come after \1",

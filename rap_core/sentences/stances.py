@@ -44,10 +44,10 @@ _BOOKING = any_of(
 _BOOKED = any_of("interview* slot* meeting* panel* candidate* anything booking* me")
 _UNFREE = any_of("""
     busy unavailable occupied engaged booked blocked tied_up held_up stuck away absent impossible
-    inconvenient difficult tough hard bad problem problematic issue clash* conflict* ruled_out no_go
-    sick ill unwell hospitali[sz]ed gone out off on_leave leave(?=_[A-Z]|$) abroad outstation
-    hopeless awful terrible horrible chaos crazy hectic tight write_off tricky no_show swamped
-    slammed jammed unfree preoccupied committed indisposed elsewhere unreachable
+    inconvenient difficult tough (?<!ing_)hard zero bad problem problematic issue clash* conflict*
+    ruled_out no_go sick ill unwell hospitali[sz]ed gone out off on_leave leave(?=_[A-Z]|$) abroad
+    outstation hopeless awful terrible horrible chaos crazy hectic tight write_off tricky no_show
+    swamped slammed jammed unfree preoccupied committed indisposed elsewhere unreachable
     leaving(?=_town|_DAY) packed full(?=$) taken unable
 """)
 _ENGAGEMENT = any_of("""
@@ -92,7 +92,7 @@ _KEEP_CLEAR = "|".join(
 )
 _NO_OBSTACLE = "|".join(
     (
-        rf"\b(?:not|no)(?: (?:that|i|am|a|an|any|have|be|longer|more|at|all|on|really))* "
+        rf"\b(?<!can )(?:not|no)(?: (?:that|i|am|a|an|any|have|be|longer|more|at|all|on|really))* "
         rf"(?:{_UNFREE}|(?!work|giving){_ENGAGEMENT}|mind\b)",
         rf"{_ENGAGEMENT}.* (?:cancell?ed|called off|postponed)\b",
         r"^(?!.*\b(?:not|no|busy|away|unable)\b).*\b(?:unblock|after all|(?:free|available) again)",
@@ -103,9 +103,21 @@ _CANNOT += rf"|\b(?:neither|none|nothing)\b.*{_TAKING_PART}"
 _CAN = rf"\b(?:can|could|able to)(?: only| just)?(?: {_TAKING_PART}| {TIME}|$)"
 _CAN += r"|\bwill (?:reach|come|be (?:in|there|here))\b.*\bonly\b"
 _CAN += rf"|{any_of('available availability free able')}|\b(?:am|is|be) (?:in|around|here) only\b"
+_WILL_NOT = (
+    rf"(?:^|\b(?:i|he|she|{NAME}) )(?:\w+ )?(?:can not|will not|(?:am|is) (?:not able|unable"
+    rf"|not to)"
+    r"|do(?:es)? not (?:want|wish) to be)\b"
+)
+_A_TASK = any_of("""
+    send* submit* upload* download* pay* print* log* open find see hear get(?!_off|_there|_to|_in)
+    bring* sign* fill* read* write e?mail* reply answer* access* understand remember wait believe
+    finish* complete* provide share decide confirm* need order* buy* stud(?:y|ying) prepar* forget
+    review* score* tell know collect* change move cancel* withdraw reschedule
+""")
+"""What someone cannot do by Monday, and that has nothing to do with coming."""
 _FINE = any_of("""
-    ok fine good great perfect works suit* possible convenient doable alright yes(?=_[A-Z]|$)
-    whenever open flexible work(?=_for|$) will_do
+    ok fine good great perfect works suit* (?<!if_)possible convenient doable alright
+    yes(?=_[A-Z]|$) whenever open flexible work(?=_for|$) will_do
 """)
 _PREFERS = any_of("prefer* ideal* better best")
 _PAST = any_of("""
@@ -118,14 +130,17 @@ _OTHER_SUBJECT = (
     rf"^(?:the|my|our|your|his|her)(?: (?!{_ENGAGEMENT})[a-z]+){{1,2}} "
     r"(?:can|will|is|are|has|have|does|do)\b"
 )
+_A_FACILITY = any_of("hall room auditorium house bus shuttle")
 _A_STRANGER = (
     rf"^(?:(?!{_ENGAGEMENT}|{_PERSON}|{_UNFREE}|sorry|so\b)[a-z]+ ){{1,3}}"
     r"(?:can|will|is|has|does)\b(?! .*\b(?:me|my)\b)"
 )
 """As in "prof teak can not come", from someone for whom names are not looked up."""
 _HAS_SOMETHING_ON = (
-    rf"{_PERSON} (?:{TIME} )*(?:will |also )?(?:(?:have|has|having|got)(?: got)? (?:an?|some\w*|to)"
-    r"|(?:am|is|be|are) (?:at|in|attending|going|giving|taking|chairing|hosting|visiting))\b"
+    rf"{_PERSON} (?:{TIME} )*(?:will |also )?(?:(?:have|has|having|got)(?: got)? (?:an?|my|some\w*"
+    rf"|to|promised)"
+    r"|(?:am|is|be|are)(?: supposed to be)? (?:at|in|on(?= [a-z])|with|attending|going|giving"
+    r"|taking|chairing|hosting|visiting))\b"
 )
 _NOUNS = r"(?: ?\b(?!(?:is|are|will|the|has|room|tea|lunch|coffee)\b)[a-z]+\b){1,3}"
 _DIARY_LINE = rf"^(?:{_NOUNS}|(?:i|my) .*)(?: {TIME}){{2,}}$|^(?:{TIME} ){{2,}}(?:{_NOUNS}|i .*)$"
@@ -133,7 +148,7 @@ _NO_ENGAGEMENT = any_of("""
     question* doubt* query request idea suggestion received submit* upload* pay* send* e?mail*
     letter certificate closed open hostel library result* (?:my|an|the)_interview interested excited
     wondering coming ready looking_forward nervous prepared waiting bring* confirm* birthday
-    deadline due(?!_to) happy glad hoping asking told scheduled expecting enjoy welcome invited free
+    deadline due(?!_to) happy glad hoping asking told staying expecting enjoy welcome invited free
     available
 """)
 _OF_TIMES = word_set("""
@@ -159,6 +174,8 @@ def stance_of(clause: Clause) -> Stance | None:
         return Stance.FINE if len(strange_words(clause.sketch)) < 3 else None
     if says(_CANNOT):
         return Stance.CANNOT
+    if says(_WILL_NOT) and says(TIME) and not says(_A_TASK) and len(_strangers(clause)) < 3:
+        return Stance.CANNOT
     if says(_PAST) and not says(NAME):
         return None
     is_theirs = says(_PERSON) and not says(rf"^my\b.*{_NO_ENGAGEMENT}|\b(?:letter|certificate)\b")
@@ -176,6 +193,8 @@ def stance_of(clause: Clause) -> Stance | None:
         return Stance.ENGAGED if not says(_PAST) else None
     if strange_words(clause.sketch, _OF_TIMES | {"schedule", "book", "fix"}):
         return None
+    if re.search(r"\bany ?time\b", clause.words) and says("DAY") and not says(NOT):
+        return Stance.FINE
     if says(NOT):
         return Stance.CANNOT if says(TIME) or says(OTHER_TIMES) else None
     return Stance.CAN if says(ONLY) else None
@@ -198,6 +217,7 @@ def _is_engaged(clause: Clause) -> bool:
         r"\d ?(?:[ap]m)? ?(?:[-–]|to) ?\d", clause.words
     )
     is_doing = says(r"^(?:DAY )?i (?:am|will be) (?:\w+ )?\w+ing\b") and says("DAY")
+    is_doing = is_doing and not says(_A_TASK)
     return bool(says(_HAS_SOMETHING_ON) or (strange and (is_a_diary_line or is_doing)))
 
 
@@ -214,7 +234,7 @@ def _strangers(clause: Clause) -> list[str]:
 def _is_of_something_else(clause: Clause) -> bool:
     """As "the caterer cannot come", but not "my sister is getting married" or "the 12th is out"."""
     subject = re.match(_OTHER_SUBJECT, clause.sketch) or re.match(_A_STRANGER, clause.sketch)
-    if clause.says(r"^(?:\w+ ){0,2}(?:hall|room|auditorium|house)(?: \w+)? (?:is|will|has)\b"):
+    if clause.says(rf"^(?!my)(?:\w+ ){{0,2}}{_A_FACILITY}(?: \w+)? (?:is|will|has|does)\b"):
         return True
     is_family = clause.says(any_of("wedding marri* surgery operation hospital sick ill unwell"))
     is_own_event = clause.says(rf"^my (?:\w+ ){{1,2}}{_ENGAGEMENT}")

@@ -19,8 +19,9 @@ _HOUR = (
 )
 _MOMENT = rf"\b(?:(?:at|by|around|about|before|is|be) )+(?:only )?(?P<hour>{_HOUR})"
 _LEAVES = any_of("""
-    (?<!on_)leav(?:e|es|ing) depart* done finish* wrap* rush head* (?:go|be|get)_home out_by latest
-    hard_stop pick_up catch* return_(?:train|flight|bus|journey) fly(?:ing)?_out off_by take_off
+    (?<!on_)leav(?:e|es|ing) depart* done finish* wrap* rush head* (?:go|be|get)_home
+    (?:to|must)_go(?!_to) out_by latest hard_stop pick_up catch* return_(?:train|flight|bus|journey)
+    fly(?:ing)?_out off_by take_off
 """)
 _ARRIVES = any_of("""
     arriv* reach* lands? landing back return* earliest late get_(?:in|there|here|to) gets_in
@@ -55,8 +56,8 @@ def _with_lists_joined(clauses: Sequence[Clause]) -> list[Clause]:
         clause, waiting = waiting.joined(clause) if waiting else clause, None
         is_cut_short = re.search(r"\bbetween \S+(?: [ap]m)?$", clause.words)
         is_listed = is_bare(clause) and not clause.says(f"{EXCEPT}|{OTHER_TIMES}")
-        goes_back = is_listed and whole and clause.link in (",", "and")
-        goes_back = goes_back and (whole[-1].says(TIME) or stance_of(whole[-1]))
+        has_a_host = bool(whole and (whole[-1].says(TIME) or stance_of(whole[-1])))
+        goes_back = is_listed and has_a_host and clause.link in (",", "and")
         goes_on = following and following.link in (",", "and") and not following.says(EXCEPT)
         if following and goes_on and (is_cut_short or is_listed):
             ends_a_list = following.link == "and" and following.says(rf"^{TIME}")

@@ -114,12 +114,13 @@ def test_busy_times(name):
         (ics(WEEKLY)[:-30], "cut short"),
         (ics("DTSTART:tomorrow"), "damaged"),
         (ics(f"{at(11, 9)}\nRRULE:FREQ=SOMETIMES"), "damaged"),
+        (ics(at(1, 9), at(11, 9)).replace(b"END:VEVENT", b"", 1), "damaged"),
         (ics(CUSTOM), "time zone"),
         (ics(f"{at(11, 9)}\nRRULE:FREQ=SECONDLY"), "more often"),
         (ics(f"{at(11, 9)}\nRRULE:FREQ=HOURLY;BYMONTH=2;BYMONTHDAY=30"), "more often"),
         (b" " * (events.MOST_BYTES + 1), "over 10 MB"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_calendar_that_cannot_be_trusted_is_refused(data, cause, monkeypatch):
     busy(ics())  # so that no import counts as effort

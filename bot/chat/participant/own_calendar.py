@@ -20,7 +20,7 @@ from rap_core.model import Span
 from rap_core.times.spans import without
 
 ENDINGS = (".ics", ".ical", ".ifb")
-MOST_DAYS_SHOWN = 40
+MOST_DAYS_SHOWN, MOST_WAITING = 40, 3
 HOW = (
     "Send me your calendar as an .ics file, or paste its private link:\n"
     "• Google: Settings, your calendar, “Secret address in iCal format”.\n"
@@ -79,6 +79,10 @@ def from_file(turn: Turn) -> None:
     _refuse_unless_asked(turn)
     if turn.document and turn.document.size > MOST_BYTES:
         raise Refusal(f"I cannot read that calendar. {TOO_LARGE}")
+    if len(jobs.unfinished(turn.session, turn.account, "calendar")) >= MOST_WAITING:
+        raise Refusal(
+            "I am still reading your other calendars. Please send this again in a moment."
+        )
     turn.queue("calendar", "Reading your calendar", person=turn.me.id, **turn.attachment())
 
 

@@ -16,7 +16,7 @@ TOO_LARGE = "It is over 10 MB."
 TOO_OFTEN = "It repeats events more often than I can follow."
 MARGIN = timedelta(days=2)
 """More than any two zones differ by."""
-_EVENT = re.compile(r"^BEGIN:VEVENT *\n(.*?)^END:VEVENT *$", re.M | re.S | re.I)
+_EVENT = re.compile(r"^BEGIN:VEVENT *\n(.*?)(?:^END:VEVENT *$|\Z)", re.M | re.S | re.I)
 _ALARM = re.compile(r"^BEGIN:VALARM *$.*?(?:^END:VALARM *$|\Z)", re.M | re.S | re.I)
 _OF_TIMES = re.compile(
     r"^(?:UID|DTSTART|DTEND|DURATION|RRULE|RDATE|EXDATE|RECURRENCE-ID|SEQUENCE)[;:].*", re.M | re.I
@@ -72,6 +72,8 @@ def _unfolded(data: bytes) -> str:
 
 def _bare(event: str, window: Span, interviews: Collection[str], owner: str | None) -> str:
     """Only its times, or nothing if it is long past: years of history then cost no parsing."""
+    if re.search(r"^(?:BEGIN:VEVENT|END:VCALENDAR)", event, re.M | re.I):
+        raise ValueError  # it was never closed
     event = _ALARM.sub("", event)
     end = re.search(r"^DTEND\b.*:([0-9]{8})(?:T[0-9]+Z?)?$", event, re.M)
     if end and end[1] < f"{window.start - MARGIN:%Y%m%d}" and not _REPEATS.search(event):
@@ -90,7 +92,7 @@ def _spans(text: str, window: Span, zone: tzinfo) -> Iterator[Span]:
     import icalendar
     import recurring_ical_events
 
-    icalendar.use_zoneinfo()  # forgets the last calendar's "Customized Time Zone"
+    icalendar.timezone.tzp.use("zoneinfo")  # forgets the last calendar's "Customized Time Zone"
     for calendar in icalendar.Calendar.from_ical(text, multiple=True):
         for event in calendar.walk("VEVENT"):
             _refuse_if_unclear(event)
