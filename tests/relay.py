@@ -1,18 +1,17 @@
 """A stretch of network in front of the tests' PostgreSQL, which counts and can fall silent."""
 
-import asyncio
 import selectors
 import socket
 import threading
+import time
 from contextlib import suppress
-from statistics import median
 
 from sqlalchemy import make_url
 
 
 class Relay:
-    def __init__(self, url):
-        url = make_url(url)
+    def __init__(self, url, delay=0):
+        url, self._delay = make_url(url), delay
         self._server = url.host, url.port or 5432
         self._door = socket.create_server(("127.0.0.1", 0))
         here = url.set(host="127.0.0.1", port=self._door.getsockname()[1])
@@ -64,20 +63,11 @@ class Relay:
             data = end.recv(2**16)
         if end not in self._dead:
             if end in self._clients:
-                self.round_trips += bool(data) and end not in self._waiting
+                if data and end not in self._waiting:
+                    time.sleep(self._delay)
+                    self.round_trips += 1
                 self._waiting.add(end)
             self._waiting.discard(peer)
             with suppress(OSError):
                 peer.sendall(data) if data else peer.shutdown(socket.SHUT_WR)
         return bool(data)
-
-
-async def trips_for_each(relay, act, times=9):
-    """The median, since the bot's idle looks at the store fall into some of them."""
-    counts = []
-    for _ in range(times):
-        before = relay.round_trips
-        await act()
-        await asyncio.sleep(0.05)
-        counts.append(relay.round_trips - before)
-    return median(counts)

@@ -11,7 +11,7 @@ from statistics import median
 from benchmarks.soak.load import drive, ms, shown_after, with_accounts
 from rap_core.files import write_drive
 from tests.databases import POSTGRES, new_database
-from tests.relay import Relay, trips_for_each
+from tests.relay import Relay
 from tests.served import served
 
 VISITORS, TAP_EVERY_SECONDS = 5, 1
@@ -89,7 +89,7 @@ async def _tapping(world, visitors, figures, label):
 async def trips():
     if not POSTGRES:
         return {"skipped": "TEST_POSTGRES_URL is not set"}
-    with new_database() as url, Relay(url) as relay:
+    with new_database() as url, Relay(url, delay=0.01) as relay:
         async with served(url, RAP_DATABASE_URL=relay.url) as world:
             world.load(drive(30, 9))
             with_accounts(world, 1)
@@ -97,11 +97,24 @@ async def trips():
             [user] = world.people.values()
             await user.say("/me")
             await user.tap("Change times")
+            mine, theirs = user.account, world.coordinator.account
             actions = {
-                "a tap in a picker": lambda: user.tap("Morning"),
-                "/start": lambda: user.say("/start"),
-                "/help": lambda: user.say("/help"),
-                "/help from a coordinator": lambda: world.coordinator.say("/help"),
-                "/status": lambda: world.coordinator.say("/status"),
+                "a tap in a picker": (user, lambda: mine.tap(*user.button("Morning"))),
+                "/start": (user, mine.send, "/start"),
+                "/help": (user, mine.send, "/help"),
+                "/status": (world.coordinator, theirs.send, "/status"),
             }
-            return {what: await trips_for_each(relay, act) for what, act in actions.items()}
+            return {what: await _trips_for(world, relay, act) for what, act in actions.items()}
+
+
+async def _trips_for(world, relay, action):
+    """The least of several, since the bot's idle looks at the store fall into some of them."""
+    until_the_reply, in_all = [], []
+    for _ in range(5):
+        before = relay.round_trips
+        await shown_after(*action)
+        until_the_reply.append(relay.round_trips - before)
+        await world.settled()
+        await asyncio.sleep(0.2)
+        in_all.append(relay.round_trips - before)
+    return f"{min(until_the_reply)} until the reply, {min(in_all)} in all"

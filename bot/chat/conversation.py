@@ -11,7 +11,7 @@ from bot.chat.participant import own_calendar
 from bot.chat.routes import HOME, ROUTES, STALE, Forbidden
 from bot.chat.sentences import listening
 from bot.chat.turn import Turn
-from bot.drives.intake import enrolment, setup
+from bot.drives.intake import enrolment
 from bot.drives.message import OPEN_BELOW, Message, Refusal
 from bot.drives.queues import inbox, outbox
 from bot.store.engine import Store
@@ -56,12 +56,11 @@ def apologise(store: Store, origin: Origin) -> None:
 
 def _begin(session: Session, origin: Origin) -> Turn:
     inbox.strike_off(session, origin.update_id, origin.account_id)
-    drive, account = setup.current_drive(session), enrolment.account_of(session, origin.account_id)
+    drive, account, person = enrolment.who_is(session, origin.account_id)
     account.name = _storable(origin.name)
     account.channel = origin.channel
     if origin.channel != "web":  # which says nothing of whether Telegram reaches them
         enrolment.heard_from(session, account)
-    person = enrolment.person_of(session, drive, account)
     return Turn(session, drive, account, person, channel=origin.channel)
 
 

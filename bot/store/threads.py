@@ -5,6 +5,7 @@ import math
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
+from contextlib import suppress
 from itertools import count
 from queue import PriorityQueue
 from typing import Any, TypeVar
@@ -36,9 +37,8 @@ class Threads:
             return await asyncio.wrap_future(future)
         except asyncio.CancelledError:
             if not future.cancel():
-                ending = asyncio.gather(asyncio.wrap_future(future), return_exceptions=True)
-                await asyncio.wait([ending], timeout=GRACE_SECONDS)
-                ending.cancel()
+                with suppress(Exception):  # nobody is left to hear how it ended
+                    await asyncio.wait_for(asyncio.wrap_future(future), GRACE_SECONDS)
             raise
 
     def stop(self) -> None:

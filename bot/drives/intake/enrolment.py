@@ -6,7 +6,7 @@ from typing import Literal
 from sqlalchemy import bindparam, delete, select, update
 from sqlalchemy.orm import Session
 
-from bot.drives.intake import handover
+from bot.drives.intake import handover, setup
 from bot.drives.message import Message, Refusal, tap
 from bot.drives.queries import links, people
 from bot.drives.queues import jobs, outbox
@@ -16,6 +16,21 @@ from bot.store.tables.people import Pairing
 
 NAME_LENGTH = 100
 _PERSON = select(Person).filter_by(account_id=bindparam("account"), drive_id=bindparam("drive"))
+_WHO = (
+    select(Drive, Account, Person)
+    .select_from(Drive)
+    .join(Account, Account.id == bindparam("account"))
+    .outerjoin(Person, (Person.account_id == Account.id) & (Person.drive_id == Drive.id))
+    .order_by(Drive.id.desc())
+    .limit(1)
+)
+
+
+def who_is(session: Session, account_id: int) -> tuple[Drive, Account, Person | None]:
+    """The current drive, the account and its record there. Every message asks, so in one query."""
+    if known := session.execute(_WHO, {"account": account_id}).first():
+        return known.Drive, known.Account, known.Person
+    return setup.current_drive(session), account_of(session, account_id), None
 
 
 def account_of(session: Session, telegram_id: int) -> Account:
