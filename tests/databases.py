@@ -7,12 +7,14 @@ import sqlite3
 import tempfile
 from contextlib import closing, contextmanager
 from functools import cache
+from pathlib import Path
 
 from sqlalchemy import create_engine, make_url
 
 from bot.store.backup import open_store
 
 POSTGRES = os.environ.get("TEST_POSTGRES_URL")
+IN_MEMORY = Path("/dev/shm")
 
 
 @contextmanager
@@ -31,7 +33,7 @@ def new_database():
 @cache
 def _store_and_its_empty_copy():
     """One for all tests: a new engine would compile every query again."""
-    folder = tempfile.TemporaryDirectory()
+    folder = tempfile.TemporaryDirectory(dir=IN_MEMORY if IN_MEMORY.is_dir() else None)
     store, empty = open_store(f"sqlite:///{folder.name}/rap.db"), sqlite3.connect(":memory:")
     with closing(sqlite3.connect(store.file)) as file:
         file.backup(empty)

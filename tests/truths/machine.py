@@ -26,11 +26,12 @@ from tests.truths.curiosity import Curiosity
 from tests.truths.stage import Stage
 from tests.truths.truths import State, Step
 
-STAGES = ("answering", "reviewing", "shortlisted", "published", "the day", "verdicts")
+STAGES = ("answering", "reviewing", "shortlisted", "published", "the day", "verdicts", "offers")
 DRASTIC = {"begin_drive", "dismiss", "unappoint", "institute_time"}
 """Tapped seldom, since little can follow them."""
 SETTINGS = ("panel_size:one:1", "panel_size:one:2", "max_per_day:one:2", "max_load:one:3")
 SETTINGS += ("slot_minutes:one:60", "slot_minutes:one:30", "notice_hours:one:0")
+SETTINGS += ("standing:one:Yes", "ask_for_wishes:one:Yes", "hours:one:10:00-14:00")
 SENTENCES = (
     *("I have a class on Monday from 10 to 12", "cant come tuesday", "Where is my interview?"),
     *("at most 2 interviews", "I want to withdraw", "Is there parking?", "thanks", "20", "3"),
@@ -42,7 +43,14 @@ UPLOADS = {
     "candidates.csv": "id,name,email,topics\nc{c},Candidate {c},c{n}@example.org,Vision\n",
     "conflicts.csv": "candidate,faculty\nc{c},f{f}\n",
     "busy.csv": "id,start,end\nf{f},2040-06-11 10:00,2040-06-11 12:00\n",
+    "if_needed.csv": "id,start,end\nc{c},2040-06-11 10:00,2040-06-11 12:00\n",
+    "wishes.csv": "candidate,faculty,from,wish\nc{c},f{f},faculty,yes\n",
+    "reviews.csv": "round,candidate,faculty,score\nreview,c{c},f{f},4\n",
 }
+CALENDAR = (
+    "BEGIN:VCALENDAR\nBEGIN:VEVENT\nUID:1\nDTSTART:20400604T043000Z\nDURATION:PT{hours}H\n"
+    "RRULE:FREQ=WEEKLY\nEND:VEVENT\nEND:VCALENDAR\n"
+)
 seeds = st.integers(0, 2**32)
 curiosity = Curiosity()
 
@@ -67,7 +75,7 @@ class Drive(RuleBasedStateMachine):
         self.store = emptied_store()
         self.stage = self.exits.enter_context(closing(self.stage_kind(self.store, self.arrived)))
         self.told, self.last_notices, self.is_alerted = [], {}, False
-        self.contents = None
+        self.contents, self.outcomes = None, {}
         self.bosses = [self.stage.chat(id, f"Coordinator {id}") for id in (1, 2)]
 
     def teardown(self):
@@ -102,6 +110,11 @@ class Drive(RuleBasedStateMachine):
         if stage in STAGES[4:]:
             self.clock.move_to(datetime(2040, 6, 11, 4 if stage == "the day" else 9, tzinfo=UTC))
             self.act(Step(0, "time"), self.stage.sweep)
+        if stage == "offers":
+            plan = self.state.plan
+            rows = (f"interview,{c},{plan[c].panel[0]},{self.draw.randint(1, 5)}" for c in plan)
+            self.upload(boss, "reviews.csv", "\n".join(["round,candidate,faculty,score", *rows]))
+            self.decide(boss)
 
     # What people do.
 
@@ -217,14 +230,22 @@ class Drive(RuleBasedStateMachine):
         text = UPLOADS[name].format(
             c=self.draw.randint(1, 8), f=self.draw.randint(1, 6), n=seed % 3
         )
-        self.act(
-            Step(boss.id, "file" if self.is_asked(boss) else "upload"),
-            self.stage.send,
-            boss,
-            name,
-            text,
-        )
-        self.tap(boss, "store")
+        self.upload(boss, name, text)
+
+    @rule(seed=seeds)
+    def a_coordinator_decides(self, seed):
+        boss = self.anyone(seed, bosses=1)
+        if self.state.scores and self.draw.random() < 0.6:
+            self.say(boss, f"/find {self.draw.choice(CANDIDATES)}")
+            self.tap(boss, "result") and self.wander(boss, 6)
+        else:
+            self.decide(boss)
+
+    @rule(seed=seeds)
+    def someone_sends_their_calendar(self, seed):
+        chat = self.anyone(seed, bosses=0)
+        self.upload(chat, "week.ics", CALENDAR.format(hours=self.draw.randint(1, 3)))
+        self.wander(chat, 2)
 
     @rule(seed=seeds)
     def a_coordinator_changes_a_setting(self, seed):
@@ -273,6 +294,17 @@ class Drive(RuleBasedStateMachine):
             step = Step(chat.id, route_of(button), seen=shown.seen)
             self.act(step, self.stage.tap, chat, shown, button)
 
+    def upload(self, chat, name, text):
+        step = Step(chat.id, "file" if self.is_asked(chat) else "upload")
+        self.act(step, self.stage.send, chat, name, text)
+        self.tap(chat, "store")
+
+    def decide(self, boss):
+        self.say(boss, f"/results {self.draw.randint(1, 3)} {self.draw.randint(0, 2)}")
+        self.tap(boss, "letters")
+        for _ in range(self.draw.randint(1, 3)):
+            self.tap(boss, "send_letters", 1)
+
     def tap(self, chat, route, within=2):
         for shown in reversed(chat.shown[-within:]):
             if buttons := [button for button in shown.buttons if route_of(button) == route]:
@@ -301,6 +333,7 @@ class Drive(RuleBasedStateMachine):
         if person:
             self.told.append((person.name, shown.message.whole))
             truths.a_message_is_true_when_it_leaves(session, person, shown)
+            truths.a_changed_outcome_reads_as_a_correction(self.outcomes, person, shown)
             if shown.kind == "plan":
                 self.last_notices[chat.id, person.id] = shown.message.whole
 

@@ -29,6 +29,13 @@ TRYING = {
         "card",
     ),
 }
+LETTERS = {
+    "offer": "glad to offer you",
+    "waiting": "You are on our waiting list",
+    "regret": "we have no place for you",
+    "rejection": "cannot invite you",
+    "reinstated": "on the shortlist after all",
+}
 READING = {"sentence", "upload"}
 ANSWERS = ("name", "standing", "busy", "max_load", "max_per_day", "email", "shortlisted")
 
@@ -129,6 +136,15 @@ def a_message_is_true_when_it_leaves(session, person, shown):
         assert any(interview.end <= now() for interview in theirs)
 
 
+def a_changed_outcome_reads_as_a_correction(told, person, shown):
+    """Truth 3, for letters. `told` has the last one that each account got in each drive."""
+    text, reader = shown.message.text, (person.drive_id, person.account_id)
+    if outcome := next((name for name, words in LETTERS.items() if words in text), None):
+        if told.get(reader, outcome) not in (outcome, "waiting", "reinstated"):
+            assert shown.message.title.startswith("Correction"), (told[reader], shown.message)
+        told[reader] = outcome
+
+
 def nothing_given_is_lost(step, before, after):
     """Truth 4. Only a candidate's own erasure takes the scores about them."""
     if after.drive != before.drive:
@@ -136,7 +152,9 @@ def nothing_given_is_lost(step, before, after):
     lost = Counter(
         {s: n for s, n in (before.scores - after.scores).items() if s[0] in after.answers}
     )
-    assert not lost or (step.what == "score" and lost.total() == 1) or step.what == "merge", step
+    is_replaced = lost.total() == 1 and after.scores.total() == before.scores.total()
+    is_chosen = step.what in ("score", "put", "answer", "store") and is_replaced
+    assert not lost or is_chosen or step.what in ("merge", "restore_owner"), step
     if step.account not in before.coordinators:
         assert before.imported <= after.answers.keys(), step
         others = [
