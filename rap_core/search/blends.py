@@ -59,6 +59,8 @@ STANDING = Blend(
 """Sittings keep days tidy by themselves, and every further panel that sits improves the match."""
 DAY_WHEN_FEWEST = 2.0
 """For each day that someone comes in, where the fewest days are asked for."""
+WAITING_UNDER_FIT = 1.25
+"""At the same price, plans in rooms wait longer under the fit score than under the paper's."""
 AMPLE_LOAD = 3
 """With fewer interviews each than this, lone days are in a drive's nature, and cost less."""
 
@@ -68,6 +70,8 @@ def blend_for(book: Rulebook, standing: bool) -> Blend:
         blend = STANDING if standing else ROOMS
         load = len(book.candidates) * book.problem.rules.panel_size / len(book.faculty)
         blend = blend._replace(lone_price=blend.lone_price * min(load / AMPLE_LOAD, 1))
+        if book.problem.score == "fit":
+            blend = blend._replace(idle_price=blend.idle_price * WAITING_UNDER_FIT)
     else:
         blend = CALENDAR if book.calendar else NUMBERED
     if book.calendar and book.problem.rules.fewest_days:
