@@ -70,7 +70,8 @@ def unknown_command(turn: Turn, name: str) -> Message:
 
 
 def _sections(turn: Turn) -> dict[str, tuple[str, ...]]:
-    own = ("me", "agenda", "reviews") if _is_faculty(turn) else ("me",) if turn.person else ()
+    own: tuple[str, ...] = ("me",) if turn.person else ()
+    own += ("agenda", "reviews") if _is_faculty(turn) else ()
     own += ("wishes",) if turn.drive.config.ask_for_wishes and not turn.is_coordinator else ()
     own += ("ask",) if turn.person and not turn.is_coordinator else ()
     own += ("web",) if Links.of(turn.session).web else ()

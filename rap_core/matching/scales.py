@@ -44,8 +44,8 @@ class Scales:
             self._trends[kind] = _trend(table, amounts)
         usual, of_mean, of_spread = self._trends[kind]
         more = amounts - usual
-        levelled: Weights = (table - more @ of_mean) / np.exp(more @ of_spread)
-        return levelled
+        levelled = (table - more @ of_mean) / np.exp(more @ of_spread)
+        return np.asarray(levelled, np.float32)
 
 
 class _Trend(NamedTuple):

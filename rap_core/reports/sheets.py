@@ -124,7 +124,8 @@ def _by_faculty(
             yield who
         for entry in agendas[member]:
             sitting = sittings.get(entry.candidate.id)
-            hours = sitting and sitting.hours + ", as a guest" * (member not in sitting.panel)
+            is_guest = sitting is not None and member not in sitting.panel
+            hours = sitting.hours + ", as a guest" * is_guest if sitting else None
             yield {
                 **who,
                 "Sitting": hours,

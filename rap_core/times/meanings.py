@@ -23,7 +23,8 @@ def shape_of(tokens: Sequence[Token]) -> str:
 def days_of(tokens: Sequence[Token], order: Order | None) -> When:
     shape = shape_of(tokens)
     if shape == Kind.WEEKDAYS:
-        return When(*(Point(DayWords(weekday)) for weekday in tokens[0].value))
+        first, last = (Point(DayWords(weekday)) for weekday in tokens[0].value)
+        return When(first, last)
     if re.fullmatch("W-(D|.?M.*)|I-.*", shape) and not re.fullmatch("I-I", shape):
         return When(Point(_day(tokens, order)))  # the dash of "Monday - 10 June"
     if cut := next((n for n, t in enumerate(tokens) if n and t.kind in _RANGE_MARKS), 0):
@@ -67,7 +68,7 @@ def hours_of(tokens: Sequence[Token], zone_of: ZoneOf, has_end: bool) -> When:
     points = [Point(None, _hour(t, parts), zone_of(t)) for t in tokens if t.kind in HOURS]
     zone = zone_of(tokens[-1])
     if len(points) == 2:
-        return When(*points)
+        return When(points[0], points[1])
     opening = shape.lstrip("P-")[:1]
     start, end = (parts[0][0], parts[-1][1]) if parts else (0, 24)
     first, last = (Point(None, TimeOfDay(time(hour % 24)), zone) for hour in (start, end))

@@ -78,7 +78,8 @@ async def username_of(settings: Settings) -> str:
 
 async def webhook_of(settings: Settings) -> WebhookInfo:
     async with _briefly(settings) as app:
-        return await receiving.patiently(app.bot.get_webhook_info)
+        info: WebhookInfo = await receiving.patiently(app.bot.get_webhook_info)
+        return info
 
 
 @asynccontextmanager

@@ -105,4 +105,4 @@ def _enter(session: Session, knock: Knock, cookies: dict[Desk, str]) -> doors.En
 
 def _feed(session: Session, token: str) -> bytes | None:
     person = links.holder_of(session, "calendar", token)
-    return person and feed.calendar_of(session, person)
+    return feed.calendar_of(session, person) if person else None

@@ -166,9 +166,9 @@ def repoint(session: Session, column: Column[Any], old: int, new: int) -> None:
 
 
 def _unique_keys(table: Table) -> list[list[str]]:
-    unique = (c for c in table.constraints if isinstance(c, UniqueConstraint))
-    indexes = (index for index in table.indexes if index.unique)
-    return [key.columns.keys() for key in (table.primary_key, *unique, *indexes)]
+    unique = (c.columns for c in table.constraints if isinstance(c, UniqueConstraint))
+    indexes = (index.columns for index in table.indexes if index.unique)
+    return [columns.keys() for columns in (table.primary_key.columns, *unique, *indexes)]
 
 
 def carry_over(session: Session, old: Person, new: Person, topics: Mapping[int, int]) -> None:

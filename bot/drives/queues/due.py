@@ -45,7 +45,7 @@ def first_in(
 ) -> dict[Queue, list[Notice]]:
     """The head of each of these queues, without the lanes that are taken, in one round trip."""
     heads: dict[Queue, list[Notice]] = {queue: [] for queue in queues}
-    limits = {queue: most if queue in heads else 0 for queue in _MEMBERS}
+    limits: dict[str, int] = {queue: most if queue in heads else 0 for queue in _MEMBERS}
     for notice, queue in session.execute(_DUE, {"taken": list(taken), **limits}):
         heads[queue].append(notice)
     return heads

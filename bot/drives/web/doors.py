@@ -86,8 +86,8 @@ def enter(
             session.delete(ticket)
             return _as_person(session, sign_ups.confirm(session, drive, form), cookies)
         case Invitation(role="coordinator"):
-            if account := sign_ins.account_at(session, "coordinator", cookies["coordinator"]):
-                return Entry("coordinator", account, "")  # the link is left for whom it is meant
+            if known := sign_ins.account_at(session, "coordinator", cookies["coordinator"]):
+                return Entry("coordinator", known, "")  # the link is left for whom it is meant
             account = sign_ins.new_account(session, sign_ups.checked_name(name))
             enrolment.follow_link(session, drive, account, secret)
             return Entry("coordinator", account, sign_ins.begin(session, account, None))

@@ -73,8 +73,6 @@ def reference(
     return {"personal": Reference(shown_as, merged, carried, erased, only, hide)}
 
 
-ANSWER = field(shown=True, merged="answered", carried=False, erased="undone")
-"""Given in chat or in a file, for this drive."""
 LASTING_ANSWER = field(shown=True, merged="answered", carried=True, erased="undone")
 LISTED = field(shown=True, merged="either", carried=False, erased="with the record")
 """Given by the institute, for this drive."""
