@@ -1,7 +1,9 @@
 """Tables laid over a drive: the one reader behind `rap plan`, `rap import` and uploads."""
 
+import gc
 import logging
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -56,6 +58,18 @@ class Upload:
     """What was not read and needs no note, such as a plan in the drive's folder."""
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """It would take a quarter of the time, looking through rows that are all still in use."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 def read_drive(
     source: Path,
     *,
@@ -72,6 +86,7 @@ def read_drive(
     return upload.drive
 
 
+@_collector_paused()
 def read_whole(
     source: Path,
     *,
@@ -93,12 +108,14 @@ def read_whole(
         return _Overlay(tables, Drive(), findings, needs_topics=True).upload()
 
 
+@_collector_paused()
 def read_import(source: Path, known: Drive, answers: Mapping[str, str] = {}) -> Upload:
     """A folder, a workbook or one table, laid over a drive. A bad row refuses it all."""
     with Findings(answers).settling() as findings:
         return _laid_over(str(source), source_at(source, known, findings), known, findings)
 
 
+@_collector_paused()
 def read_upload(name: str, data: bytes, known: Drive, answers: Mapping[str, str] = {}) -> Upload:
     """One file, laid over a drive. Bad rows are left out and listed, for its sender to judge."""
     with Findings(answers).settling(allow_refused=True) as findings:
