@@ -188,6 +188,8 @@ def score(store: Store, path: Path) -> tuple[Counter[str], list[str]]:
 def main(sets: dict[str, Path] = SETS, lists_faults: bool = False) -> None:
     verdicts = ("right", "passed on", "wrong")
     table = Table("Set", "Sentences", *map(str.capitalize, verdicts), "ms each", title="Sentences")
+    if not SHARED.exists():
+        table.caption = "One row is skipped, because ../shared is absent."
     with published_drive() as store:
         for name, path in ((name, path) for name, path in sets.items() if path.exists()):
             began = process_time()

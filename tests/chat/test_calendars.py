@@ -250,6 +250,9 @@ async def test_a_file_is_confirmed_and_a_newer_one_frees_only_its_own_times(join
     assert "No longer busy: Mon 11 Jun, 10:30-11:00; Tue 12 Jun, 10:00-11:00" in shown
     await teak.tap("Yes")
     assert hours(joined, "f1") == ["Mon 10:00", "Tue 13:00", "Tue 13:30"]
+    await teak.send_file("home.ics", ics(at(11, 13)))
+    await teak.tap("Add these")
+    assert len(hours(joined, "f1")) == 5
     assert "not a calendar" in await teak.send_file("work.ics", "hello")
 
 
@@ -317,3 +320,11 @@ async def test_a_panelist_who_will_come_anyway_is_asked_once(published, server, 
     assert "Nothing changes" in await panelist.tap("I'll be there")
     assert "Nothing needs to change" in await coordinator.say("/reschedule")
     assert panelist.news() == []
+
+    server.calendar = ics(during(interview.span), ALL_DAY.replace("0613", "0614"))
+    await coordinator.say("/reschedule")
+    assert hours(published, interview.panel[0])
+    await panelist.say("Tuesday is fine after all")
+    await panelist.tap("Yes")
+    await coordinator.say("/reschedule")
+    assert hours(published, interview.panel[0]) == []

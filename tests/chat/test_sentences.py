@@ -176,6 +176,8 @@ async def test_a_doubtful_name_or_time_is_asked_about(published, coordinator):
     assert "Prof. Baobab is away on Mon 11 Jun, 10:00-12:00" in await coordinator.tap("Yes")
     for text in ("/reschedule without Prof. Teak somewhen", "Teak is away on Friday"):
         assert "Nothing was changed" in await coordinator.say(text)
+    await coordinator.say("/reschedule without Nobody")
+    assert "have answered" in await coordinator.say("who has not answered yet?")
     both = await coordinator.say("Teak and Neem are both away on Monday")
     assert "Prof. Teak is away on Mon 11 Jun" in both
     assert "Prof. Neem is away on Mon 11 Jun" in both

@@ -65,6 +65,11 @@ def _is_a_request(text: str, heard: Heard) -> bool:
     return heard.is_definite or is_question(text)
 
 
+def _is_another_request(text: str, heard: Heard) -> bool:
+    return _is_a_request(text, heard) and heard.reading.request != "away"
+
+
+_SEARCHES = ("find", "why", "pins", "merge_whom", "scores_of", "who_sat", "results", "shortlist")
 GIVES_WAY: dict[str, tuple[Callable[[str, Heard], bool], str]] = {
     "name": (_is_no_name, "It is the name to save"),
     "topics": (_is_no_research, "It is about research"),
@@ -74,7 +79,8 @@ GIVES_WAY: dict[str, tuple[Callable[[str, Heard], bool], str]] = {
     "timezone": (_is_no_short_answer, ""),
     "conflicts": (_is_no_short_answer, ""),
     "wish_faculty": (_is_no_short_answer, ""),
-    **dict.fromkeys(("find", "why", "pins", "merge_whom", "scores_of"), (_is_a_request, "")),
+    "away": (_is_another_request, ""),
+    **dict.fromkeys(_SEARCHES, (_is_a_request, "")),
 }
 """The questions that a sentence may interrupt, with the button that undoes the interruption.
 
