@@ -52,7 +52,10 @@ def processor_seconds(process):
     return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
 
-async def surveys(people=2000, at_once=100, thinking=THINKING_SECONDS, is_planning=True):
+async def surveys():
+    """PEOPLE, AT_ONCE and PLANNING=no in the environment change the rush."""
+    people, at_once = int(os.getenv("PEOPLE", "2000")), int(os.getenv("AT_ONCE", "100"))
+    is_planning = os.getenv("PLANNING") != "no"
     async with served_site(rate_limits=True) as world:
         world.load(drive(1000, 110, effort=5))
         await world.start()
@@ -75,7 +78,7 @@ async def surveys(people=2000, at_once=100, thinking=THINKING_SECONDS, is_planni
         async def one_after_another(numbers):
             await asyncio.sleep(random.uniform(0, 20))
             for number in numbers:
-                await answer_survey(world, link, number, busy, thinking)
+                await answer_survey(world, link, number, busy, THINKING_SECONDS)
 
         planning, numbers = asyncio.create_task(keep_planning()), iter(range(people))
         began, used = time.monotonic(), processor_seconds(world.process)

@@ -1,6 +1,7 @@
 """`rap serve` and `rap demo`: the bot, on Telegram or on the sandbox."""
 
 import signal
+import sys
 from collections.abc import Coroutine
 from contextlib import suppress
 from pathlib import Path
@@ -53,6 +54,7 @@ def _until_stopped(work: Coroutine[Any, Any, None]) -> None:
     import gc
 
     gc.freeze()  # or each full collection walks every imported module, while taps wait
+    sys.setswitchinterval(0.001)  # the loop waits this long for a busy store, at each socket call
 
     async def main() -> None:
         task, loop = asyncio.current_task(), asyncio.get_running_loop()

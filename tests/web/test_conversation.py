@@ -187,6 +187,7 @@ async def test_the_calendar_feed_follows_the_plan_and_opens_nothing_else(site):
     async def starts():
         _, body = await visitor.account.request("GET", feed.removeprefix(asha.account.url))
         assert b"open#" not in body
+        assert Calendar.from_ical(body).subcomponents, "RFC 5545 asks for at least one"
         return [event.start for event in Calendar.from_ical(body).events]
 
     assert await starts() == []

@@ -89,12 +89,13 @@ async def _store_while_polling(
 ) -> None:
     """While the store is busy, look for newer taps with an offset that confirms none of these."""
     taps.watch(updates)
-    storing = asyncio.create_task(store.writing(inbox.receive, updates))
+    storing, began = asyncio.create_task(store.writing(inbox.receive, updates)), time.monotonic()
     try:
         while not (await asyncio.wait([storing], timeout=PEEK_SECONDS))[0]:
             with suppress(TelegramError):
                 seen = await _fetch(bot, updates[0]["update_id"], 0)
-                taps.watch(u for u in seen if u["update_id"] > updates[-1]["update_id"])
+                newer = (u for u in seen if u["update_id"] > updates[-1]["update_id"])
+                taps.watch(newer, busy_for=time.monotonic() - began)
     finally:
         storing.cancel()
     storing.result()

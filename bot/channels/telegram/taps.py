@@ -21,11 +21,12 @@ class Taps:
         self._watched: dict[str, asyncio.Task[None]] = {}
         self._put_off: set[str] = set()
 
-    def watch(self, updates: Iterable[dict[str, Any]]) -> None:
-        """For updates that have just been seen, stored or not."""
+    def watch(self, updates: Iterable[dict[str, Any]], busy_for: float = 0) -> None:
+        """For updates that have just been seen. The time that the store has been busy counts."""
         for update in updates:
             if (tap := update.get("callback_query")) and tap["id"] not in self._watched:
-                self._watched[tap["id"]] = asyncio.create_task(self._ask_to_wait(tap["id"]))
+                asking = self._ask_to_wait(tap["id"], PATIENCE_SECONDS - busy_for)
+                self._watched[tap["id"]] = asyncio.create_task(asking)
 
     async def answer(self, id: str, alert: str | None) -> bool:
         """False if it is too late: a tap takes one answer only, and not after about 15 seconds."""
@@ -44,8 +45,8 @@ class Taps:
         for watching in self._watched.values():
             watching.cancel()
 
-    async def _ask_to_wait(self, id: str) -> None:
-        await asyncio.sleep(PATIENCE_SECONDS)
+    async def _ask_to_wait(self, id: str, after_seconds: float) -> None:
+        await asyncio.sleep(after_seconds)
         self._put_off.add(id)
         with suppress(TelegramError):
             await self._bot.answer_callback_query(id, ONE_MOMENT)

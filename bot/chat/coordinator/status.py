@@ -47,7 +47,7 @@ def overview(turn: Turn) -> Message:
     session, drive = turn.session, turn.drive
     counted = census.census(session, drive)
     shown = [g for g in GROUPS if drive.version or g not in ONCE_PUBLISHED]
-    sizes = {group: people.size_of(session, drive, group) for group in shown}
+    sizes = people.sizes_of(session, drive, shown)
     decisions = list(waiting_decisions.of(turn))
     advice, step = _next_step(turn, counted, sizes)
     if decisions:

@@ -10,6 +10,7 @@ from bot.drives.intake import answers
 from bot.drives.message import Button, Message, lines, tap
 from bot.drives.notices import new_times, plan_notices
 from bot.drives.queries import agenda, people
+from bot.drives.queries.agenda import Appointment
 from bot.drives.queries.free_times import slots_text, touched
 from bot.drives.reader_clock import ReaderClock
 from bot.store.tables import Person
@@ -23,8 +24,9 @@ def of(turn: Turn, person: Person) -> Message:
         return Message(person.name, text, [*changes, [tap("‹ Back", "card", person)]])
     if person.standing == "active" and (result := replying.result_of(turn, person)):
         return Message(result.title, result.text, [*result.buttons, *changes])
-    buttons = [*_next_steps(turn, person), *changes]
-    return Message(person.name, text, buttons).adding(_standing(turn, person))
+    entries = agenda.appointments_of(turn.session, person)
+    buttons = [*_next_steps(turn, person, entries), *changes]
+    return Message(person.name, text, buttons).adding(_standing(turn, person, entries))
 
 
 def answers_text(turn: Turn, person: Person) -> str:
@@ -61,10 +63,9 @@ def busy_text(clock: ReaderClock, person: Person) -> str:
     return lines(*said, unasked) or "Free at all the drive's times"
 
 
-def _standing(turn: Turn, person: Person) -> str:
+def _standing(turn: Turn, person: Person, entries: list[Appointment]) -> str:
     if person.standing == "withdrawn":
         return "You have withdrawn."
-    entries = agenda.appointments_of(turn.session, person)
     if entries and person.role == "candidate":
         names = people.names_of(turn.session, entries[0].panel)
         place = plan_notices.place_and_panel(names, entries[0])
@@ -87,8 +88,8 @@ def _standing(turn: Turn, person: Person) -> str:
     return "All saved. If you get an interview, I will tell you here."
 
 
-def _next_steps(turn: Turn, person: Person) -> list[list[Button]]:
-    if entries := agenda.appointments_of(turn.session, person):
+def _next_steps(turn: Turn, person: Person, entries: list[Appointment]) -> list[list[Button]]:
+    if entries:
         return plan_notices.answer_buttons(person, entries)
     return rows([only_if(person.step != "done" and is_open(turn, person), tap("Continue", "me"))])
 

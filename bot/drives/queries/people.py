@@ -204,4 +204,11 @@ def some_names(session: Session, drive: Drive, group: Group, most: int) -> list[
 
 
 def size_of(session: Session, drive: Drive, group: Group) -> int:
-    return session.scalar(select(func.count(Person.id)).where(in_group(drive, group))) or 0
+    return sizes_of(session, drive, [group])[group]
+
+
+def sizes_of(session: Session, drive: Drive, groups: list[Group]) -> dict[Group, int]:
+    """In one round trip."""
+    counts = (select(func.count(Person.id)).where(in_group(drive, group)) for group in groups)
+    sizes = session.execute(select(*(count.scalar_subquery() for count in counts))).one()
+    return dict(zip(groups, sizes, strict=True))

@@ -5,7 +5,7 @@ from datetime import datetime
 from itertools import islice
 from typing import Any
 
-from sqlalchemy import delete, select, update
+from sqlalchemy import delete, insert, select, update
 from sqlalchemy.orm import Session
 
 from bot.drives.message import Message
@@ -92,8 +92,13 @@ def owe_plan(session: Session, person_ids: Collection[int]) -> None:
         owed = update(Notice).where(Notice.kind == "plan", Notice.person_id.in_(batch))
         afresh = owed.values(parked="", reported=False, created=now())
         renewed = session.scalars(afresh.returning(Notice.person_id))
-        for person in session.scalars(select(Person).where(Person.id.in_(batch - set(renewed)))):
-            owe(session, person, "plan", {})
+        others = select(Person.id, Person.account_id).where(Person.id.in_(batch - set(renewed)))
+        rows = [
+            {"kind": "plan", "lane": _lane(id, account_id), "person_id": id, "bulk": True}
+            for id, account_id in session.execute(others.order_by(Person.id))
+        ]
+        if rows:
+            session.execute(insert(Notice), rows)
     wake(session, LISTENER)
 
 
@@ -105,8 +110,12 @@ def release(session: Session, person: Person) -> None:
 
 
 def lane_of(person: Person) -> str:
-    is_on_telegram = person.account_id and person.account_id < FIRST_WEB_ID
-    return f"chat {person.account_id}" if is_on_telegram else f"person {person.id}"
+    return _lane(person.id, person.account_id)
+
+
+def _lane(person_id: int, account_id: int | None) -> str:
+    is_on_telegram = account_id and account_id < FIRST_WEB_ID
+    return f"chat {account_id}" if is_on_telegram else f"person {person_id}"
 
 
 def mail_lane(person: Person) -> str:

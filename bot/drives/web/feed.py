@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from icalendar import Calendar, Event
+from icalendar import Calendar, Event, Timezone
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
@@ -11,6 +11,15 @@ from bot.store.tables import Interview, Person, now
 
 REFRESH = timedelta(hours=1)
 """A wish, which calendars follow as they please."""
+FILLER = """BEGIN:VTIMEZONE
+TZID:UTC
+BEGIN:STANDARD
+DTSTART:19700101T000000
+TZOFFSETFROM:+0000
+TZOFFSETTO:+0000
+END:STANDARD
+END:VTIMEZONE"""
+"""RFC 5545 allows no calendar that is empty, and people subscribe before they have an interview."""
 
 
 def calendar_of(session: Session, person: Person) -> bytes:
@@ -24,6 +33,8 @@ def calendar_of(session: Session, person: Person) -> bytes:
     for record in [person, *_later_records(session, person)]:
         for interview in agenda.interviews_of(session, record):
             calendar.add_component(_event(record, interview))
+    if not calendar.subcomponents:
+        calendar.add_component(Timezone.from_ical(FILLER))
     return bytes(calendar.to_ical())
 
 
