@@ -16,12 +16,8 @@ class Origin(NamedTuple):
 @dataclass(frozen=True)
 class Said:
     text: str
-    replying_to: int | None = None
-    """The id of the bot's message that it answers, if they marked one."""
-    quoted: str = ""
-    """That message's text."""
     quoted_buttons: tuple[str, ...] = ()
-    """The data of its buttons, which say what it was about."""
+    """If it replies to one of the bot's messages: that message's buttons, which say what about."""
 
 
 @dataclass(frozen=True)

@@ -106,7 +106,7 @@ async def test_a_reply_carries_the_message_that_it_answers(world, coordinator, m
     monkeypatch.setattr(conversation, "take", lambda *a: events.append(a[2]) or take(*a))
     await coordinator.reply(asked, "Yes")
     data = tuple(button.data for row in asked.buttons for button in row)
-    assert events == [Said("Yes", asked.id, asked.text, data)]
+    assert events == [Said("Yes", data)]
 
 
 def commands_in(text, entities):

@@ -102,7 +102,7 @@ def _said(text: str, answered: Sent | None) -> Said:
         return Said(text)
     rows = answered.reply_markup.inline_keyboard if answered.reply_markup else ()
     buttons = tuple(str(b.callback_data) for row in rows for b in row if b.callback_data)
-    return Said(text, answered.message_id, answered.text or answered.caption or "", buttons)
+    return Said(text, buttons)
 
 
 def _note_block(session: Session, update: Update) -> None:
