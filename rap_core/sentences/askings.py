@@ -120,7 +120,7 @@ OF_ONES_OWN = (
             r"\b(?:opt|drop|pull|back|bow)\w* out\b|\b(?:count|take) me (?:out|off)\b",
             r"\bi (?:am |want to |would like to )?(?:quit\w*|resign\w*)\b|\bgiv\w+ up\b",
             r"\bdeclin(?:e|ing)\b",
-            r"\b(?:accepted|accepting|joined|joining|taken|taking|took|got|go to|going (?:to|with))"
+            r"\b(?:accepted|accepting|joined|joining|taken|taking|took|got|go|going)"
             rf" (?:\w+ ){{0,3}}(?:elsewhere|somewhere else|{_ANOTHER} (?:\w+ )?{_A_PLACE})",
             rf"\b(?:take|taking|took|accept\w*|join\w*) an? {_A_PLACE} instead",
         ),

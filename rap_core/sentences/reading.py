@@ -11,6 +11,7 @@ from rap_core.sentences.availability import Availability, Calendar, Spans, avail
 from rap_core.sentences.clauses import NAME, TIME, Clause, clauses
 from rap_core.sentences.conflicts import conflicts
 from rap_core.sentences.limits import Limit, has_a_count, limits
+from rap_core.sentences.replies import Reply, is_of_a_delay, reply_of
 from rap_core.sentences.requests import is_small_talk, request_of
 from rap_core.sentences.stances import Stance, stance_of
 from rap_core.sentences.vocabulary import COURTESY, PLAIN, TIME_WORDS, any_of
@@ -23,14 +24,13 @@ _GONE = any_of("""
     (?:drop|back|pull|opt)*_out withdr[ae]w* quit* resigned retired left declined cancell?ed remove
     drop elsewhere no_longer (?:another|other)_offer not_interested
 """)
-_CONFIRMS = r"^(?:yes )?i (?:will (?:be there|come|attend)|am coming|confirm(?: my \w+)?)$"
 _PLACING = rf"^(?:please )?(?:put|keep|schedule|book|have) (?:me|all|my)\b.*{TIME}"
 _NOT_GONE = r"\b(?:not|never)(?: \w+)? (?:drop|back|pull|opt|withdr|quit|left|remov|cancel)"
 
 
 @dataclass
 class Reading:
-    request: Request | Literal["away", "thanks", "greeting"] | None = None
+    request: Request | Reply | Literal["away", "thanks", "greeting"] | None = None
     times: Availability = field(default_factory=Availability)
     """Their own or, with the request "away", those of the people named."""
     limits: dict[Limit, int] = field(default_factory=dict)
@@ -53,6 +53,8 @@ class Reading:
 def read(text: str, calendar: Calendar, is_faculty: bool, names: Sequence[str] = ()) -> Reading:
     """For a participant. `names` are the parts of the text that name candidates."""
     every, reading = _clauses(text, names), Reading()
+    if reply := reply_of(every):
+        return Reading(reply)
     left = list(every)
     if is_faculty:
         reading.named, naming = conflicts(left)
@@ -68,8 +70,8 @@ def read(text: str, calendar: Calendar, is_faculty: bool, names: Sequence[str] =
         reading.times = Availability() if reading.times.is_bare else reading.times
     elif not reading.is_understood and any(map(_cannot_come, left)):
         reading.request = "move"
-    elif not reading.is_understood and len(every) == 1 and every[0].says(_CONFIRMS):
-        reading.request = "when"  # whose view has the button that confirms
+    elif not reading.is_understood and is_of_a_delay(every, timed=False):
+        return Reading("late")
     unread = [*(c for c in apart if c not in asked), *reading.times.unread]
     return _finished(reading, every, unread)
 
@@ -77,6 +79,8 @@ def read(text: str, calendar: Calendar, is_faculty: bool, names: Sequence[str] =
 def read_for_coordinator(text: str, calendar: Calendar, names: Sequence[str] = ()) -> Reading:
     """`names` are the parts of the text that name anyone in the drive."""
     every = _clauses(text, names)
+    if is_of_a_delay(every, timed=True):
+        return Reading("late")
     if any(clause.names for clause in every):
         return _about_someone(every, calendar)
     reading = Reading()
@@ -93,7 +97,9 @@ def read_for_coordinator(text: str, calendar: Calendar, names: Sequence[str] = (
             if request == "timetable" and clause.says(TIME) and not reading.about:
                 reading.times.doubts.append(f"“{clause.typed}” is not on a day of the interviews.")
             return _finished(reading, every, [c for c in every if c not in timed])
-    return _finished(reading, every, every)
+    return (
+        Reading("late") if is_of_a_delay(every, timed=False) else _finished(reading, every, every)
+    )
 
 
 def _about_someone(every: list[Clause], calendar: Calendar) -> Reading:

@@ -15,7 +15,7 @@ LONGEST_RUN_ON = 24
 """In words. Each place to cut is tried, and a sentence must be as quick as a tap."""
 _HOUR = (
     rf"(?:\d\d?(?:[:.]\d\d)? ?(?:[ap]\.?m\.?)?|noon|midday|lunch|{'|'.join(HOURS_IN_WORDS)})"
-    r"(?![\w/]| ?(?:[-–]|to |till |until |and )\s?\d)"
+    r"(?![\w/]| ?(?:[-–]|to |till |until |and )\s?\d| (?:mins?|minutes?|hours?|days?)\b)"
 )
 _MOMENT = rf"\b(?:(?:at|by|around|about|before|is|be) )+(?:only )?(?P<hour>{_HOUR})"
 _LEAVES = any_of("""

@@ -297,3 +297,21 @@ async def test_an_absentee_gets_a_result_only_when_one_is_chosen(judged, coordin
     await coordinator.tap("Choose", "Choose regrets", "Preview and send", "Send 1 regret")
     asha = (await outcomes(coordinator))["c1"]
     assert (asha["outcome"], asha["absent"]) == ("regret", "yes")
+
+
+async def test_once_the_interviews_are_over_status_leads_to_the_results(judged, coordinator):
+    latecomer = judged.user("Late Professor")
+    await latecomer.open((await judged.open_links())[1])
+    await latecomer.tap("That is right")
+    status = await coordinator.say("/status")
+    assert "Not confirmed" not in status
+    assert "Next: see the results" in status
+
+
+async def test_an_offer_that_is_accepted_in_words_comes_back_with_its_button(offered, coordinator):
+    asha = offered.people["c1"]
+    assert "To accept, please tap" in await asha.say("Thank you, I am happy to accept the offer!")
+    assert (await outcomes(coordinator))["c1"]["reply"] == ""
+    await asha.tap("Accept")
+    assert (await outcomes(coordinator))["c1"]["reply"] == "accepted"
+    assert "To accept" not in await offered.people["c3"].say("I accept")

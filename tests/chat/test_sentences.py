@@ -193,3 +193,19 @@ async def test_a_coordinators_requests_do_as_the_commands(joined, coordinator):
         start = interview.span.start.astimezone(zone)
         assert (joined.people[id].name in shown) == (start.day == 11 and start.time() < time(11))
     assert "You can type a name" in await coordinator.say("tell me a joke")
+
+
+async def test_replies_to_a_notice_lead_to_what_they_mean(published, coordinator):
+    asha = published.people["c1"]
+    assert "tap below to confirm your interview" in await asha.say("Thank you sir, I will attend")
+    await asha.tap("Yes, I'll be there")
+    assert "You have confirmed" in await asha.say("confirmed")
+
+    assert "Nothing has changed" in await asha.say("My train is late. I will be 20 minutes late")
+    await asha.tap("Ask the coordinator")
+    assert "20 minutes late" in coordinator.last.text
+    assert hours(published, "c1") == []
+
+    await asha.say("my name is spelt wrongly")
+    await asha.say("My Name Is Aasha Ibis")
+    assert published.stored("c1").name == "Aasha Ibis"

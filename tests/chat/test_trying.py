@@ -161,3 +161,45 @@ async def test_another_style_is_compared_and_is_the_drives_only_once_published(j
     assert joined.today().problem.rules.standing
     panelist = joined.people[joined.plan["c1"].panel[0]]
     assert (await panelist.say("/agenda")).count("With ") == 1
+
+
+async def test_an_absence_is_not_forgotten_when_its_draft_is_overtaken(published, coordinator):
+    await coordinator.say("/reschedule without f1 Monday")
+    await move_self(published.people["c2"])
+    assert "is away on Mon 11 Jun went out of date" in await coordinator.say("/status")
+    await coordinator.tap("Draft: ", "Draft it again", "Publish")
+    assert published.stored("f1").busy
+    assert "❗" not in await coordinator.say("/status")
+
+    await coordinator.say("/reschedule without c3")
+    await move(coordinator, "c4", "Tue")
+    await coordinator.say("/reschedule without c5")
+    assert any(label.startswith("Also: ") for label in coordinator.labels)
+    await coordinator.tap("Discard")
+    await coordinator.say("/status")
+    await coordinator.tap("Draft: ", "Discard")
+    assert "❗" not in await coordinator.say("/status")
+
+
+async def test_a_draft_that_an_erasure_empties_is_not_taken_for_published(joined, coordinator):
+    await coordinator.say("/reschedule without f1")
+    publish = coordinator.button("Publish")
+    await joined.people["c1"].say("/forget")
+    await joined.people["c1"].tap("Yes, erase")
+    await coordinator.tap("Yes, erase the record")
+    assert "went out of date" in await coordinator.say("/status")
+    assert "so it is not published" in await coordinator.press(*publish)
+    await coordinator.tap("Draft it again", "Publish")
+    assert "c1" not in joined.plan
+    assert joined.stored("f1").standing == "withdrawn"
+    assert "❗" not in await coordinator.say("/status")
+
+
+async def test_a_panelist_whose_seats_are_mended_is_no_longer_a_worry(published, coordinator):
+    await coordinator.say("/settings")
+    await coordinator.tap("Limits and more", "Stand-ins", "No")
+    panelist = published.people[published.plan["c1"].panel[0]]
+    await panelist.tap("I can't make it", "Asha Ibis")
+    assert "Cannot come" in await coordinator.say("/status")
+    await coordinator.tap("See the draft", "Publish")
+    assert "annot come" not in await coordinator.say("/status")

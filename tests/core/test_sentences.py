@@ -76,3 +76,26 @@ def test_any_run_of_words_gets_a_reading_that_does_not_contradict_itself():
         ):
             assert not shared(reading.times.busy, reading.times.free), text
             assert set(reading.named) <= set(range(len(names))), text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "I will be 15 minutes late",
+        "I'll be 1 hour late on Tuesday",
+        "I will be late by 10 mins",
+        "my flight is delayed by 2 hours",
+        "stuck in traffic, sorry",
+    ],
+)
+def test_the_length_of_a_delay_is_no_hour_of_the_day(text):
+    for reading in (read(text, CALENDAR, True), read_for_coordinator(text, CALENDAR)):
+        assert (reading.request, reading.has_changes) == ("late", False)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["I will not be there", "I cannot confirm yet", "I accept if it is funded", "can I accept?"],
+)
+def test_a_doubt_is_no_agreement(text):
+    assert read(text, CALENDAR, False).request != "agree"

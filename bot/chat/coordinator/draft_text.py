@@ -75,7 +75,8 @@ def _steps(draft: Draft, proposal: Proposal, is_mend: bool) -> list[Button | Non
 def _other_drafts(session: Session, drive: Drive, draft: Draft) -> Iterator[Button]:
     """So that two absences, typed one after the other, can be mended as one."""
     if draft.change == "repair" and draft.round == "interview":
-        for other in drafts.waiting(session, drive)[: 1 + OTHERS_SHOWN]:
+        others = [*drafts.waiting(session, drive), *drafts.stranded(session, drive)]
+        for other in others[: 1 + OTHERS_SHOWN]:
             clause = next(supposed(session, drive, Premises.read(other.premises)), None)
             if other is not draft and other.change == "repair" and clause:
                 yield tap(f"Also: {clause}", "both_drafts", draft, other)

@@ -190,7 +190,8 @@ def publish(turn: Turn, draft: Draft, shown: int | None = None) -> Message:
 @button("discard", Who.COORDINATOR)
 def discard(turn: Turn, draft: Draft) -> Message:
     if draft.base != drafts.base_of(turn.drive, draft.round):
-        text = "Another version has taken that draft's place. It was never published."
+        draft.waiting = False
+        text = "That draft is out of date. It was never published."
         return Message(text=text, buttons=[[HOME]])
     turn.session.delete(draft)
     return Message(text="The draft is discarded. Nobody was told.", buttons=[[HOME]])

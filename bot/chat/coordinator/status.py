@@ -99,7 +99,7 @@ def _next_step(turn: Turn, counted: Census, sizes: dict[Group, int]) -> tuple[st
     has_people = bool(counted.active["candidate"] and counted.active["faculty"])
     if not has_people and not drive.slots:
         return "set the drive up. It takes a few minutes.", SET_UP
-    if sizes["waiting"]:
+    if sizes["waiting"] and not (drive.version and has_people and _are_over(turn)):
         return "approve the faculty who signed up.", tap("Approve faculty", "group", "waiting", 0)
     if not has_people:
         return "invite people, or send me a spreadsheet of them.", tap("Invite people", "invite")
@@ -114,6 +114,11 @@ def _next_step(turn: Turn, counted: Census, sizes: dict[Group, int]) -> tuple[st
         return advice, tap("Set the days", "ask", "time_zone", "calendar")
     advice = "draft a plan when enough have answered. Nobody is told until you publish it."
     return f"{advice} To have applications read first: /plan review.", PLAN
+
+
+def _are_over(turn: Turn) -> bool:
+    published, over = census.interviews(turn.session, turn.drive)
+    return published == over > 0
 
 
 def _after_publishing(turn: Turn, sizes: dict[Group, int]) -> tuple[str, Button]:

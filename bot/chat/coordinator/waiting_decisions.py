@@ -33,6 +33,10 @@ def of(turn: Turn) -> Iterator[tuple[str, Button]]:
         label = f"Draft: {about}" if about and len(waiting) > 1 else "See the draft"
         what = f"A draft{f' in which {about}' if about else ''} is not published yet."
         yield what, tap(label, "show_draft", draft)
+    for draft in drafts.stranded(session, drive)[:MOST_SHOWN]:
+        about = listed(supposed(session, drive, Premises.read(draft.premises)), 2)
+        what = f"A draft{f' in which {about}' if about else ''} went out of date, unpublished."
+        yield what, tap(f"Draft: {about}" if about else "See the draft", "show_draft", draft)
     if not drive.version:
         return
     if unfilled := stand_ins.unfilled(session, drive):

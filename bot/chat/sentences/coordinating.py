@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from itertools import groupby
 
-from bot.chat.coordinator import absences, finding, planning, status, today
+from bot.chat.coordinator import absences, finding, planning, running_late, status, today
 from bot.chat.layout import Page, rows
 from bot.chat.routes import HOME, PLAN, Who, button
 from bot.chat.sentences.context import days_text, what_was_missed
@@ -38,6 +38,8 @@ def respond(turn: Turn, reading: Reading, named: Sequence[Mention]) -> Message |
             return planning.plan(turn)
         case "repair":
             return planning.draft(turn, "repair", "interview", False)
+        case "late":
+            return running_late.late(turn)
         case "timetable":
             return _timetable(turn, reading.about)
     return status.overview(turn)

@@ -37,10 +37,10 @@ class Heard(NamedTuple):
 
 def _is_no_name(text: str, heard: Heard) -> bool:
     """Capitals tell "Do Thi An" and "Sunday Work" from sentences."""
-    if "?" not in text and len(text.split()) > 1 and text.istitle():
-        return (heard.is_definite and is_sentence(text)) or heard.reading.request == "thanks"
     if survey.INTRODUCING.match(text):
         return False
+    if "?" not in text and len(text.split()) > 1 and text.istitle():
+        return (heard.is_definite and is_sentence(text)) or heard.reading.request == "thanks"
     return heard.is_definite or is_question(text) or is_sentence(text)
 
 

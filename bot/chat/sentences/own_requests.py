@@ -15,17 +15,27 @@ from bot.drives.queries.free_times import touched
 from bot.drives.scheduling import moves
 from bot.store.tables import now
 from rap_core.model import Span
+from rap_core.phrases import count
 from rap_core.sentences.reading import Reading
+
+LATE = "Nothing has changed, and nobody knows yet. Tap below, and I pass it on at once."
 
 
 def respond(turn: Turn, reading: Reading) -> Message:
     text, missed = turn.text, what_was_missed(reading)
-    if reading.request == "withdraw":
-        message = _leaving(turn)
-    elif reading.request == "move":
-        message = other_times(turn, wished=reading.about)
-    else:
-        message = agenda_at(turn, reading.about)
+    match reading.request:
+        case "late":
+            raise Refusal(LATE)
+        case "withdraw":
+            message = _leaving(turn)
+        case "move":
+            message = other_times(turn, wished=reading.about)
+        case "agree":
+            message = _agreeing(turn)
+        case "name":
+            message = survey.question(turn, turn.me, "name")
+        case _:
+            message = agenda_at(turn, reading.about)
     if asking.may_ask(turn):
         way = asking.passing_on(turn, text) if missed else asking.not_meant(turn, text)
         message = replace(message, buttons=[*message.buttons, [way.below()]])
@@ -84,6 +94,23 @@ def other_times(turn: Turn, *, wished: Sequence[Span] = ()) -> Message:
     return Message(
         "Pick another time", text, [*rows(picks, 1), [tap("Keep my time", "me"), cannot]]
     )
+
+
+def _agreeing(turn: Turn) -> Message:
+    """To an offer, or else to their interviews."""
+    if result := replying.result_of(turn, turn.me):
+        may_accept = any(each.label == "Accept" for row in result.buttons for each in row)
+        return result.adding("To accept, please tap below.") if may_accept else result
+    entries = agenda.appointments_of(turn.session, turn.me)
+    coming = [entry.span for entry in entries if entry.span.start > now()]
+    if not coming:
+        raise Refusal("You have no interview to confirm, and no offer to accept.")
+    when = f"{count(len(coming), 'interview')}, from " if len(coming) > 1 else "your interview on "
+    when += turn.clock.span(coming[0])
+    if turn.me.confirmed:
+        return Message(text=f"Thank you. You have confirmed {when}.", buttons=[[HOME]])
+    yes = tap("Yes, I'll be there", "confirm", agenda.digest(entries))
+    return Message(text=f"Please tap below to confirm {when}.", buttons=[[yes]])
 
 
 def _leaving(turn: Turn) -> Message:

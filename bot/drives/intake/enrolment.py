@@ -7,7 +7,7 @@ from sqlalchemy import bindparam, delete, select, update
 from sqlalchemy.orm import Session
 
 from bot.drives.intake import handover, setup
-from bot.drives.message import Message, Refusal, tap
+from bot.drives.message import Message, Refusal, lines, tap
 from bot.drives.queries import links, people
 from bot.drives.queues import jobs, outbox
 from bot.drives.web import sign_ins
@@ -158,10 +158,12 @@ def _already_in(session: Session, drive: Drive, account: Account, role: Role) ->
 
 def _other_role(known: Person) -> Refusal:
     role = "a candidate" if known.role == "candidate" else "faculty"
-    return Refusal(
+    text = lines(
         f"You are already in this drive as {role}, {known.name}, so this link is not for you.",
-        tap("My answers", "me"),
+        not known.imported
+        and "If you signed up by the wrong link, send /forget and then open this one again.",
     )
+    return Refusal(text, tap("My answers", "me"))
 
 
 def ask_for_approval(session: Session, person: Person) -> None:

@@ -11,8 +11,8 @@ from bot.drives.intake import handover, originals, records
 from bot.drives.message import Message, Refusal
 from bot.drives.queries import agenda, people
 from bot.drives.queues import outbox
-from bot.drives.scheduling import versions
-from bot.store.tables import Draft, Drive, Person
+from bot.drives.scheduling import drafts, versions
+from bot.store.tables import Drive, Person
 from bot.store.tables.people import Pairing
 
 
@@ -83,7 +83,7 @@ def merge(session: Session, signed_up: Person, listed: Person) -> None:
     records.move_rows(session, signed_up, listed)
     session.expire_all()
     session.execute(delete(Person).where(Person.id == listed.id))
-    session.execute(delete(Draft).where(Draft.drive_id == drive.id))
+    drafts.void(session, drive)
     for name, value in values.items():
         setattr(signed_up, name, value)
     originals.keep(session, signed_up, original)

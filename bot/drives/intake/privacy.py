@@ -10,6 +10,7 @@ from bot.drives.intake import answers, departures, handover, records, setup
 from bot.drives.message import Message, lines, tap
 from bot.drives.queries import agenda, people
 from bot.drives.queues import jobs, outbox
+from bot.drives.scheduling import drafts
 from bot.drives.web import transcript
 from bot.store.engine import leave_no_trace
 from bot.store.tables import (
@@ -168,7 +169,10 @@ def _erase_mentions(session: Session, person: Person, name: str) -> None:
     """Their name may also stand in drafts, in reasons, and in messages to others."""
     drive, gone = person.drive, people.GONE
     transcript.erase_mentions(session, person, name)
-    session.execute(delete(Draft).where(Draft.drive_id == drive.id))
+    if drafts.waiting(session, drive):
+        text = "Someone has erased their data, so the draft that was waiting must be made again."
+        outbox.tell_coordinators(session, Message(text=text, buttons=[[tap("Status", "home")]]))
+    drafts.void(session, drive)
     if not name:
         return
     excused = update(Person).where(Person.left_out.contains(name, autoescape=True))

@@ -21,6 +21,7 @@ from bot.store.tables import (
     Role,
     Seat,
     Step,
+    now,
 )
 
 GONE = "someone who has left"
@@ -147,8 +148,10 @@ _MEMBERS: dict[Group, Callable[[Drive], ColumnElement[bool]]] = {
         _IS_ACTIVE & (Person.account_id.is_(None) | Person.account_id.in_(_BLOCKED))
     ),
     "untold": lambda _: Person.id.in_(select(Notice.person_id).where(Notice.parked > "")),
-    "unconfirmed": lambda drive: _has_interviews(drive) & Person.confirmed.is_(None),
-    "cannot": lambda drive: _has_interviews(drive) & Person.confirmed.is_(False),
+    "unconfirmed": lambda drive: _is_expected(drive) & Person.confirmed.is_(None),
+    "cannot": lambda drive: (
+        Person.confirmed.is_(False) & (_is_expected(drive) | _is_unjudged(drive))
+    ),
     "unplanned": lambda drive: _IS_ACTIVE & ~planned(drive, shortlist=False),
     "left_out": lambda drive: planned(drive) & _IS_CANDIDATE & ~_is_interviewed(drive),
     "behind": lambda drive: (
@@ -168,9 +171,17 @@ def _is_interviewed(drive: Drive) -> ColumnElement[bool]:
     return Person.id.in_(select(Interview.candidate_id).where(Interview.published_in(drive)))
 
 
-def _has_interviews(drive: Drive) -> ColumnElement[bool]:
-    seated = select(Seat.faculty_id).join(Interview).where(Interview.published_in(drive))
-    return _is_interviewed(drive) | Person.id.in_(seated)
+def _is_expected(drive: Drive) -> ColumnElement[bool]:
+    """At an interview that is not over."""
+    to_come = (Interview.published_in(drive), Interview.end > now())
+    seated = select(Seat.faculty_id).join(Interview).where(*to_come)
+    return Person.id.in_(select(Interview.candidate_id).where(*to_come)) | Person.id.in_(seated)
+
+
+def _is_unjudged(drive: Drive) -> ColumnElement[bool]:
+    """A candidate who could not come needs a new time even after the old one, unless they came."""
+    verdicts = select(Review.candidate_id).filter_by(drive_id=drive.id, round="interview")
+    return _is_interviewed(drive) & Person.id.not_in(verdicts.where(Review.score.is_not(None)))
 
 
 def planned(drive: Drive, *, shortlist: bool = True) -> ColumnElement[bool]:

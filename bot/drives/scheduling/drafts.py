@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from typing import Any
+from typing import Any, get_args
 
 from pydantic import TypeAdapter
-from sqlalchemy import select, update
+from sqlalchemy import delete, select, update
 from sqlalchemy.orm import Session, defer
 
 import rap_core
@@ -31,6 +31,8 @@ from rap_core.times.spans import without
 PLAN = TypeAdapter(Plan)
 WHOLE: tuple[Change, ...] = ("plan", "repair")
 """These answer for the whole plan. Any other change only has to break nothing new."""
+VOID = -1
+"""The base of a draft that was emptied because a record in it was erased or merged."""
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,7 @@ def is_overtaken(drive: Drive, proposal: Proposal) -> bool:
 
 def note_unchanged(session: Session, drive: Drive, proposal: Proposal) -> None:
     """The published plan still holds, so /status need not ask for a repair."""
+    _supersede(stranded(session, drive, proposal.problem.round), proposal)
     if proposal.change == "repair" and proposal.problem.round == "interview":
         _note_left_out(session, drive, proposal.plan, proposal.revision)
 
@@ -104,9 +107,7 @@ def note_unchanged(session: Session, drive: Drive, proposal: Proposal) -> None:
 def keep(session: Session, drive: Drive, proposal: Proposal, draft: Draft | None = None) -> Draft:
     """As a new draft, or in the place of this one."""
     round = proposal.problem.round
-    for earlier in waiting(session, drive, round):
-        supposed = Premises.read(earlier.premises)
-        earlier.waiting = proposal.premises.and_also(supposed) != proposal.premises
+    _supersede([*waiting(session, drive, round), *stranded(session, drive, round)], proposal)
     draft = draft or Draft(drive_id=drive.id, round=round, change=proposal.change)
     draft.base, draft.revision, draft.insisted = proposal.base, proposal.revision, proposal.insisted
     draft.plan, draft.pins = PLAN.dump_python(proposal.plan, mode="json"), dict(proposal.pins)
@@ -116,11 +117,54 @@ def keep(session: Session, drive: Drive, proposal: Proposal, draft: Draft | None
     return draft
 
 
+def _supersede(earlier: Sequence[Draft], proposal: Proposal) -> None:
+    """Those that suppose an absence which it lacks still wait."""
+    for draft in earlier:
+        supposed = Premises.read(draft.premises)
+        draft.waiting = proposal.premises.and_also(supposed) != proposal.premises
+
+
 def waiting(session: Session, drive: Drive, round: Round = "interview") -> list[Draft]:
     """The drafts that wait for a coordinator's word, newest first."""
     theirs = select(Draft).filter_by(drive_id=drive.id, round=round, waiting=True)
     current = theirs.filter_by(base=base_of(drive, round)).options(defer(Draft.plan))
     return list(session.scalars(current.order_by(Draft.id.desc())))
+
+
+def stranded(session: Session, drive: Drive, round: Round = "interview") -> list[Draft]:
+    """Those that can no longer be published, but were neither discarded nor made needless."""
+    theirs = select(Draft).filter_by(drive_id=drive.id, round=round, waiting=True)
+    past = theirs.where(Draft.base != base_of(drive, round)).order_by(Draft.id.desc())
+    return [
+        draft
+        for draft in session.scalars(past)
+        if draft.base == VOID or _holds_an_absence(session, Premises.read(draft.premises))
+    ]
+
+
+def void(session: Session, drive: Drive) -> None:
+    """Empty them of everyone. Those that a coordinator must still see to keep their premises."""
+    open_ones = [
+        draft.id
+        for round in get_args(Round)
+        for draft in (*waiting(session, drive, round), *stranded(session, drive, round))
+    ]
+    session.execute(delete(Draft).where(Draft.drive_id == drive.id, Draft.id.not_in(open_ones)))
+    emptied = update(Draft).where(Draft.id.in_(open_ones))
+    session.execute(emptied.values(base=VOID, plan={}, pins={}))
+
+
+def _holds_an_absence(session: Session, premises: Premises) -> bool:
+    """One that is still to come, and that the drive does not know of."""
+
+    def active(id: int) -> Person | None:
+        person = session.get(Person, id)
+        return person if person and person.standing == "active" else None
+
+    return any(map(active, premises.leaving)) or any(
+        span.end > now() and (person := active(id)) and without([span], person.busy)
+        for id, span in premises.away
+    )
 
 
 def reopen(session: Session, draft: Draft, at: datetime) -> Proposal:
@@ -131,7 +175,10 @@ def reopen(session: Session, draft: Draft, at: datetime) -> Proposal:
 def _reopened(session: Session, draft: Draft, at: datetime) -> tuple[Proposal, Situation]:
     drive, premises = session.get_one(Drive, draft.drive_id), Premises.read(draft.premises)
     if draft.base != base_of(drive, draft.round):
-        raise Refusal("Another version was published after this draft was made.", _again(draft))
+        is_void = draft.base == VOID
+        cause = "A record was erased or merged" if is_void else "Another version was published"
+        text = f"{cause} after this draft was made, so it is not published."
+        raise Refusal(text, _again(draft), tap("Discard", "discard", draft))
     asked = draft.round, draft.change, at, draft.insisted, draft.pins
     today = situation(session, drive, *asked, premises)
     plan = snapshot.fitted(PLAN.validate_python(draft.plan), today.problem)

@@ -98,9 +98,10 @@ def record(
         owed, to_confirm = _behind(session, owed), set()
     if to_confirm:
         session.execute(update(Person), [{"id": id, "confirmed": None} for id in to_confirm])
+    _close_refusals(session, {faculty[code] for c in changes for code in c.leaving})
     # An overtaken draft keeps what it supposed, so that it can be drafted again.
     overtaken = update(Draft).where(Draft.drive_id == drive.id, Draft.round == "interview")
-    session.execute(overtaken.values(plan={}, waiting=False))
+    session.execute(overtaken.values(plan={}))
     version = Version(drive_id=drive.id, number=drive.version, change=change, author=author)
     version.interviews_changed, version.people_owed = len(changes), len(owed)
     version.pins_before = _swap_pins(session, pins or {}, candidates, faculty)
@@ -109,6 +110,15 @@ def record(
     session.add(version)
     outbox.owe_plan(session, owed)
     return version
+
+
+def _close_refusals(session: Session, unseated: set[int]) -> None:
+    """A panelist who is off every seat that they declined no longer counts as unable to come."""
+    declined = select(Person).where(Person.id.in_(unseated), Person.confirmed.is_(False))
+    for person in session.scalars(declined).all():
+        seats = agenda.appointments_of(session, person)
+        if not any(seat.span.overlaps(span) for seat in seats for span in person.busy):
+            person.confirmed = None
 
 
 def _behind(session: Session, ids: set[int]) -> set[int]:

@@ -58,7 +58,7 @@ class Draft(Base):
     premises: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default="{}")
     """What it supposes, such as who is away."""
     waiting: Mapped[bool] = mapped_column(default=True, server_default=true())
-    """No later draft or version has taken its place."""
+    """No later draft has taken its place."""
     created: Mapped[Created]
 
 
