@@ -63,9 +63,6 @@ class Days:
     if_needed: tuple[tuple[str, str], ...]
     """Each person who comes when they would rather not, and the id of the candidate then."""
 
-    def sittings_of(self, member: str) -> list[Sitting]:
-        return [s for s in self.sittings if any(member in one.panel for one in s.interviews)]
-
 
 def lived(problem: Problem, plan: Plan) -> Days:
     """The plan need not be valid. Candidates who are not in the problem are passed over."""

@@ -28,7 +28,7 @@ class Blend(NamedTuple):
 
 
 NUMBERED = Blend()
-CALENDAR = Blend(topic_price=0.5, idle_price=0.12)
+CALENDAR = Blend(topic_price=0.52, idle_price=0.12)
 """Waiting is real time, and covering a topic must outbid it as well as the match."""
 ROOMS = Blend(
     topic_price=0.58,

@@ -53,6 +53,12 @@ def early_finish(b: Board, bound: int, trial: Trial) -> int:
         fair = min(price(later) + per_slot * (later - slots) for later in (eased(slots), whole))
         return price(slots) > fair and all(trial(slots) > fair for _ in range(RETRIALS))
 
+    one_day = _end_of_day(b, first + 1)
+    if first + bound <= one_day < eased(first + bound):
+        # Elbow room is not worth calling everyone in twice, unless the panels show that it is.
+        per_slot = prices.LATER_DAY * len(b.candidates) / (one_day - first)
+        if not is_too_soon(one_day, per_slot):
+            return one_day
     if eased(first + bound) == whole:
         return whole
     tightest = bisect_left(range(whole), True, first + bound, key=meets_the_aims)

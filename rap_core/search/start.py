@@ -116,7 +116,7 @@ def _open_seats(
 
     for role in roles[:-1]:
         seats = seats_for(role)
-        suited = seats.allowed & seats.key
+        suited = seats.allowed if seats.key is None else seats.allowed & seats.key
         wanted, limit = np.minimum(seats.wanted, suited.any(axis=1)), b.faculty["limit"]
         chosen = fill(Seats(gain, suited, wanted, _room_for(b, limit, seated)))
         seated = [panel + more for panel, more in zip(seated, chosen, strict=True)]

@@ -27,6 +27,8 @@ WORK_FOR_THE_ROOT = 2_100_000
 """Times the square root of the candidates. This decides from there to about 700."""
 PAIR_IN_ROOMS, ROOT_IN_ROOMS = 2.5, 1.3
 """Factors on those two, since rooms leave more to decide."""
+MOST_FOR_BUSY = 1.6
+"""In rooms, a step that meets a busy time ends at once. So up to this many times more are taken."""
 MOST_WORK = 55_000_000
 """Beyond that, so that the largest drives still take a minute or two."""
 TIMES_ALONE = 0.1
@@ -131,7 +133,8 @@ def fits(b: Board, layout: Layout) -> bool:
 def _work(b: Board, effort: float) -> int:
     """Small drives need little, and large ones can afford little for each candidate."""
     count = int((~b.candidates["hopeless"]).sum()) + 1
-    pair, root = (PAIR_IN_ROOMS, ROOT_IN_ROOMS) if b.run["rooms"][0] else (1, 1)
+    for_busy = 1 / max(float(b.free.mean()), 1 / MOST_FOR_BUSY)
+    pair, root = (PAIR_IN_ROOMS, ROOT_IN_ROOMS * for_busy) if b.run["rooms"][0] else (1, 1)
     work = min(pair * WORK_FOR_A_PAIR * count**2, root * WORK_FOR_THE_ROOT * sqrt(count), MOST_WORK)
     only_times = (b.candidates["pins"] == b.candidates["size"]).all()
     return ceil(effort * work * (TIMES_ALONE if only_times else 1))

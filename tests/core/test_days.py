@@ -225,3 +225,13 @@ def test_the_fewest_days_end_on_the_first_day_that_holds_everyone():
 
     assert len(lived(problem, plan(problem)).days) == 2
     assert len(lived(problem, plan(in_style(problem, "compact"))).days) == 1
+
+
+def test_a_department_that_fits_in_one_day_is_not_called_in_twice():
+    candidates = tuple(candidate(f"C{n}") for n in range(10))
+    faculty = tuple(member(f"F{n}") for n in range(8))
+    problem = Problem(candidates, faculty, Rules(rooms=ROOMS), calendar(days=2, each=7))
+
+    days = lived(problem, plan(problem))
+
+    assert (len(days.days), days.hops) == (1, ())
