@@ -5,8 +5,8 @@ from dataclasses import replace
 from datetime import date, datetime
 from operator import itemgetter
 
+from rap_core.choosing import Choice
 from rap_core.model import Faculty, Interview, Plan, Problem
-from rap_core.rules.choosing import Choice
 from rap_core.rules.ledger import Ledger
 from rap_core.rules.needs import unmet
 from rap_core.rules.rulebook import Rulebook

@@ -192,7 +192,7 @@ def _days(proposal: Proposal) -> Iterator[str]:
     )
     if days.sittings and proposal.problem.rules.standing:
         yield f"Panels stay in their rooms, in {count(len(days.sittings), 'sitting')}."
-    if len({sitting.room for sitting in days.sittings}) > 1 and minutes and not days.hops:
+    if days.sittings and len(proposal.problem.rules.rooms) > 1 and minutes and not days.hops:
         yield f"Nobody has under {minutes} minutes to change room."
     if days.duty_days:
         lone = len(days.lone_days)
