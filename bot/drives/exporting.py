@@ -85,7 +85,7 @@ def export(request: Request) -> list[File]:
             for path in sorted(folder.iterdir()):
                 if path.name not in PRINTED:
                     archive.write(path, path.name)
-        loose = (folder / name for name in (*PRINTED, ledger.OUTCOMES))
+        loose = (folder / name for name in (*PRINTED, ledger.OUTCOMES, ledger.SCORE_SHEET))
         to_read = [File(path.name, path.read_bytes()) for path in loose if path.exists()]
     return [*to_read, File("drive.zip", packed.getvalue())]
 

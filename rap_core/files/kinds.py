@@ -10,6 +10,7 @@ from rap_core.files.forms.moments import has_times, mentions_a_time
 from rap_core.files.forms.polls import as_poll, as_sign_up_list
 from rap_core.files.people.directory import Directory, role_named
 from rap_core.files.people.roster_columns import FIELDS, OWN_FIELDS
+from rap_core.files.reviews import points_in
 from rap_core.files.sheets import headings
 from rap_core.files.sheets.cells import slug
 from rap_core.files.sheets.headings import Match
@@ -74,6 +75,7 @@ def named_table(name: str) -> tuple[str, Match]:
     words = fold(name)
     if (exact := words.replace(" ", "_")) in _NAMES:
         return exact, Match.EXACT
+    words = fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", name))  # ApplicantReport
     words = " ".join(_PADDING.sub("", words).split())
     whose = f"(({_NAMES['candidates']}|{_NAMES['faculty']}) )?"
     for table, pattern in _NAMES.items():
@@ -110,6 +112,8 @@ def which_table(sheet: Sheet, file: str, known: Drive, findings: Findings) -> st
         return named
     if named in possible or (sureness > Match.MENTION and not possible):
         return named
+    if possible == ["reviews"] and clues.has_scores and sureness < Match.SYNONYM:
+        return "reviews"
     if likely == PEOPLE or (likely and sureness < Match.SYNONYM):
         return likely
     choices = [table for table in dict.fromkeys([*possible, named]) if table in TABLES]
@@ -133,6 +137,11 @@ class Clues:
     def describes_people(self) -> bool:
         return bool(self._has & _ABOUT_PEOPLE)
 
+    @property
+    def has_scores(self) -> bool:
+        """On the drive's scale, unlike the marks of an entrance test."""
+        return any(self._table.mostly(c, points_in) for c in self._table.named("score"))
+
     def is_a_result(self) -> bool:
         """A plan, panels made by hand, or what `rap scores` writes."""
         words = set(map(fold, self._table.headings))
@@ -146,7 +155,11 @@ class Clues:
             raise unreadable(table.sheet.where, message)
         if {"candidate", "faculty", "wish"} <= has:
             return ["wishes", "conflicts"], "wishes"
-        if {"candidate", "faculty", "score"} <= has and "topics" not in has:
+        is_scored = {"candidate", "faculty", "score"} <= has or (
+            self.has_scores
+            and (self._pairs_people() or ("candidate" in has and "faculty" in self.roles_named()))
+        )
+        if is_scored and "topics" not in has:
             return ["reviews"], "reviews" if "round" in map(fold, table.headings) else None
         if self._is_papers():
             return ["papers", "faculty"], "papers"

@@ -20,7 +20,14 @@ from rap_core.phrases import listed
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".toml", ".html", ".htm", *WORKBOOKS)
-RECORDS = ("plan.csv", "timetable.xlsx", "rooms.html", "outcomes.csv", "score-log.csv")
+RECORDS = (
+    "plan.csv",
+    "timetable.xlsx",
+    "rooms.html",
+    "outcomes.csv",
+    "score-log.csv",
+    "score-sheet.csv",
+)
 """What an export holds for people to read."""
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 Files = Mapping[str, Callable[[], bytes]]

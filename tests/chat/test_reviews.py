@@ -190,3 +190,39 @@ async def test_a_panelist_who_has_left_is_not_asked_for_a_verdict(world):
         await world.sweep()
     assert not any("Your verdict" in message.text for message in leaver.messages)
     assert any("Your verdict" in message.text for message in stayer.messages)
+
+
+async def test_a_reviewer_is_excused_and_stays_in_the_drive(reviewing, coordinator):
+    id = min(readers(reviewing)["c1"])
+    reviewer = reviewing.people[id]
+    await reviewer.tap("Start reviewing", "4 Good")
+    await coordinator.say(f"/find {reviewer.name}")
+    await coordinator.tap("Hand on their reviews", "Yes, take them")
+    assert "Passed to someone else" in reviewer.last.text
+    await coordinator.tap("Publish")
+    panels = readers(reviewing).values()
+    assert {len(panel) for panel in panels} == {3}
+    assert sum(id in panel for panel in panels) == 1
+    assert "withdrawn" not in await coordinator.say(f"/find {reviewer.name}")
+    assert "again" in await coordinator.tap("Let them review again")
+
+
+async def test_an_absence_during_the_reviews_plans_no_interviews(reviewing, coordinator):
+    assert "Withdraw Asha Ibis?" in await coordinator.say("Asha Ibis has withdrawn")
+    await coordinator.tap("Yes, withdraw")
+    assert reviewing.stored("Asha Ibis").standing == "withdrawn"
+    await coordinator.say("/reschedule without Bo Heron in the morning")
+    assert not reviewing.stored("Bo Heron").busy
+    await coordinator.tap("Yes, save it")
+    assert reviewing.stored("Bo Heron").busy
+    assert "draft" not in await coordinator.say("/status")
+
+
+async def test_the_sheet_of_owed_scores_is_filled_in_and_sent_back(reviewing, coordinator):
+    await coordinator.say("/export")
+    sheet = coordinator.file("score-sheet.csv")
+    owed = {(row["candidate"], row["faculty"]) for row in rows(sheet)}
+    assert owed == {(c, f) for c, panel in readers(reviewing).items() for f in panel}
+    await coordinator.send_file("score-sheet.csv", sheet.replace(b",,,", b",4,,", 2))
+    await coordinator.tap("Store it")
+    assert "Reviews: 2 of 18 given" in await coordinator.say("/status")

@@ -16,6 +16,7 @@ CAPTIONS = {
     "timetable.xlsx": "The timetable by day, by candidate and by faculty.",
     "rooms.html": "Open this in a browser to print a page for each room.",
     "outcomes.csv": "Each candidate's outcome, with who decided it and when.",
+    "score-sheet.csv": "Who is still to score whom. You can fill it in and send it back.",
     "drive.zip": "The drive as CSV files, with any scores and comments. It imports again.",
     "personal-links.csv": "Send each person their own link. Each works for one account.",
 }

@@ -161,7 +161,9 @@ def _for_candidate(turn: Turn, person: Person, is_placed: bool) -> list[Button |
     move = tap("Move" if is_placed else "Give a time", "move", person, False, 0)
     is_missed = happenings.missed_by(turn.session, person)
     return [
-        only_if(person.drive.version and not is_missed, move),
+        only_if(
+            person.drive.version and (is_placed or person.awaits_interview) and not is_missed, move
+        ),
         only_if(is_placed, tap("Replace a panelist", "replace", person)),
         only_if(is_placed, tap("Why this panel", "why", person)),
         *(

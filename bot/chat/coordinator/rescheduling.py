@@ -3,16 +3,20 @@
 from collections.abc import Sequence
 from datetime import date, datetime, time
 
+from bot.chat import offers
 from bot.chat.coordinator import planning
 from bot.chat.layout import Page, on_draft, rows
-from bot.chat.routes import HOME, Who, button
+from bot.chat.routes import HOME, STALE, Who, button
 from bot.chat.turn import Turn
+from bot.drives.intake import answers
 from bot.drives.message import Button, Message, Refusal, lines, tap
 from bot.drives.queries import people
+from bot.drives.queries.free_times import slots_text, touched
 from bot.drives.queries.premises import Premises
 from bot.drives.scheduling import drafts
 from bot.store.tables import Change, Draft, Person, now
 from rap_core.model import Span
+from rap_core.phrases import listed
 from rap_core.times.clock_text import day_text
 
 PAGE = 16
@@ -52,7 +56,7 @@ def away_when(turn: Turn, person: Person, number: int, draft: Draft | None = Non
         [(day, span) for day, span in _days(turn).items() if span.end > now()],
     )
     page = Page(number, PAGE // 2, len(days))
-    offers = [
+    picks = [
         [
             tap(label, "away_on", person, part.start, part.end, *on)
             for label, part in {day_text(day): span, **_halves(turn, span)}.items()
@@ -64,7 +68,7 @@ def away_when(turn: Turn, person: Person, number: int, draft: Draft | None = Non
         "I will draft a repair. Nothing changes until you publish it.",
         f"For other hours, type /reschedule without {person.name} and the hours.",
     )
-    buttons = [*offers, page.links("away_when", person, then=on), last]
+    buttons = [*picks, page.links("away_when", person, then=on), last]
     return Message(f"When is {person.name} away?", text, buttons)
 
 
@@ -97,10 +101,46 @@ def away_during(
     if person := next((one for one in absent if one.standing != "active"), None):
         cause = "has not been approved" if person.standing == "waiting" else "has withdrawn already"
         raise Refusal(f"{person.name} {cause}.", tap("More about them", "card", person))
+    if draft is None and _is_reading_applications(turn):
+        return _without_a_plan(turn, absent, spans)
     ids = tuple(dict.fromkeys(one.id for one in absent))
     timed = tuple((id, span) for id in ids for span in spans)
     premises = Premises(away=timed) if spans else Premises(leaving=ids)
     return _suppose(turn, premises, draft)
+
+
+def _is_reading_applications(turn: Turn) -> bool:
+    """Then a draft would give every applicant an interview, and publishing it would tell them."""
+    drive = turn.drive
+    return bool(drive.review_version) and not (drive.has_shortlist or drive.version)
+
+
+def _without_a_plan(turn: Turn, absent: Sequence[Person], spans: Sequence[Span]) -> Message:
+    labels = people.labels(absent)
+    names, kept = listed(labels.values()), "There is no plan to mend yet."
+    if spans:
+        when = slots_text(turn.clock, turn.drive.slots, touched(turn.drive.slots, spans))
+        mark = offers.hold(turn, "away", ids=[p.id for p in absent], spans=offers.packed(spans))
+        buttons = [[tap("Yes, save it", "note_away", mark), tap("No", "home")]]
+        return Message("Is this right?", lines(f"{names} cannot come: {when}", kept), buttons)
+    yes = [tap(f"Yes, withdraw {label}", "withdraw", p).below() for p, label in labels.items()]
+    text = f"{kept} The answers are kept, so you can undo this."
+    return Message(f"Withdraw {names}?", text, rows([*yes, tap("No", "home")], 1))
+
+
+@button("note_away", Who.COORDINATOR)
+def note_away(turn: Turn, mark: int) -> Message | None:
+    held = offers.take(turn, "away", mark)
+    absent = [person for id in held["ids"] if (person := turn.session.get(Person, id))]
+    spans = offers.unpacked(held["spans"])
+    if not absent:
+        raise Refusal(STALE, HOME)
+    if not _is_reading_applications(turn):
+        return away_during(turn, absent, spans)
+    for person in absent:
+        for span in spans:
+            answers.set_busy(turn.session, person, span, True)
+    return Message(text=f"Saved, for {listed(people.labels(absent).values())}.", buttons=[[HOME]])
 
 
 @button("both_drafts", Who.COORDINATOR)

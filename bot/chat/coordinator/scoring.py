@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from sqlalchemy import select
 
-from bot.chat.coordinator import outcome_card
+from bot.chat.coordinator import excusing, outcome_card
 from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME, STALE, Who, button, typed
 from bot.chat.turn import Turn
@@ -39,7 +39,8 @@ def card_buttons(turn: Turn, person: Person) -> list[Button | None]:
         return [
             only_if(
                 reviews.queue(turn.session, person), tap("Enter scores", "enter_next", person, 0)
-            )
+            ),
+            excusing.card_button(turn, person),
         ]
     has_sat = bool(_who_sat(turn, person))
     is_asked = any(scores.entries(turn.session, Review.candidate_id == person.id))

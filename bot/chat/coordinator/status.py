@@ -112,6 +112,11 @@ def _next_step(turn: Turn, counted: Census, sizes: dict[Group, int]) -> tuple[st
     if not drive.slots:
         advice = "set the days, so that people can say when they are free."
         return advice, tap("Set the days", "ask", "time_zone", "calendar")
+    if 0 < (places := len(drive.slots) * len(drive.config.rooms)) < counted.active["candidate"]:
+        advice = f"have the applications read, since the rooms hold {count(places, 'interview')}."
+        return f"{advice} To plan without that: /plan.", draft_button(
+            "Plan reviews", "plan", "review"
+        )
     advice = "draft a plan when enough have answered. Nobody is told until you publish it."
     return f"{advice} To have applications read first: /plan review.", PLAN
 

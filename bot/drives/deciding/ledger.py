@@ -13,7 +13,7 @@ from rap_core.drive import Drive as Contents
 from rap_core.drive import Review as Given
 from rap_core.files import csv_text
 
-OUTCOMES, SCORE_LOG = "outcomes.csv", "score-log.csv"
+OUTCOMES, SCORE_LOG, SCORE_SHEET = "outcomes.csv", "score-log.csv", "score-sheet.csv"
 OUTCOME_COLUMNS = (
     *("id", "name", "email", "outcome", "waiting_place", "decided_by", "decided_at"),
     *("reply_by", "reply", "replied_at", "reply_entered_by", "absent", "earlier"),
@@ -22,6 +22,7 @@ SCORE_COLUMNS = (
     *("round", "candidate", "candidate_name", "faculty", "faculty_name", "score", "comment"),
     *("scored_at", "entered", "set_aside"),
 )
+SHEET_COLUMNS = (*SCORE_COLUMNS[:7], "dossier")
 IS_BEGUN = or_(Review.score.is_not(None), Review.comment != "")
 
 
@@ -44,8 +45,18 @@ def records(session: Session, drive: Drive) -> dict[str, str]:
     tables = {
         OUTCOMES: (OUTCOME_COLUMNS, list(_outcomes(session, drive))),
         SCORE_LOG: (SCORE_COLUMNS, list(_scores(session, drive))),
+        SCORE_SHEET: (SHEET_COLUMNS, list(_owed(session, drive))),
     }
     return {name: csv_text(header, rows) if rows else "" for name, (header, rows) in tables.items()}
+
+
+def _owed(session: Session, drive: Drive) -> Iterator[list[str]]:
+    """Who is still to score whom, a reviewer at a time, to be filled in and sent back."""
+    owed = (r for r, _ in scores.entries(session, Review.is_owed(drive)))
+    for r in sorted(owed, key=lambda r: (r.faculty.spelling if r.faculty else "", r.id)):
+        if r.faculty and r.faculty.standing == "active":
+            about, by = (r.candidate.code, r.candidate.name), (r.faculty.code, r.faculty.name)
+            yield [r.round, *about, *by, "", "", r.candidate.dossier]
 
 
 def _scores(session: Session, drive: Drive) -> Iterator[list[str]]:

@@ -1,12 +1,13 @@
 """The review round as a planning problem."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import replace
 
 from sqlalchemy import or_, select
 from sqlalchemy.orm import Session, aliased
 
+from bot.drives.deciding.reviews import OF_THE_EXCUSED
 from bot.drives.queries import people
 from bot.drives.queries.contents import contents
 from bot.drives.queries.snapshot import Situation, fitted
@@ -41,20 +42,23 @@ def review_round(session: Session, drive: Drive) -> Situation:
         panels[candidate].append(code)
         if score is not None:
             finished.append(model.Pin(candidate, code))
-    limited = _with_review_limits(problem, Counter(pin.faculty for pin in finished), departed)
+    excused = select(Person.code).join(Review, Review.faculty_id == Person.id)
+    excused = excused.where(Review.drive_id == drive.id, OF_THE_EXCUSED)
+    done = {*departed, *session.scalars(excused)}
+    limited = _with_review_limits(problem, Counter(pin.faculty for pin in finished), done)
     problem = replace(problem, faculty=(*limited, *erased), pins=tuple(finished))
     plan = model.Plan({code: model.Interview(code, tuple(panel)) for code, panel in panels.items()})
     return Situation(problem, fitted(plan, problem))
 
 
 def _with_review_limits(
-    problem: model.Problem, finished: Counter[str | None], departed: Iterable[str]
+    problem: model.Problem, finished: Counter[str | None], done: Collection[str]
 ) -> tuple[model.Faculty, ...]:
     """A faculty member's own limits are for interviews."""
     limit = problem.rules.max_load
 
     def own_limit(code: str) -> int | None:
-        is_done = code in departed or (limit is not None and finished[code] > limit)
+        is_done = code in done or (limit is not None and finished[code] > limit)
         return finished[code] if is_done else None
 
     return tuple(replace(f, max_load=own_limit(f.id), max_per_day=None) for f in problem.faculty)

@@ -20,6 +20,8 @@ TIME_TO_REVIEW = timedelta(days=7)
 TIME_TO_PLAN = timedelta(days=3)
 NAMED_IN_A_NOTICE = 30
 REASSIGN = draft_button("Reassign reviews", "repair", "review")
+OF_THE_EXCUSED = and_(Review.passed_on, Review.score.is_(None), Review.comment == "")
+"""Only `excuse` keeps a review that was passed on before it was begun."""
 
 
 def assign(session: Session, drive: Drive, changes: list[Difference]) -> None:
@@ -47,6 +49,30 @@ def assign(session: Session, drive: Drive, changes: list[Difference]) -> None:
             session.execute(delete(Notice).where(Notice.person_id == reviewer.id, unsent))
             content = {"given": given[code], "taken": taken[code]}
             outbox.owe(session, reviewer, "applications", content)
+
+
+def excuse(session: Session, reviewer: Person) -> int:
+    """Take back the applications that they have not scored, and give them no more."""
+    unread = [review for review in queue(session, reviewer) if review.round == "review"]
+    for review in unread:
+        review.passed_on = True
+    if unread:
+        drive = reviewer.drive
+        drive.review_version += 1
+        session.execute(delete(Draft).where(Draft.drive_id == drive.id, Draft.round == "review"))
+        unsent = Notice.kind.in_(("applications", "reviews"))
+        session.execute(delete(Notice).where(Notice.person_id == reviewer.id, unsent))
+        outbox.owe(session, reviewer, "applications", {"given": 0, "taken": len(unread)})
+    return len(unread)
+
+
+def is_excused(session: Session, reviewer: Person) -> bool:
+    theirs = select(Review.id).where(Review.faculty_id == reviewer.id, OF_THE_EXCUSED)
+    return session.scalar(theirs.limit(1)) is not None
+
+
+def end_excuse(session: Session, reviewer: Person) -> None:
+    session.execute(delete(Review).where(Review.faculty_id == reviewer.id, OF_THE_EXCUSED))
 
 
 def _take_back(session: Session, candidate_id: int, faculty_ids: list[int]) -> None:

@@ -9,7 +9,7 @@ from bot.drives.message import Message, tap
 from bot.drives.notices.kinds import words
 from bot.drives.queries import people
 from bot.drives.queues import outbox
-from bot.store.tables import Drive, Fact, Notice, Person, Reminded, now
+from bot.store.tables import Drive, Fact, Notice, Person, Reminded, Role, now
 from rap_core.phrases import listed
 
 
@@ -18,13 +18,17 @@ def can_mail(session: Session) -> bool:
     return bool(fact and fact.value)
 
 
-def invite(session: Session, drive: Drive, group: people.Group) -> tuple[int, int]:
+def invite(
+    session: Session, drive: Drive, group: people.Group, role: Role | None = None
+) -> tuple[int, int]:
     """Ask each, once an hour at most. Returns how many are asked, and how many are out of reach."""
     occasion, mail = f"invited {now():%Y-%m-%d %H}", can_mail(session)
     just_asked = set(session.scalars(select(Reminded.person_id).filter_by(occasion=occasion)))
     still_owed = set(session.scalars(select(Notice.person_id).filter_by(kind="invitation")))
     asked = out_of_reach = 0
     for person in people.members(session, drive, group):
+        if role not in (None, person.role):
+            continue
         if not ((person.account and person.account.is_on_telegram) or (mail and person.email)):
             out_of_reach += 1
         elif person.id not in just_asked and person.id not in still_owed:
@@ -41,6 +45,7 @@ def wording(session: Session, person: Person, about: dict[str, Any]) -> Message 
     if (
         person.standing != "active"
         or person.leaving
+        or (person.rejected and not person.shortlisted)
         or (person.account_id and person.step == "done")
     ):
         return None

@@ -140,12 +140,15 @@ def in_group(drive: Drive, group: Group) -> ColumnElement[bool]:
 
 _IS_ACTIVE = and_(Person.role.in_(_ROLES), Person.standing == "active")
 _IS_CANDIDATE, _IS_FACULTY = Person.role == "candidate", Person.role == "faculty"
+_IS_IN_THE_RUNNING = ~Person.rejected | Person.shortlisted
 _BLOCKED = select(Account.id).where(Account.unreachable > "")
 _MEMBERS: dict[Group, Callable[[Drive], ColumnElement[bool]]] = {
     "waiting": lambda _: _IS_FACULTY & (Person.standing == "waiting"),
-    "unanswered": lambda _: _IS_ACTIVE & Person.step.in_(_UNFINISHED),
+    "unanswered": lambda _: _IS_ACTIVE & _IS_IN_THE_RUNNING & Person.step.in_(_UNFINISHED),
     "unreachable": lambda _: (
-        _IS_ACTIVE & (Person.account_id.is_(None) | Person.account_id.in_(_BLOCKED))
+        _IS_ACTIVE
+        & _IS_IN_THE_RUNNING
+        & (Person.account_id.is_(None) | Person.account_id.in_(_BLOCKED))
     ),
     "untold": lambda _: Person.id.in_(select(Notice.person_id).where(Notice.parked > "")),
     "unconfirmed": lambda drive: _is_expected(drive) & Person.confirmed.is_(None),

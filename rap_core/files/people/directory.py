@@ -146,6 +146,8 @@ class Directory:
             options, last = self.by_id[answers.get(key, "")] or self._near(text), [SKIP, SKIP_ALL]
             message = f"There is no {self.what} {quoted(text)}."
             message += f" Did you mean {_described(options)}?" if options else ""
+            if not self.people:
+                message += " The drive has none yet. To keep this, bring them in before this file."
             skips = (k for k, answer in answers.items() if answer.casefold() == SKIP_ALL)
             if key not in answers and any(k.startswith(f"{table.kind}.") for k in skips):
                 return None
@@ -158,8 +160,10 @@ class Directory:
         from rapidfuzz import process
 
         if text not in self._guesses and len(self._guesses) < MOST_GUESSES:
-            like = partial(process.extract, choices=self._spellings, limit=3, score_cutoff=80)
+            like = partial(process.extract, choices=self._spellings, limit=24, score_cutoff=80)
             near = like(fold(text)) or like(plain_name(text))
+            # A first name alone fits everyone who has it equally well.
+            near = near[:3] + [guess for guess in near[3:] if guess[1] == near[0][1]]
             self._guesses[text] = list(dict.fromkeys(self.people[i // 3] for _, _, i in near))
         return self._guesses.get(text, [])
 

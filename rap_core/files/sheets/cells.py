@@ -27,6 +27,12 @@ _YES |= {"sí", "sim", "wahr", "vrai", *"•●*", *CHECK_MARKS, *CROSSES}
 _NO = {"n", "no", "false", "0", "0.0", "off", "unchecked", "not selected", "nein", "non", "não"}
 _NO |= {"falsch", "faux", *"☐❌"}
 _NOTHING = {"", "-", "--", "–", "—", "n/a", "#n/a", "n.a.", "na", "none", "null", "nil", "nan"}
+_NOTHING |= {  # what a web form's menu holds until someone chooses, such as "-- Select --"
+    f"{dashes}{space}{words}{space}{dashes}"
+    for words in ("select", "select one", "please select", "choose")
+    for dashes in ("-", "--", "---")
+    for space in ("", " ")
+} | {"please select", "select one"}
 
 
 def tidy(text: str) -> str:

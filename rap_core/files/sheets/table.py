@@ -24,6 +24,7 @@ _TOTAL = re.compile(
     r"(?i)((grand |sub)?total(s|e| \w+)?|sum|count|tally"
     r"|summe|gesamt|anzahl|nombre|somme|recuento):?"
 )
+_COMMENTS = re.compile(r"(?i)(comments?|kommentare|commentaires|comentarios)( ?\(\d+\))?:?")
 _UNIT = re.compile(r"|-|\(..+\)|\[..+\]|\{\"ImportId.*")
 
 
@@ -50,9 +51,17 @@ class Table:
             self.headings, below = list(_joined(self.headings, below[0].cells)), below[1:]
         self.matches = [headings.match(heading, fields) for heading in self.headings]
         self.taken: set[int] = set()
-        self.rows = list(self._data(below, is_data))
+        self.rows = list(self._data(self._above_the_comments(below), is_data))
         if header is None and at >= 0 and not any(strength for _, strength in self.matches):
             findings.note(self.where(), "This row is read as the headings, not as data.")
+
+    def _above_the_comments(self, rows: Sequence[Row]) -> Sequence[Row]:
+        """Doodle lists people's comments under its poll, in the columns of their answers."""
+        for n, row in enumerate(rows if len(self.headings) > 1 else ()):
+            if n and _COMMENTS.fullmatch(row.cells[0]) and not any(row.cells[1:]):
+                self.findings.note(self.where(row), "The comments from here on are not read.")
+                return rows[:n]
+        return rows
 
     def _data(self, rows: Sequence[Row], is_data: Test) -> Iterator[Row]:
         width, separator = len(self.headings), self.sheet.separator
