@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from rap_core.config import DriveConfig
 from rap_core.model import Candidate, Encoded, Faculty, Pin, Problem, Round, Span, Wish
+from rap_core.nights import spared
 
 
 @dataclass(frozen=True)
@@ -43,11 +44,12 @@ class Drive:
     def problem(self, round: Round = "interview") -> Problem:
         """The problem for one round. Pins and times bind interviews only."""
         timed = round == "interview"
+        slots = self.slots if timed else ()
         return Problem(
-            candidates=self.candidates,
-            faculty=self.faculty,
+            candidates=spared(self.candidates, slots, self.config.zone),
+            faculty=spared(self.faculty, slots, self.config.zone),
             rules=self.config.rules(round),
-            slots=self.slots if timed else (),
+            slots=slots,
             conflicts=self.conflicts,
             pins=self.pins if timed else (),
             domains={topic: domain for topic, domain in self.topics.items() if domain},

@@ -48,6 +48,8 @@ class Person:
     """The topics were read from a statement, and the person has not confirmed them."""
     if_needed: tuple[Span, ...] = field(default=(), kw_only=True)
     """Times at which they can come, but would rather not."""
+    time_zone: str = field(default="", kw_only=True)
+    """Where they are, if that is known. A `Drive` has plans keep clear of their night."""
 
     def is_free(self, span: Span) -> bool:
         return not any(span.overlaps(busy) for busy in self.busy)

@@ -9,7 +9,7 @@ from bot.chat.events import Document
 from bot.drives.message import Argument, Message, Refusal, action
 from bot.drives.queues import jobs, outbox
 from bot.drives.reader_clock import ReaderClock
-from bot.store.tables import Account, Drive, Job, Person
+from bot.store.tables import Account, Drive, Job, Person, now
 
 MOST_FILE_BYTES = 20 * 2**20
 
@@ -40,7 +40,7 @@ class Turn:
 
     @property
     def clock(self) -> ReaderClock:
-        return ReaderClock.of(self.drive, self.account)
+        return ReaderClock.of(self.drive, self.account, self.person)
 
     def show(self, message: Message) -> None:
         """The first message shown takes the tapped one's place, unless it carries a file."""
@@ -53,6 +53,11 @@ class Turn:
     def expect(self, route: str, *arguments: Argument) -> None:
         """Their next text or file goes to this route."""
         self.account.awaiting = action(route, *arguments)
+
+    def to_confirm(self, message: Message) -> Message:
+        """A typed yes will do as its first button does."""
+        self.expect("sure", now(), message.buttons[0][0].data)
+        return message
 
     def remember(self, **values: Any) -> None:
         self.account.memo = self.account.memo | values

@@ -1,7 +1,7 @@
 """Times as one reader sees them: in their own zone, with the institute's beside it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta, tzinfo
 from typing import Self
 
@@ -17,13 +17,21 @@ class ReaderClock:
     institute: tzinfo
 
     @classmethod
-    def of(cls, drive: Drive, account: Account | None) -> Self:
-        chosen = account and account.time_zone
+    def of(cls, drive: Drive, account: Account | None, person: Person | None = None) -> Self:
+        chosen = cls.chosen_by(account, person)
         return cls(zone_named(chosen) if chosen else drive.config.zone, drive.config.zone)
 
     @classmethod
     def for_person(cls, person: Person) -> Self:
-        return cls.of(person.drive, person.account)
+        return cls.of(person.drive, person.account, person)
+
+    @staticmethod
+    def chosen_by(account: Account | None, person: Person | None) -> str | None:
+        """Their own word comes before the coordinator's files."""
+        return (account and account.time_zone) or (person and person.time_zone) or None
+
+    def moved_to(self, zone: str) -> Self:
+        return replace(self, own=zone_named(zone)) if zone else self
 
     def span(self, span: Span) -> str:
         """Wed 12 Jun, 14:30-15:00 (UTC+05:30)"""

@@ -14,6 +14,7 @@ def upgrade() -> None:
     op.add_column(
         "people", sa.Column("leaving", sa.Boolean, nullable=False, server_default=sa.false())
     )
+    op.add_column("people", sa.Column("time_zone", sa.String, nullable=False, server_default=""))
     for name in ("zoned_times", "asked_about", "groups"):
         op.add_column("people", sa.Column(name, sa.JSON, nullable=False, server_default="[]"))
     op.create_table(

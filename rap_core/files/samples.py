@@ -53,6 +53,7 @@ def person_text(person: Person, drive: Drive, with_times: bool) -> str:
         facts += ["Can lead a panel"] * person.lead
     elif isinstance(person, Candidate) and person.statement:
         facts.append(f"A statement of {count(len(person.statement.split()), 'word')}")
+    facts += [f"Time zone: {person.time_zone}"] * bool(person.time_zone)
     facts += [f"E-mail: {person.email}"] * bool(person.email)
     role = "Faculty" if isinstance(person, Faculty) else "Candidate"
     text = (

@@ -74,6 +74,7 @@ def _tables(drive: Drive) -> Iterator[tuple[str, str, Rows]]:
         "id,name,topics,email,dossier,suggested",
         [(*shared(c), c.dossier, _yes(c.suggested)) for c in drive.candidates],
         statement=[c.statement for c in drive.candidates],
+        time_zone=[c.time_zone for c in drive.candidates],
     )
     yield _with_columns(
         "faculty",
@@ -84,6 +85,7 @@ def _tables(drive: Drive) -> Iterator[tuple[str, str, Rows]]:
         ],
         also=[join_list(sorted(f.also)) for f in drive.faculty],
         groups=[_labels(f.groups) for f in drive.faculty],
+        time_zone=[f.time_zone for f in drive.faculty],
     )
     people: tuple[Person, ...] = (*drive.candidates, *drive.faculty)
     named = {t for p in people for t in p.topics}.union(*(f.also for f in drive.faculty))

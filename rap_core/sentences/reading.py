@@ -30,7 +30,7 @@ _NOT_GONE = r"\b(?:not|never)(?: \w+)? (?:drop|back|pull|opt|withdr|quit|left|re
 
 @dataclass
 class Reading:
-    request: Request | Reply | Literal["away", "thanks", "greeting"] | None = None
+    request: Request | Reply | Literal["away", "thanks", "greeting", "zone"] | None = None
     times: Availability = field(default_factory=Availability)
     """Their own or, with the request "away", those of the people named."""
     limits: dict[Limit, int] = field(default_factory=dict)

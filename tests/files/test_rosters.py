@@ -1,6 +1,6 @@
 import pytest
 
-from rap_core.files import InputError, read_upload
+from rap_core.files import InputError, read_drive, read_upload
 
 ANA = "0071,Ana Lima,ana@example.org"
 BEN = "0072,Ben Okri,ben@example.org"
@@ -261,3 +261,18 @@ def test_a_grid_says_which_columns_it_takes_for_new_topics(read, caplog):
     drive = read(candidates="id,name,Logic,Botany,Remarks\n1,Ana,x,x,ok\n2,Bo,x,,\n")
     assert drive.candidates[0].topics == {"Logic", "Botany"}
     assert 'read as new topics: "Botany".' in caplog.text
+
+
+def test_a_hiring_sheet_gives_zones_and_own_words(tmp_path):
+    (tmp_path / "candidates.csv").write_text(
+        "Name,Time zone,Cover letter\nAna,New York,I build databases.\nBo,Narnia,I run clusters.\n"
+    )
+    (tmp_path / "faculty.csv").write_text(
+        'Name,Expertise\nElm,"I build databases in Go: replication, Raft and query tuning."\n'
+    )
+    drive = read_drive(tmp_path)
+    assert [(c.time_zone, c.statement) for c in drive.candidates] == [
+        ("America/New_York", "I build databases."),
+        ("", "I run clusters."),
+    ]
+    assert (drive.faculty[0].topics, len(drive.faculty[0].papers)) == (frozenset(), 1)

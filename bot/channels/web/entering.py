@@ -24,6 +24,8 @@ class Knock(BaseModel):
     """The notice whose e-mail had the link."""
     name: str = ""
     email: str = ""
+    zone: str = Field("", max_length=100)
+    """The browser's own."""
 
 
 class Entrance:
@@ -94,6 +96,8 @@ def _enter(session: Session, knock: Knock, cookies: dict[Desk, str]) -> doors.En
     entry = doors.enter(session, knock.secret, cookies, knock.name, knock.email)
     if entry is None:
         return None
+    if entry.desk == "own":
+        doors.take_zone(session, entry.account, knock.zone)
     is_greeted = bool(entry.opening or (entry.cookie and not knock.notice))
     if is_greeted:
         arrivals.post(session, entry.account, {"text": f"/start {entry.opening}"})

@@ -12,24 +12,26 @@ from rap_core.config import DriveConfig, Hours
 from rap_core.files import typed
 from rap_core.model import Colourer, PanelMethod, Score
 from rap_core.phrases import listed
+from rap_core.sentences.vocabulary import NUMBERS
 from rap_core.times.clock_text import day_text
 
 NOTHING = "None"
-MOST_ROOMS, LONGEST_ROOM = 500, 300
+MOST_ROOMS, LONGEST_ROOM = 500, 500
 MOST_GROUPS, LONGEST_GROUP = 6, 40
 FAR_AHEAD = timedelta(days=300)
 
 
 def _is_nothing(text: str) -> bool:
-    return text.casefold().strip(".") in ("none", "no", "-", "no limit")
+    return bool(re.fullmatch(r"(?:none|-|no(?: (?:limit|break|gap|room)s?)?)\.?", text, re.I))
 
 
 def _number(text: str, _config: DriveConfig) -> float:
-    if not (
-        found := re.fullmatch(r"(\d{1,9}(?:\.\d+)?)\s*(?:m|mins?|minutes?|hours?)?", text, re.I)
-    ):
+    """Such as "45", "45 min", "two people" or "half an hour"."""
+    unit = r"\s*(?:m|mins?|minutes?|hours?|people|interviewers?|faculty)?\.?"
+    spelt = NUMBERS | {"an": 1, "half an": 0.5}
+    if not (found := re.fullmatch(rf"(\d{{1,9}}(?:\.\d+)?|{'|'.join(spelt)}){unit}", text.lower())):
         raise ValueError("Please type just a number.")
-    return float(found[1])
+    return float(spelt.get(found[1], found[1]))
 
 
 def _minutes(text: str, config: DriveConfig) -> float:
@@ -111,7 +113,7 @@ SETTINGS = {
     ),
     "time_zone": Setting(
         "Time zone",
-        "Where is the institute?\nType a large city near it.",
+        "Which time zone do you plan in?\nType a large city there.",
         read=lambda text, _: typed.parse_zone(text),
     ),
     "days": Setting(

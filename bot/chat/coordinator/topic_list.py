@@ -15,6 +15,8 @@ from rap_core.phrases import count, listed
 MOST_DOMAINS_SHOWN = 20
 LONGEST_TOPIC = 200
 EXAMPLE = "Robotics: Navigation; Grasping\nTheory: Algorithms; Logic"
+_NO_TOPIC = re.compile(r"(?:none|no|skip|done|later|no (?:topics|list)\b.*|(?:we|i) .*)\W*", re.I)
+"""Such as "we don't have a list"."""
 
 
 @button("topic_list", Who.COORDINATOR)
@@ -52,6 +54,8 @@ def add_starter(turn: Turn, on_tour: bool) -> Message:
 
 @typed("add_topics", Who.COORDINATOR)
 def add(turn: Turn, on_tour: bool) -> Message:
+    if _NO_TOPIC.fullmatch(turn.text):
+        return overview(turn, on_tour, remark="That is no topic, so I added nothing.")
     known = {people.spelling(t.name): t.name for t in setup.topics_of(turn.session, turn.drive)}
     before = len(known)
     pasted = {known.setdefault(people.spelling(t), t): d for t, d in _pasted(turn.text).items()}

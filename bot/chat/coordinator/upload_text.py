@@ -20,6 +20,7 @@ WORDS = {
     "busy": "busy times",
     "max_load": "limit",
     "max_per_day": "daily limit",
+    "time_zone": "time zone",
     "also": "other topics",
     "suggested": "topics only suggested",
 }

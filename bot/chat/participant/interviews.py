@@ -5,10 +5,12 @@ from itertools import groupby
 from bot.chat.layout import Page, rows
 from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
+from bot.drives.intake import answers
 from bot.drives.message import Button, Message, Refusal, lines, shortened, tap
 from bot.drives.notices import calendar_files, plan_notices
 from bot.drives.queries import agenda, own_words
 from bot.drives.queries.links import Links
+from bot.drives.reader_clock import ReaderClock
 from bot.store.tables import Interview, Person, now
 from rap_core.model import Span
 from rap_core.phrases import count, listed
@@ -105,7 +107,8 @@ def time_zone(turn: Turn) -> Message:
         return typed_zone(turn)
     turn.expect("timezone")
     text = f"By my clock for you, it is {moment_text(now(), turn.clock.own)}."
-    own = [tap("Use the institute's time", "institute_time")] if turn.account.time_zone else []
+    is_elsewhere = ReaderClock.chosen_by(turn.account, turn.person)
+    own = [tap("Use the drive's time", "institute_time")] if is_elsewhere else []
     return Message("Which city are you in?", f"{text}\nType a large city near you.", [own, [HOME]])
 
 
@@ -114,7 +117,7 @@ def typed_zone(turn: Turn) -> Message:
     from rap_core.files.typed import parse_zone
 
     try:
-        turn.account.time_zone = parse_zone(turn.text)
+        answers.set_zone(turn.account, turn.person, parse_zone(turn.text))
     except ValueError as error:
         raise Refusal(str(error)) from None
     return _zone_saved(turn)
@@ -122,11 +125,13 @@ def typed_zone(turn: Turn) -> Message:
 
 @button("institute_time", Who.ANYONE)
 def institute_time(turn: Turn) -> Message:
-    turn.account.time_zone = None
+    is_listed_elsewhere = turn.person and turn.person.time_zone
+    zone = turn.drive.config.time_zone if is_listed_elsewhere else None
+    answers.set_zone(turn.account, turn.person, zone)
     return _zone_saved(turn)
 
 
 def _zone_saved(turn: Turn) -> Message:
     text = f"For you it is now {turn.clock.moment(now())}."
-    title = f"Saved: {turn.account.time_zone or 'the institute’s time'}"
+    title = f"Saved: {turn.account.time_zone or 'the drive’s time'}"
     return Message(title, text, [[tap("Continue", "home"), tap("Change it", "timezone")]])

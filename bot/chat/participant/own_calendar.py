@@ -137,7 +137,8 @@ def _offered(turn: Turn, held: dict[str, Any]) -> Message:
         only_if(may_add, tap("Add these, and keep the earlier", "take_calendar", mark, True)),
         tap("Pick the times instead", "days", turn.me, 0),
     ]
-    return Message("Is this right?", shown, rows(buttons, 1))
+    message = Message("Is this right?", shown, rows(buttons, 1))
+    return message if turn.account.awaiting else turn.to_confirm(message)
 
 
 def _reading(turn: Turn, held: dict[str, Any]) -> str:

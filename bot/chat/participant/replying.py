@@ -43,7 +43,7 @@ def turn_down(turn: Turn, decision: Decision, sure: bool) -> Message:
         else "It may go to someone else at once."
     )
     yes = tap("Yes, leave it" if is_waiting else "Yes, decline", "turn_down", decision, True)
-    return Message(title, text, [[yes, tap("No", "me")]])
+    return turn.to_confirm(Message(title, text, [[yes, tap("No", "me")]]))
 
 
 def _as_it_is_now(turn: Turn) -> Message:

@@ -1,8 +1,10 @@
 """A reviewer's queue, and a panelist's verdicts. Nobody is ever shown another's score."""
 
+import re
 import zlib
 
 from bot.chat.layout import Page, only_if, rows
+from bot.chat.participant import asking
 from bot.chat.routes import HOME, STALE, Who, button, command, typed
 from bot.chat.turn import Turn
 from bot.drives.deciding import recusing, reviews, scores
@@ -12,6 +14,8 @@ from bot.store.tables import Review
 from rap_core.phrases import count
 
 PAGE = 12
+_SCORE = re.compile(r"^([1-5])(?:$|: )|(?:^|[,.;:!] )([1-5]) ?(?:/|out of) ?5(?:[,.;:!]|$)")
+"""As in "4", "4: clear answers" or "Clear answers, 4/5", but not "solved 3/5"."""
 
 
 @command("reviews", Who.FACULTY, "Score applications and interviews")
@@ -110,6 +114,27 @@ def comment(turn: Turn, review: Review) -> Message:
     return Message("Whom is this about?", text, rows([*buttons, tap("Neither", "home")], 1))
 
 
+def verdicts_owed(turn: Turn) -> list[Review]:
+    """The latest first."""
+    queue = reviews.queue(turn.session, turn.me) if Who.FACULTY.admits(turn, []) else []
+    return [review for review in queue if review.round == "interview"][::-1]
+
+
+def unasked_verdict(turn: Turn, owed: list[Review]) -> Message:
+    """For words typed under a request for a verdict, with no card open."""
+    turn.remember(unplaced=[None, [turn.text]])
+    names = [people.label(turn.session, review.candidate) for review in owed[:PAGE]]
+    buttons = [
+        tap(f"{'Yes, on ' * (len(owed) == 1)}{name}", "about", review, _digest(turn.text))
+        for name, review in zip(names, owed, strict=False)
+    ]
+    title = f"Is this your verdict on {names[0] if len(owed) == 1 else 'one of these'}?"
+    text = f"“{shortened(turn.text, scores.COMMENT_LENGTH)}”\nIt is not saved yet."
+    person = only_if(asking.may_ask(turn), asking.passing_on(turn, turn.text))
+    message = Message(title, text, rows([*buttons, person], 1))
+    return turn.to_confirm(message) if len(owed) == 1 else message
+
+
 @button("about", Who.FACULTY)
 def about(turn: Turn, review: Review, digest: int) -> Message:
     _, texts = turn.account.memo.get("unplaced") or (None, [])
@@ -122,9 +147,9 @@ def about(turn: Turn, review: Review, digest: int) -> Message:
 
 
 def _take(turn: Turn, review: Review, texts: list[str]) -> Message:
-    """A bare number on the scale is a score, and anything else is added to the comment."""
+    """Anything but a bare score is added to the comment."""
     _refuse_if_set_aside(turn, review)
-    points = [int(text) for text in texts if text in map(str, scores.SCORES)]
+    points = [int(found[found.lastindex or 0]) for text in texts if (found := _SCORE.search(text))]
     words = lines(*(text for text in texts if text not in map(str, scores.SCORES)))
     scores.add_comment(review, words, tap("Back", "review", review))
     return score(turn, review, points[-1]) if points else one(turn, review)

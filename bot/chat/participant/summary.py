@@ -14,6 +14,7 @@ from bot.drives.queries.agenda import Appointment
 from bot.drives.queries.free_times import slots_text, touched
 from bot.drives.reader_clock import ReaderClock
 from bot.store.tables import Person
+from rap_core.model import Span
 from rap_core.phrases import count, listed
 
 
@@ -29,10 +30,22 @@ def of(turn: Turn, person: Person) -> Message:
     return Message(person.name, text, buttons).adding(_standing(turn, person, entries))
 
 
+def owes_times(turn: Turn, person: Person) -> bool:
+    """Someone from a file that gave no times counts as free, but has not said so."""
+    drive = turn.drive
+    has_said = person.busy or person.if_needed or {"busy", "no_busy_times"} & {*person.answered}
+    is_listed = person is turn.person and person.imported and person.step == "done"
+    is_early = drive.slots and drive.survey_open and not drive.version
+    is_in = person.standing == "active" and not person.rejected
+    return bool(is_listed and is_early and is_in and not has_said)
+
+
 def answers_text(turn: Turn, person: Person) -> str:
+    zone = ReaderClock.chosen_by(person.account, person)
     text = lines(
         own_words.research_text(turn, person),
-        bool(turn.drive.slots) and busy_text(turn.clock, person),
+        bool(zone) and f"Time zone: {zone}",
+        bool(turn.drive.slots) and not owes_times(turn, person) and busy_text(turn.clock, person),
         wishes.summary_line(turn, person),
     )
     if person.role == "candidate":
@@ -79,18 +92,32 @@ def _standing(turn: Turn, person: Person, entries: list[Appointment]) -> str:
         return "The survey closed before you finished. Please ask the coordinator."
     if person.standing == "waiting":
         return "All saved. I will tell you when a coordinator has approved you."
+    if person.role == "faculty" and (waiting := len(reviews.queue(turn.session, person))):
+        return f"You have {count(waiting, 'score')} to give: /reviews."
+    if owes_times(turn, person):
+        return lines(
+            f"Interviews are on {turn.clock.days(turn.drive.slots)}. {first_day_text(turn)}",
+            "When can you not come? Tap below, type it, or send your calendar as an .ics file.",
+        )
     if person.role == "faculty":
-        waiting = len(reviews.queue(turn.session, person))
-        to_score = waiting and f"You have {count(waiting, 'score')} to give: /reviews."
-        return to_score or "All saved. I will tell you here when you are on a panel."
+        return "All saved. I will tell you here when you are on a panel."
     if person.rejected and not person.shortlisted:
         return "You have no interview in this drive."
     return "All saved. If you get an interview, I will tell you here."
 
 
+def first_day_text(turn: Turn) -> str:
+    slots = next(iter(turn.clock.by_day(turn.drive.slots).values()))
+    hours = turn.clock.own_hours(Span(slots[0].start, slots[-1].end))
+    return f"The first day runs {hours} ({turn.clock.offset(slots[0])})."
+
+
 def _next_steps(turn: Turn, person: Person, entries: list[Appointment]) -> list[list[Button]]:
     if entries:
         return plan_notices.answer_buttons(person, entries)
+    if owes_times(turn, person):
+        free = tap("I can make them all", "done", person, "times")
+        return rows([tap("Mark when I cannot come", "question", person, "times"), free], 1)
     return rows([only_if(person.step != "done" and is_open(turn, person), tap("Continue", "me"))])
 
 

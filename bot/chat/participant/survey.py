@@ -73,6 +73,8 @@ def done(turn: Turn, person: Person, step: Step) -> Message:
         return summary.of(turn, person)
     if step != "conflicts":
         refuse_if_closed(turn, person)
+    if step == "times" and summary.owes_times(turn, person):
+        answers.note_answer(person, "no_busy_times")
     steps = answers.steps_of(person)
     went_back = person.step in steps and step in steps[: steps.index(person.step)]
     answers.finish_step(turn.session, person, step)
@@ -166,7 +168,8 @@ def leave(turn: Turn, person: Person) -> Message:
     buttons = [[tap("Yes, withdraw", "withdraw", person), tap("No, stay", "answers", person)]]
     who = "" if person is turn.person else f" {person.name}"
     title = f"Withdraw{who} from {turn.drive.config.name}?"
-    return Message(title, f"{effect}. The answers are kept, so you can undo this.", buttons)
+    message = Message(title, f"{effect}. The answers are kept, so you can undo this.", buttons)
+    return turn.to_confirm(message) if person is turn.person else message
 
 
 @button("withdraw", Who.OWNER)

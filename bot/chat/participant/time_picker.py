@@ -5,7 +5,7 @@ from datetime import datetime
 
 from bot.chat.layout import Page, rows
 from bot.chat.participant.questions import heading, refuse_if_closed, way_on
-from bot.chat.participant.summary import busy_text
+from bot.chat.participant.summary import busy_text, first_day_text
 from bot.chat.routes import HOME, STALE, Who, button
 from bot.chat.turn import Turn
 from bot.drives.intake import answers
@@ -159,12 +159,10 @@ def _screen(
 ) -> Message:
     refuse_if_closed(turn, person)
     slots = turn.drive.slots
-    first_day = next(iter(turn.clock.by_day(slots).values()))
-    hours = turn.clock.hours(Span(first_day[0].start, first_day[-1].end))
     text = lines(
         f"Tap the {what} that you {pen.verb}. Tap again to undo.",
         pen is IF_NEEDED and "I use those only where it makes a real difference.",
-        f"The first day runs {hours} ({turn.clock.offset(slots[0])}). /timezone changes your zone.",
+        f"{first_day_text(turn)} /timezone changes your zone.",
         f"\nSaved. {busy_text(turn.clock, person)}.",
     )
     has_marks = any(slot.overlaps(s) for s in person.busy + person.if_needed for slot in slots)

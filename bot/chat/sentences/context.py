@@ -11,8 +11,8 @@ from rap_core.sentences.reading import COMMON_WORDS, LONGEST, Reading
 QUOTED = 200
 
 
-def calendar_of(turn: Turn) -> Calendar:
-    clock, person = turn.clock, turn.person
+def calendar_of(turn: Turn, zone: str = "") -> Calendar:
+    clock, person = turn.clock.moved_to(zone), turn.person
     marked = person.busy + person.if_needed if person else ()
     days = sorted(clock.by_day(turn.drive.slots))
     return Calendar(days, clock.own, now().astimezone(clock.own).date(), marked)

@@ -8,16 +8,22 @@ from typing import NamedTuple
 
 from bot.chat import home, menus, offers
 from bot.chat.coordinator import answering
-from bot.chat.participant import asking, own_calendar, survey
+from bot.chat.participant import asking, own_calendar, reviewing, survey
 from bot.chat.routes import HOME, ROUTES, Who, button
-from bot.chat.sentences import coordinating, own_changes, own_requests
+from bot.chat.sentences import confirming, coordinating, own_changes, own_requests
 from bot.chat.sentences.context import calendar_of, named_in
 from bot.chat.turn import Turn
-from bot.drives.message import Message, Refusal, tap
+from bot.drives.message import Message, Refusal, action, tap
 from rap_core.sentences.clauses import is_question, is_sentence
-from rap_core.sentences.reading import Reading, read, read_for_coordinator
+from rap_core.sentences.reading import LONGEST, Reading, read, read_for_coordinator
+from rap_core.sentences.whereabouts import whereabouts
 
 _OF_ONESELF = re.compile(r"\b(?:i|i'?m|my|mine|myself|for me)\b", re.I)
+_ENOUGH = re.compile(
+    r"(?:(?:i['’]?m |i am |all )?(?:done|finished)|next|continue|go on|skip|no(?:thing)? more"
+    r"|that(?:['’]?s| is) (?:all|it|everything))(?:\W+(?:thanks|thank you))?\W*",
+    re.I,
+)
 EXAMPLES = (
     "I did not understand that. You can type a name, or for example “Who has not answered?”, "
     "“Who is interviewing tomorrow morning?” or “NAME is away on Tuesday afternoon”."
@@ -89,6 +95,13 @@ Any other question, such as a review's comment or an announcement, keeps whateve
 
 
 def respond(turn: Turn, quoted_buttons: tuple[str, ...]) -> Message | None:
+    is_an_answer = confirming.YES_OR_NO.fullmatch(turn.text)
+    unsaved = not is_an_answer and own_changes.unsaved(turn, turn.account.awaiting or "")
+    message = _respond(turn, quoted_buttons)
+    return message.adding(unsaved) if message and unsaved else message
+
+
+def _respond(turn: Turn, quoted_buttons: tuple[str, ...]) -> Message | None:
     question, turn.account.awaiting = turn.account.awaiting or "", None
     question = answering.replied_to(quoted_buttons) or own_changes.behind(turn, question)
     name = question.partition(":")[0]
@@ -97,6 +110,8 @@ def respond(turn: Turn, quoted_buttons: tuple[str, ...]) -> Message | None:
         return _as_the_answer(turn, "own_calendar")  # a secret, which is no comment or question
     if route and name not in GIVES_WAY:
         return _as_the_answer(turn, question)
+    if turn.person and question == action(name, turn.person) and _goes_on(name, turn.text):
+        return survey.done(turn, turn.person, "name" if name == "name" else "topics")
     text, heard = turn.text, _hear(turn)
     if name not in GIVES_WAY:
         return heard.view()
@@ -111,6 +126,13 @@ def respond(turn: Turn, quoted_buttons: tuple[str, ...]) -> Message | None:
         mark = offers.hold(turn, "answer", text=text, question=question)
         return replace(message, buttons=[*message.buttons, [tap(undoing, "as_answer", mark)]])
     return message
+
+
+def _goes_on(question: str, text: str) -> bool:
+    """As the question's own button would: "yes" to a name, and "that's all" after a statement."""
+    if question == "name":
+        return confirming.is_yes(text)
+    return question == "topics" and bool(_ENOUGH.fullmatch(text))
 
 
 @button("as_answer", Who.ANYONE)
@@ -131,7 +153,9 @@ def _hear(turn: Turn) -> Heard:
     if not turn.is_coordinator:
         return own or Heard(Reading(), partial(home.not_a_member, turn))
     named = named_in(turn, turn.text)
-    reading = read_for_coordinator(turn.text, calendar_of(turn), [m.typed for m in named])
+    where = whereabouts(turn.text[: LONGEST + 1])
+    calendar = calendar_of(turn, where.zone)
+    reading = read_for_coordinator(where.rest, calendar, [m.typed for m in named])
     if own and own.reading.is_understood and reading.request != "away":
         is_personal = own.is_definite and _OF_ONESELF.search(turn.text)
         if is_personal or not reading.is_understood:
@@ -143,10 +167,17 @@ def _as_a_participant(turn: Turn) -> Heard:
     """Candidates' names are looked up only for those who may see them."""
     named = named_in(turn, turn.text, "candidate") if Who.FACULTY.admits(turn, []) else []
     is_faculty, names = turn.me.role == "faculty", [mention.typed for mention in named]
-    reading = read(turn.text, calendar_of(turn), is_faculty, names)
+    where = whereabouts(turn.text[: LONGEST + 1])
+    reading = read(where.rest, calendar_of(turn, where.zone), is_faculty, names)
+    if where.is_home and not reading.has_changes and reading.request != "withdraw":
+        reading = Reading("zone", unread=[where.rest] * (len(where.rest.split()) > 1))
+        return Heard(reading, partial(own_changes.offer, turn, reading, named, where))
+    is_a_score = turn.text.isdecimal() or not reading.is_understood
+    if is_a_score and not turn.is_coordinator and (owed := reviewing.verdicts_owed(turn)):
+        return Heard(Reading(), partial(reviewing.unasked_verdict, turn, owed))
     if reading.request == "withdraw" or (reading.request and not reading.has_changes):
         return _heard(turn, reading, partial(own_requests.respond, turn, reading))
-    return _heard(turn, reading, partial(own_changes.offer, turn, reading, named))
+    return _heard(turn, reading, partial(own_changes.offer, turn, reading, named, where))
 
 
 def _heard(turn: Turn, reading: Reading, view: Callable[[], Message | None]) -> Heard:

@@ -1,6 +1,5 @@
 """A sentence about one's own times, limits or conflicts: its reading, and saying yes to it."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -10,32 +9,31 @@ from bot.chat.layout import only_if, rows
 from bot.chat.participant import asking, attendance, conflict_picker, summary, survey, time_picker
 from bot.chat.participant.questions import is_open, refuse_if_closed
 from bot.chat.routes import Who, button, typed
-from bot.chat.sentences import own_requests
+from bot.chat.sentences import confirming, own_requests
 from bot.chat.sentences.context import days_text, what_was_missed
 from bot.chat.turn import Turn
 from bot.drives.calendars import following
 from bot.drives.deciding import recusing
 from bot.drives.intake import answers
-from bot.drives.message import Button, Message, Refusal, lines, tap
+from bot.drives.message import Button, Message, Refusal, lines, shortened, tap
 from bot.drives.queries import agenda, people
 from bot.drives.queries.free_times import slots_text, touched
 from bot.drives.queries.mentions import Mention
+from bot.drives.reader_clock import ReaderClock
 from bot.store.tables import Interview, Person, now
 from rap_core.model import Span
 from rap_core.phrases import count, listed
 from rap_core.sentences.reading import Reading
+from rap_core.sentences.whereabouts import Whereabouts
 
 Offer = dict[str, Any]
 TIMES = {"busy": "You cannot come", "if_needed": "Only if needed", "free": "You can come after all"}
 MOST_DAYS_SHOWN = 40
-_YES = re.compile(r"(?:y|yes|yeah|yep|yup|correct|that(?:'?s| is) (?:right|correct))\b", re.I)
-_YES_OR_NO = re.compile(
-    rf"(?:{_YES.pattern}|no|nope|wrong)(?:\W+(?:please|pls|sir|madam|thanks|correct))*\W*", re.I
-)
 
 
-def offer(turn: Turn, reading: Reading, named: Sequence[Mention]) -> Message:
+def offer(turn: Turn, reading: Reading, named: Sequence[Mention], where: Whereabouts) -> Message:
     me, times = turn.me, reading.times
+    takes_zone = where.is_home or ReaderClock.chosen_by(turn.account, me) is None
     if max(reading.limits.values(), default=0) > survey.HIGHEST_LIMIT:
         raise Refusal(f"Please give a number up to {survey.HIGHEST_LIMIT}.")
     barred = [named[n] for n in reading.named]
@@ -45,6 +43,8 @@ def offer(turn: Turn, reading: Reading, named: Sequence[Mention]) -> Message:
         "conflicts": [m.people[0].id for m in barred if len(m.people) == 1],
         "missed": what_was_missed(reading),
         "text": turn.text,
+        "zone": where.zone,
+        "new_zone": where.zone if takes_zone else "",
         "question": turn.account.awaiting or "",
     }
     if reading.request == "when":
@@ -66,7 +66,9 @@ def offer(turn: Turn, reading: Reading, named: Sequence[Mention]) -> Message:
 def behind(turn: Turn, question: str) -> str:
     """A reading takes only a yes or a no. Other words are for the question that it interrupted."""
     name, _, mark = question.partition(":")
-    if name != "reading" or not turn.person or _YES_OR_NO.fullmatch(turn.text):
+    if name == "sure":
+        return question if confirming.YES_OR_NO.fullmatch(turn.text) else ""
+    if name != "reading" or not turn.person or confirming.YES_OR_NO.fullmatch(turn.text):
         return question
     try:
         return str(offers.look_at(turn, "reading", int(mark))["question"])
@@ -74,9 +76,19 @@ def behind(turn: Turn, question: str) -> str:
         return ""
 
 
+def unsaved(turn: Turn, question: str) -> str:
+    """For someone who types on, under a reading that they have not answered."""
+    name, _, mark = question.partition(":")
+    try:
+        earlier = offers.look_at(turn, "reading", int(mark))["text"] if name == "reading" else ""
+    except (Refusal, ValueError):
+        return ""
+    return earlier and f"Not saved yet: “{shortened(earlier, 80)}”. To save it, tap Yes under it."
+
+
 @typed("reading", Who.MEMBER)
 def yes_or_no(turn: Turn, mark: int) -> Message:
-    return accept(turn, mark) if _YES.match(turn.text) else asking.misread(turn, mark)
+    return accept(turn, mark) if confirming.is_yes(turn.text) else asking.misread(turn, mark)
 
 
 @button("reading", Who.MEMBER)
@@ -92,7 +104,7 @@ def accept(turn: Turn, mark: int) -> Message:
     if clashes:
         turn.show(Message("Saved", summary.answers_text(turn, me)))
         return attendance.give_up(turn, clashes)
-    if not (held["limits"] or held["conflicts"]):
+    if any(held[name] for name in TIMES) and not (held["limits"] or held["conflicts"]):
         return time_picker.saved(turn)
     onward = tap("My answers" if me.step == "done" else "Continue", "me")
     return Message("Saved", lines(summary.answers_text(turn, me), *remarks), [[onward]])
@@ -106,6 +118,8 @@ def _store(turn: Turn, held: Offer) -> list[str]:
             answers.set_busy(session, me, span, name == "busy")
             if name == "if_needed" or touched([span], me.if_needed):
                 answers.set_if_needed(me, span, name == "if_needed")
+    if held.get("new_zone"):
+        answers.set_zone(turn.account, me, held["new_zone"])
     for field, most in held["limits"].items():
         answers.set_limit(me, field, most)
         answers.finish_step(session, me, "limit")
@@ -132,7 +146,7 @@ def _offered(turn: Turn, held: Offer) -> Message:
 
 def _reading(turn: Turn, held: Offer) -> str:
     """All that a yes would do now."""
-    me, clock, slots = turn.me, turn.clock, turn.drive.slots
+    me, clock, slots = turn.me, turn.clock.moved_to(held.get("zone", "")), turn.drive.slots
     chosen = {name: touched(slots, spans) for name, spans in _times(turn, held).items()}
     chosen["free"] = touched(chosen["free"], me.busy + me.if_needed)
     for stronger, weaker in (("busy", "if_needed"), ("busy", "free"), ("if_needed", "free")):
@@ -147,6 +161,7 @@ def _reading(turn: Turn, held: Offer) -> str:
     ]
     barred = [people.label(turn.session, one) for one in _barred(turn, held)]
     return lines(
+        held.get("new_zone") and f"Your time zone: {held['new_zone']}",
         *times,
         len(chosen["busy"]) == len(slots) > 0 and "That leaves no time at all for an interview.",
         "max_load" in limits and f"At most {count(limits['max_load'], 'interview')} in all",

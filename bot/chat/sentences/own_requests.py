@@ -7,7 +7,8 @@ from bot.chat.layout import only_if, rows
 from bot.chat.participant import asking, attendance, interviews, replying, summary, survey
 from bot.chat.participant.questions import is_open
 from bot.chat.routes import HOME, Who, button
-from bot.chat.sentences.context import what_was_missed
+from bot.chat.sentences import confirming
+from bot.chat.sentences.context import days_text, what_was_missed
 from bot.chat.turn import Turn
 from bot.drives.message import Message, Refusal, lines, tap
 from bot.drives.queries import agenda
@@ -47,7 +48,8 @@ def welcome(turn: Turn) -> Message:
     entries = agenda.appointments_of(turn.session, turn.person) if turn.person else []
     is_due = any(entry.span.start > now() for entry in entries) and turn.me.confirmed is None
     confirm = only_if(is_due, tap("I'll be there", "confirm", agenda.digest(entries)))
-    return Message(text="You are welcome.", buttons=rows([confirm, HOME]))
+    text = confirming.TAP_IT if confirming.is_yes(turn.text) else "You are welcome."
+    return Message(text=text, buttons=rows([confirm, HOME]))
 
 
 def agenda_at(turn: Turn, about: Sequence[Span]) -> Message:
@@ -58,6 +60,8 @@ def agenda_at(turn: Turn, about: Sequence[Span]) -> Message:
     if wanted := touched(spans, about):
         return interviews.agenda_page(turn, turn.me, spans.index(wanted[0]) // interviews.PAGE)
     whole = interviews.own_agenda(turn)
+    if not spans and turn.drive.slots and turn.drive.slots[-1].start > now():
+        return whole.adding(days_text(turn))
     return (
         whole.adding("You have nothing at the time you asked about.") if about and spans else whole
     )
@@ -110,7 +114,7 @@ def _agreeing(turn: Turn) -> Message:
     if turn.me.confirmed:
         return Message(text=f"Thank you. You have confirmed {when}.", buttons=[[HOME]])
     yes = tap("Yes, I'll be there", "confirm", agenda.digest(entries))
-    return Message(text=f"Please tap below to confirm {when}.", buttons=[[yes]])
+    return turn.to_confirm(Message(text=f"Please tap below to confirm {when}.", buttons=[[yes]]))
 
 
 def _leaving(turn: Turn) -> Message:

@@ -12,7 +12,7 @@ from bot.drives.message import Refusal
 from bot.drives.queries import agenda, own_words, people
 from bot.drives.queues import jobs
 from bot.drives.scheduling import versions
-from bot.store.tables import Conflict, Person, Pin, Step, Topic
+from bot.store.tables import Account, Conflict, Person, Pin, Step, Topic
 from rap_core.model import Span
 from rap_core.times.spans import joined, without
 
@@ -112,6 +112,13 @@ def set_busy(session: Session, person: Person, span: Span, busy: bool) -> None:
 def set_if_needed(person: Person, span: Span, on: bool) -> None:
     person.if_needed = _marked(person.if_needed, span, on)
     note_answer(person, "if_needed")
+
+
+def set_zone(account: Account, person: Person | None, zone: str | None) -> None:
+    """Plans keep clear of their night, so it is an answer like any other."""
+    account.time_zone = zone
+    if person:
+        person.drive.revision += 1
 
 
 def set_limit(person: Person, field: Literal["max_load", "max_per_day"], most: int | None) -> None:

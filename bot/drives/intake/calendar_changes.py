@@ -51,7 +51,7 @@ def _keep_clock_times(session: Session, drive: Drive, old: tzinfo) -> None:
     zoned = {}
     for person in session.scalars(everyone):
         zoned[person.id] = person.zoned_times
-        has_own_zone = person.account and person.account.time_zone
+        has_own_zone = person.time_zone or (person.account and person.account.time_zone)
         in_own_zone = {*person.answered, "asked_about"} if has_own_zone else set()
         for name in (column.name for column in timed if column.name not in in_own_zone):
             if spans := getattr(person, name):

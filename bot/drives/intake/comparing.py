@@ -86,6 +86,7 @@ class Intake:
             "statements": "statement",
             "papers": "papers",
             "groups": "groups",
+            "time zones": "time_zone",
             "topics that faculty can also examine": "also",
             "if-needed times": "if_needed",
         }

@@ -165,6 +165,8 @@ def _show_on_the_web(
 
 def strike_off(session: Session, notice: Notice, parcel: Parcel) -> None:
     person = notice.person
+    if person and person.account and (person.account.awaiting or "").startswith("sure:"):
+        person.account.awaiting = None  # a typed yes could now be meant for this notice
     if person and (parcel.invitation or parcel.told is not None):
         calendar_mail.delivered(session, person, parcel.invitation)
     if person and parcel.told is not None:

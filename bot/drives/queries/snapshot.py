@@ -12,8 +12,9 @@ from sqlalchemy.orm import Session
 from bot.drives.queries import people
 from bot.drives.queries.contents import contents
 from bot.drives.queries.premises import NOTHING, Premises
-from bot.store.tables import Drive, Interview, Person, Review, Seat
+from bot.store.tables import Account, Drive, Interview, Person, Review, Seat
 from rap_core import model
+from rap_core.nights import Someone
 
 Pins = Mapping[str, list[list[Any]]]
 """For each candidate's code, pairs of a faculty code and an ISO time, either of them null."""
@@ -41,7 +42,7 @@ def interview_round(
         Interview.published_in(drive), Interview.start <= now
     )
     who = _takes_part(drive, premises) | Person.id.in_(begun)
-    problem = contents(session, drive, who).problem()
+    problem = _problem(session, drive, who)
     return _situation(session, drive, problem, now, insist, pins, premises)
 
 
@@ -62,7 +63,7 @@ def as_published(
     seated = select(Seat.faculty_id).join(Interview).where(published)
     takes_part = _takes_part(drive, premises)
     who = takes_part | Person.id.in_(placed) | Person.id.in_(seated)
-    problem = contents(session, drive, who).problem()
+    problem = _problem(session, drive, who)
     gone = set(session.scalars(select(Person.code).where(Person.id.in_(seated), ~takes_part)))
     faculty = (
         replace(one, busy=drive.slots, lead=False, groups=frozenset()) if one.id in gone else one
@@ -73,6 +74,23 @@ def as_published(
         problem, faculty=tuple(faculty), pins=tuple(p for p in kept if p.faculty or p.start)
     )
     return _situation(session, drive, problem, now, insist, pins, premises)
+
+
+def _problem(session: Session, drive: Drive, who: ColumnElement[bool]) -> model.Problem:
+    """With the zones that people have chosen, in place of those in the files."""
+    held = contents(session, drive, who)
+    chosen = select(Person.role, Person.code, Account.time_zone).join(Account)
+    chosen = chosen.where(Person.drive_id == drive.id, Account.time_zone.is_not(None))
+    zones = {(role, code): zone for role, code, zone in session.execute(chosen)}
+
+    def placed(role: str, group: tuple[Someone, ...]) -> tuple[Someone, ...]:
+        return tuple(
+            replace(one, time_zone=zone) if (zone := zones.get((role, one.id))) else one
+            for one in group
+        )
+
+    candidates, faculty = placed("candidate", held.candidates), placed("faculty", held.faculty)
+    return replace(held, candidates=candidates, faculty=faculty).problem()
 
 
 def _takes_part(drive: Drive, premises: Premises) -> ColumnElement[bool]:

@@ -10,8 +10,10 @@ from bot.drives.message import Refusal
 from bot.drives.notices import invitations
 from bot.drives.queries import links
 from bot.drives.web import sign_ins, sign_ups
-from bot.store.tables import Account, Invitation, Person
+from bot.store.tables import Account, Invitation, Person, now
 from bot.store.tables.web import Desk, Ticket
+from rap_core.config import zone_named
+from rap_core.times.zones import parse_zone
 
 DEAD_LINK = (
     "This link is no longer valid. It may have been used, replaced or cut short in copying. "
@@ -21,6 +23,8 @@ COORDINATORS_OWN = (
     "You are a coordinator, and a personal link is too easily passed on to give those powers. "
     "Send /web in your chat with the bot, for a link that signs you in."
 )
+HIDDEN_ZONES = ("UTC", "Atlantic/Reykjavik")
+"""What a browser gives that keeps its zone to itself."""
 
 
 class DeadLink(Refusal):
@@ -97,6 +101,26 @@ def enter(
         case Invitation():
             return _as_person(session, sign_ups.join(session, drive, secret, name), cookies)
     raise AssertionError
+
+
+def take_zone(session: Session, account: Account, name: str) -> None:
+    """The zone of their first browser, if its clock is not the drive's. They can change it."""
+    if account.time_zone or not account.is_web_only or account.memo.get("has_had_a_browser"):
+        return
+    account.memo = account.memo | {"has_had_a_browser": True}
+    drive = setup.current_drive(session)
+    try:
+        zone = zone_named(name := parse_zone(name))
+    except ValueError:
+        return
+    moments = [slot.start for slot in drive.slots] or [now()]
+    differs = any(
+        at.astimezone(zone).utcoffset() != at.astimezone(drive.config.zone).utcoffset()
+        for at in moments
+    )
+    if differs and name not in HIDDEN_ZONES:
+        account.time_zone = name
+        drive.revision += 1
 
 
 def _behind(session: Session, secret: str) -> Person | Ticket | Invitation:

@@ -125,6 +125,8 @@ class Person(Base):
     """The name without case, accents or punctuation, for searching."""
     email: Mapped[str] = mapped_column(default="", index=True, info=LASTING_LISTED)
     dossier: Mapped[str] = mapped_column(default="", info=LISTED)
+    time_zone: Mapped[str] = mapped_column(default="", server_default="", info=LASTING_LISTED)
+    """As the coordinator's files have it. Their account's comes first."""
     account_id: Mapped[AccountId | None] = mapped_column(
         ForeignKey("accounts.id", ondelete="SET NULL"),
         info=field(shown=False, merged="own", carried=True, erased="with the record"),

@@ -111,7 +111,8 @@ class Grid:
     def _zones_apart(self) -> list[int]:
         """The column with each person's zone, if their times are in it."""
         table = self._table
-        column = next(iter(table.named("zone")), None)
+        named = (c for c, (name, sure) in enumerate(table.matches) if sure and name == "zone")
+        column = next(named, None)  # which a roster has read too
         if column is None or all(map(self._calendar.is_home, set(table.sample(column)))):
             return []
         question, key = "Rows have zones of their own. How are times given?", f"{table.kind}.zones"

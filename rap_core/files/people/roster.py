@@ -27,6 +27,7 @@ from rap_core.files.topics.topic_lists import Cells
 from rap_core.files.topics.vocabulary import Vocabulary
 from rap_core.folding import fold
 from rap_core.model import Candidate, Faculty, Person
+from rap_core.times.zones import parse_zone
 
 LONGEST_NAME = 200
 HIGHEST_LIMIT = 1_000_000
@@ -187,7 +188,16 @@ class Roster:
                 facts[name] = _fact(name, row.cells[column])
             except ValueError as error:
                 self.table.refuse(row, column, str(error))
-        return facts if len(facts) == len(self.columns.facts) else None
+        return facts | self._zone(row) if len(facts) == len(self.columns.facts) else None
+
+    def _zone(self, row: Row) -> dict[str, str]:
+        if (column := self.columns.zone) is None or is_nothing(cell := row.cells[column]):
+            return {}
+        try:
+            return {"time_zone": parse_zone(cell)}
+        except ValueError as error:
+            self.table.findings.note(self.table.where(row, column), f"{error} It is left out.")
+            return {}
 
 
 def _cells(entry: RosterEntry, columns: Sequence[int]) -> Iterator[tuple[Row, int]]:

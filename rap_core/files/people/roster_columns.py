@@ -29,6 +29,7 @@ _FITS: dict[str, Test] = {
     "lead": lambda cell: tick(cell) is not None,
 }
 _CONTACT = re.compile("|contact.*|address")
+_OF_ONESELF = re.compile(r"\b(I|[Mm]y|[Ww]e)\b")
 _RANKED = re.compile(r"\d|\b(primary|secondary|main|first|second|third|other|additional|further)\b")
 
 
@@ -48,6 +49,7 @@ class RosterColumns:
             table.taken.discard(self.role)  # such as "Chair": say that it is not used
         facts = {f: table.column(f, _FITS.get(f)) for f in (*OWN_FIELDS[table.kind], "suggested")}
         self.facts = {field: column for field, column in facts.items() if column is not None}
+        self.zone = table.column("zone")
         self.conflicts = [c for c in table.named("conflicts") if not table.only_ticks(c)]
         table.taken.update(self.conflicts)
         self.also = self._also() if table.kind == "faculty" else []
@@ -55,7 +57,7 @@ class RosterColumns:
         self.members = self._members(groups) if table.kind == "faculty" else {}
         """Columns of ticks that are headed by a group, such as "External"."""
         self.ticked: TickGrid = {}
-        loose = (c for c in table.named("topics") if not table.is_exact(c))
+        loose = (c for c in table.named("topics") if not _is_of_topics_only(table, c))
         prose = [c for c in loose if table.mostly(c, _is_prose)]
         table.taken.update(prose)
         self.topics = self._topics()
@@ -192,9 +194,19 @@ class RosterColumns:
         return [c for c in table.spare() if table.mostly(c, words) and not table.only_ticks(c)]
 
 
+def _is_of_topics_only(table: Table, column: int) -> bool:
+    """People write about themselves under "Expertise" too, but what is exported as topics is so."""
+    if not table.is_exact(column):
+        return False
+    return fold(table.headings[column]) == "topics" or not any(
+        map(_OF_ONESELF.search, table.sample(column))
+    )
+
+
 def _is_prose(cell: str) -> bool:
     longest = max(len(part.split()) for part in re.split(r"[,;\n]", cell))
-    return longest > 15 or bool(longest > 5 and re.search(r"\b(I|[Mm]y|[Ww]e)\b", cell))
+    is_a_sentence = len(cell.split()) > 7 and cell.endswith(".")
+    return longest > 15 or is_a_sentence or bool(longest > 5 and _OF_ONESELF.search(cell))
 
 
 def upright(sheet: Sheet, vocabulary: Vocabulary) -> Sheet:

@@ -77,7 +77,8 @@ WORDINGS = {
     "suggested": Wording("topics suggested"),
     "statement": Wording(
         "text|abstract|sop|bio|biography|summary|proposal|essay",
-        "statement|abstract|proposal|describe|tell us|own words|about your(self| research)",
+        "statement|abstract|proposal|describe|tell us|own words|about your(self| research)"
+        "|(cover(ing)?|motivation) (letter|note)|about me",
         "link|url|upload|file",
     ),
     "also": Wording(

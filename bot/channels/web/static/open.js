@@ -20,7 +20,8 @@ const WORDS = {
 
 async function enter() {
   const form = { name: byId("name").value, email: byId("email").value };
-  const { desk } = await post("enter", { ...knock, ...form });
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const { desk } = await post("enter", { ...knock, ...form, zone });
   if (desk) return location.replace(desk === "own" ? "./" : purpose === "timetable" ? purpose : desk);
   history.replaceState(null, "", "open");
   const before = byId("about").textContent;
