@@ -138,6 +138,17 @@ async def test_an_email_leads_with_a_link_straight_to_its_question(site, letters
     assert "Your interview has moved" in await phone.look()
 
 
+async def test_the_link_of_a_cancellation_says_so_and_mends_the_calendar(site, letters):
+    with_addresses(site, c1="asha@example.edu")
+    await site.join()
+    await site.publish()
+    await site.publish("/reschedule without c1")
+    asha = site.people["c1"]
+    await asha.open(letters.link_to("asha@example.edu"))
+    assert asha.last.text == "You have no interview to come"
+    assert "remove what was cancelled" in await asha.tap("Update my calendar")
+
+
 async def test_two_devices_that_open_a_link_at_once_share_one_conversation(site):
     devices = [site.user("Asha") for _ in range(3)]
     await asyncio.gather(*(device.account.enter(link_of(site, "c1")) for device in devices))

@@ -14,6 +14,8 @@ from bot.store.tables import Person, now
 from rap_core.phrases import count, listed
 
 Names = Mapping[int, str]
+UPDATE_CALENDAR = tap("Update my calendar", "calendar").below()
+NEW_TIME = "If you get a new time, I will tell you."
 
 
 def plan_notice(
@@ -26,8 +28,14 @@ def plan_notice(
     if person.role == "candidate" and new and new[0].span.end > now():
         text = with_instructions(text, person)
     if not new and person.awaits_interview:
-        text = lines(text, "If you get a new time, I will tell you.")
+        text = lines(text, NEW_TIME)
     return Message(title, text, answer_buttons(person, new))
+
+
+def nothing_to_come(person: Person) -> Message:
+    """For someone who was told of an interview that has since been taken away."""
+    text = NEW_TIME if person.awaits_interview else ""
+    return Message("You have no interview to come", text, [[UPDATE_CALENDAR]])
 
 
 def with_instructions(text: str, candidate: Person) -> str:
@@ -40,7 +48,7 @@ def answer_buttons(
     """Their answers come as new messages, so that the notice stays in the chat."""
     if not any(entry.span.start > now() for entry in entries):
         was_cancelled = person.told and not entries
-        return [[tap("Update my calendar", "calendar").below()]] if was_cancelled else []
+        return [[UPDATE_CALENDAR]] if was_cancelled else []
     cannot = tap("I can't make it", "cannot")
     answers = [] if person.confirmed else [tap("I'll be there", "confirm", agenda.digest(entries))]
     more = [tap("Details", "agenda", person, 0)] if details and person.role == "faculty" else []

@@ -4,7 +4,7 @@ from sqlalchemy import bindparam, delete, select
 from sqlalchemy.orm import Session
 
 from bot.drives.message import Message
-from bot.drives.notices import parcels
+from bot.drives.notices import parcels, plan_notices
 from bot.drives.notices.kinds import each_sweep
 from bot.drives.notices.parcels import Parcel
 from bot.drives.queues import outbox
@@ -69,7 +69,8 @@ def ask_again(session: Session, account: Account, person: Person, notice_id: int
 def _as_it_reads(session: Session, person: Person, mailed: Mailed) -> Message | None:
     if mailed.kind == "invitation":
         return None  # the start of the conversation asks the same, with one tap fewer
-    return parcels.wording_again(session, person, mailed.kind, mailed.content)
+    message = parcels.wording_again(session, person, mailed.kind, mailed.content)
+    return message or (plan_notices.nothing_to_come(person) if mailed.kind == "plan" else None)
 
 
 @each_sweep
