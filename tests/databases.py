@@ -34,7 +34,8 @@ def new_database():
 def _store_and_its_empty_copy():
     """One for all tests: a new engine would compile every query again."""
     folder = tempfile.TemporaryDirectory(dir=IN_MEMORY if IN_MEMORY.is_dir() else None)
-    store, empty = open_store(f"sqlite:///{folder.name}/rap.db"), sqlite3.connect(":memory:")
+    store = open_store(f"sqlite:///{folder.name}/rap.db")
+    empty = sqlite3.connect(":memory:", check_same_thread=False)
     with closing(sqlite3.connect(store.file)) as file:
         file.backup(empty)
     atexit.register(folder.cleanup)

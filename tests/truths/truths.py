@@ -50,6 +50,8 @@ class State:
     plan: dict
     scores: Counter
     coordinators: set
+    tentative: set
+    """Sign-ups that count in no plan yet, which the link of the other role replaces."""
 
     @classmethod
     def of(cls, session):
@@ -65,6 +67,11 @@ class State:
             snapshot.published_interviews(session, drive),
             Counter(map(tuple, session.execute(given.where(Review.score.is_not(None))))),
             set(session.scalars(select(Account.id).where(Account.appointed.is_not(None)))),
+            {
+                r.id
+                for r in rows
+                if not r.imported and (r.standing == "waiting" or r.step == "name")
+            },
         )
 
 
@@ -203,7 +210,9 @@ def a_record_passes_only_by_its_link(step, before, after):
         if account and id in before.accounts and account != before.accounts[id]:
             assert (step.link_of, step.account) == (id, account), step
     if step.link_of:
-        assert before.answers.keys() <= after.answers.keys(), "a link swallowed a record"
+        for id in before.answers.keys() - after.answers.keys():
+            is_own_false_start = before.accounts[id] == step.account and id in before.tentative
+            assert is_own_false_start, "a link swallowed a record"
 
 
 def everyone_was_last_told_the_plan(session, state, last_notices):
