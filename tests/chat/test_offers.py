@@ -315,3 +315,10 @@ async def test_an_offer_that_is_accepted_in_words_comes_back_with_its_button(off
     await asha.tap("Accept")
     assert (await outcomes(coordinator))["c1"]["reply"] == "accepted"
     assert "To accept" not in await offered.people["c3"].say("I accept")
+
+
+async def test_a_verdict_that_is_typed_with_no_card_open_leads_to_the_card(published):
+    with after_the_interviews(published):
+        await published.sweep()
+        await published.people["f1"].say("excellent, 5")
+        assert "Your verdict on" in await published.people["f1"].tap("Give a score")

@@ -190,3 +190,20 @@ def test_a_page_past_the_end_is_the_last():
     page = layout.Page(99, 10, 25)
     assert list(page.of(range(25))) == [20, 21, 22, 23, 24]
     assert [link.data for link in page.links("list", 7)] == ["list:7:0", "list:7:1", "list:7:2"]
+
+
+async def test_professors_on_the_wrong_link_start_again_and_approval_leads_on(joined, coordinator):
+    for_candidates, for_faculty = await joined.open_links()
+    for name in ("Elm Iyer", "Fir Das"):
+        professor = joined.user(name)
+        await professor.open(for_candidates)
+        await professor.tap("That is right")
+        assert "send /forget" in await professor.open(for_faculty)
+        await professor.say("/forget")
+        await professor.tap("Yes, erase")
+        await professor.open(for_faculty)
+        await professor.tap("That is right")
+    await coordinator.say("/status")
+    shown = await coordinator.tap("Approve faculty", "Approve them all")
+    assert "Approved: Elm Iyer and Fir Das." in shown
+    assert "Next: draft a plan" in shown

@@ -1,5 +1,6 @@
 """Bringing people in: links, approval, nudges and fellow coordinators."""
 
+from bot.chat.coordinator import status
 from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME, Who, button, command
 from bot.chat.turn import Turn
@@ -96,7 +97,8 @@ def approve_all(turn: Turn, newest_id: int) -> Message:
     for person in shown:
         enrolment.decide(turn.session, person, True)
     names = listed(person.name for person in shown)
-    return Message(text=f"Approved: {names}." if shown else "Nobody is waiting.", buttons=[[HOME]])
+    turn.show(Message(text=f"Approved: {names}." if shown else "Nobody is waiting."))
+    return status.overview(turn)
 
 
 @button("coordinators", Who.COORDINATOR)

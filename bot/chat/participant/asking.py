@@ -7,6 +7,7 @@ from bot.chat.participant.questions import is_open
 from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
 from bot.drives.asking import kept, questions
+from bot.drives.deciding import reviews
 from bot.drives.message import Button, Message, Refusal, shortened, tap
 
 LONGEST_ASIDE = 240
@@ -68,4 +69,6 @@ def pass_on(turn: Turn, mark: int) -> Message:
 def _ways_back(turn: Turn) -> list[list[Button]]:
     is_answering = turn.me.step != "done" and is_open(turn, turn.me)
     back = tap("Continue" if is_answering else "My answers", "me")
-    return rows([back, only_if(not is_answering, tap("Help", "help"))])
+    owes = Who.FACULTY.admits(turn, []) and reviews.queue(turn.session, turn.me)
+    scoring = only_if(owes, tap("Give a score", "reviews", 0))
+    return rows([scoring, back, only_if(not is_answering, tap("Help", "help"))])
