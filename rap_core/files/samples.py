@@ -1,7 +1,7 @@
 """A few people of each table in plain words, beside what their rows said."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import TypeVar
 
 from rap_core.drive import Drive
@@ -72,8 +72,21 @@ def times_text(times: Availability, drive: Drive) -> str:
     if len(free) == len(slots):
         text = "Free for every slot."
     else:
-        text = f"Free {_stretches(free, drive)}." if free else "Never free."
-    return f"{text} Only if needed {_stretches(unwilling, drive)}." if unwilling else text
+        text = f"Free {_stretches(_runs(free, slots), drive)}." if free else "Never free."
+    if_needed = _stretches(_runs(unwilling, slots), drive)
+    return f"{text} Only if needed {if_needed}." if unwilling else text
+
+
+def _runs(chosen: Sequence[Span], slots: Sequence[Span]) -> list[Span]:
+    """Neighbours are joined across the gap between interviews, but not across a break."""
+    following, runs = dict(pairwise(slots)), list[Span]()
+    for before, slot in zip([None, *chosen], chosen, strict=False):
+        is_next = before is not None and following.get(before) == slot
+        if is_next and slot.start - runs[-1].end < slot.end - slot.start:
+            runs[-1] = Span(runs[-1].start, slot.end)
+        else:
+            runs.append(slot)
+    return runs
 
 
 def _stretches(spans: Iterable[Span], drive: Drive) -> str:

@@ -226,3 +226,11 @@ async def test_the_sheet_of_owed_scores_is_filled_in_and_sent_back(reviewing, co
     await coordinator.send_file("score-sheet.csv", sheet.replace(b",,,", b",4,,", 2))
     await coordinator.tap("Store it")
     assert "Reviews: 2 of 18 given" in await coordinator.say("/status")
+
+
+async def test_a_card_that_was_left_open_does_not_swallow_a_sentence(reviewing):
+    reviewer = reviewing.people[min(readers(reviewing)["c1"])]
+    await reviewer.tap("Start reviewing")
+    with time_machine.travel(now() + timedelta(hours=5)):
+        assert "must not examine: Bo Heron" in await reviewer.say("I have a conflict with Bo Heron")
+        assert "Your comment: I have a conflict" in await reviewer.tap("It is a comment")

@@ -1,7 +1,7 @@
 """Who an upload adds and who it changes, and how it was read, in words."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain, islice, zip_longest
 from typing import Any
 
@@ -9,6 +9,7 @@ from bot.chat.coordinator.setting_table import SETTINGS
 from bot.chat.turn import Turn
 from bot.drives.intake.comparing import Intake, Key
 from bot.drives.message import File, lines, shortened
+from bot.drives.queries.free_times import slots_text, touched
 from rap_core.model import Span
 from rap_core.phrases import listed
 
@@ -90,6 +91,8 @@ def _changes(turn: Turn, intake: Intake, key: Key) -> Iterator[str]:
         old, word = intake.before[key][name], WORDS.get(name, name)
         if name in ("statement", "papers"):
             yield f"new {word}"
+        elif name in ("busy", "if_needed") and (in_slots := _slots_changed(turn, old, new)):
+            yield f"{word} {in_slots}"
         elif isinstance(new, frozenset | tuple):
             gained = [_shown(turn, part) for part in sorted(set(new) - set(old))]
             lost = [_shown(turn, part) for part in sorted(set(old) - set(new))]
@@ -101,6 +104,15 @@ def _changes(turn: Turn, intake: Intake, key: Key) -> Iterator[str]:
             yield f"{word} {', and '.join(parts) or 'stay'}"
         else:
             yield f"{word} {_shown(turn, old)} → {_shown(turn, new)}"
+
+
+def _slots_changed(turn: Turn, old: Sequence[Span], new: Sequence[Span]) -> str:
+    """A form's "morning" leaves someone busy all night too, which nobody needs to read."""
+    slots = turn.drive.slots
+    before, after = set(touched(slots, old)), set(touched(slots, new))
+    changes = (("gain", after - before), ("lose", before - after))
+    said = (f"{verb} {slots_text(turn.clock, slots, some)}" for verb, some in changes if some)
+    return ", and ".join(said) or ("change only outside the interviews" if slots else "")
 
 
 def _shown(turn: Turn, value: Any) -> str:

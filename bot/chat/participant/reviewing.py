@@ -2,6 +2,7 @@
 
 import re
 import zlib
+from datetime import timedelta
 
 from bot.chat.layout import Page, only_if, rows
 from bot.chat.participant import asking
@@ -10,10 +11,11 @@ from bot.chat.turn import Turn
 from bot.drives.deciding import recusing, reviews, scores
 from bot.drives.message import Message, Refusal, lines, shortened, tap
 from bot.drives.queries import own_words, people
-from bot.store.tables import Review
+from bot.store.tables import Review, now
 from rap_core.phrases import count
 
 PAGE = 12
+IN_MIND = timedelta(hours=1)
 _SCORE = re.compile(r"^([1-5])(?:$|: )|(?:^|[,.;:!] )([1-5]) ?(?:/|out of) ?5(?:[,.;:!]|$)")
 """As in "4", "4: clear answers" or "Clear answers, 4/5", but not "solved 3/5"."""
 
@@ -49,6 +51,7 @@ def one(turn: Turn, review: Review) -> Message:
     candidate, is_verdict = review.candidate, review.round == "interview"
     theirs = reviews.of(turn.session, turn.me)
     turn.remember(asked_for=[other.id for other in theirs if other.score is None])
+    turn.remember(card_shown=now().timestamp())
     given = sum(other.score is not None for other in theirs)
     topics = shortened("; ".join(topic.name for topic in candidate.topics), 800)
     statement = own_words.quoted(turn.session, candidate, 220)
@@ -112,6 +115,12 @@ def comment(turn: Turn, review: Review) -> Message:
         f"“{shortened(lines(*texts), scores.COMMENT_LENGTH)}”\nIt is not saved until you tap one."
     )
     return Message("Whom is this about?", text, rows([*buttons, tap("Neither", "home")], 1))
+
+
+def was_left_open(turn: Turn) -> bool:
+    """Whether the last card is so old that what they type may have nothing to do with it."""
+    shown: float = turn.account.memo.get("card_shown", 0)
+    return shown < (now() - IN_MIND).timestamp()
 
 
 def verdicts_owed(turn: Turn) -> list[Review]:

@@ -22,6 +22,7 @@ from rap_core.phrases import count, listed
 def of(turn: Turn, person: Person) -> Message:
     text, changes = answers_text(turn, person), rows(_changes(turn, person), 2)
     if person is not turn.person:
+        text = lines(person.standing == "withdrawn" and "Has withdrawn.", text)
         return Message(person.name, text, [*changes, [tap("‹ Back", "card", person)]])
     if person.standing == "active" and (result := replying.result_of(turn, person)):
         return Message(result.title, result.text, [*result.buttons, *changes])

@@ -71,6 +71,10 @@ def _is_a_request(text: str, heard: Heard) -> bool:
     return heard.is_definite or is_question(text)
 
 
+def _is_no_comment(text: str, heard: Heard) -> bool:
+    return not text[0].isdecimal() and _is_a_request(text, heard)
+
+
 def _is_another_request(text: str, heard: Heard) -> bool:
     return _is_a_request(text, heard) and heard.reading.request != "away"
 
@@ -90,7 +94,8 @@ GIVES_WAY: dict[str, tuple[Callable[[str, Heard], bool], str]] = {
 }
 """The questions that a sentence may interrupt, with the button that undoes the interruption.
 
-Any other question, such as a review's comment or an announcement, keeps whatever is typed.
+Any other question, such as an announcement, keeps whatever is typed. So does a review's card, until
+it has been left open for a while.
 """
 
 
@@ -108,14 +113,17 @@ def _respond(turn: Turn, quoted_buttons: tuple[str, ...]) -> Message | None:
     route = ROUTES["text"].get(name)
     if (not route or route.who != Who.COORDINATOR) and own_calendar.link_in(turn):
         return _as_the_answer(turn, "own_calendar")  # a secret, which is no comment or question
-    if route and name not in GIVES_WAY:
+    gives_way = GIVES_WAY.get(name)
+    if name == "comment" and reviewing.was_left_open(turn):
+        gives_way = (_is_no_comment, "It is a comment for my review")
+    if route and not gives_way:
         return _as_the_answer(turn, question)
     if turn.person and question == action(name, turn.person) and _goes_on(name, turn.text):
         return survey.done(turn, turn.person, "name" if name == "name" else "topics")
     text, heard = turn.text, _hear(turn)
-    if name not in GIVES_WAY:
+    if not gives_way:
         return heard.view()
-    interrupts, undoing = GIVES_WAY[name]
+    interrupts, undoing = gives_way
     if not interrupts(text, heard):
         return _as_the_answer(turn, question)
     turn.account.awaiting = question

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 
 from bot.drives.intake import departures, records
 from bot.drives.intake.parts import FIELDS_IN_TABLES, PARTS, Comparison, Found
-from bot.drives.message import checksum
+from bot.drives.message import checksum, shortened
 from bot.store.tables import Drive, Person, Role
 from rap_core import files, model
 from rap_core.config import DriveConfig
@@ -91,12 +91,13 @@ class Intake:
             "if-needed times": "if_needed",
         }
         read = [name for name, key in details.items() if any(v.get(key) for v in given)]
+        named = listed((f"“{shortened(topic, 60)}”" for topic in self.topics), 5)
         erased = f"Left out, as they asked to be erased: {listed(self.erased.values())}."
         return [
             f"People: {people_counts}.",
             *([f"With {listed(read)}."] if read else []),
             *([erased] if self.erased else []),
-            *([f"{count(len(self.topics), 'new topic')}."] if self.topics else []),
+            *([f"{count(len(self.topics), 'new topic')}: {named}."] if self.topics else []),
             *(line for found in self.parts.values() for line in found.summary),
             *([f"A calendar of {count(len(self.slots), 'slot')}."] if self.slots else []),
             *(["The drive's settings change."] if self.config else []),

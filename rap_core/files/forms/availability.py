@@ -298,9 +298,12 @@ class Grid:
 
     @cached_property
     def _days_named(self) -> dict[int, set[date]]:
-        """By the cells of each column."""
+        """By the cells of each column. One stray date must not change what its marks mean."""
         named: dict[int, set[date]] = {column: set() for column in self._columns}
         for column in self._columns:
+            is_dated = all(when.first.day for when in self._headed[column])
+            if is_dated and self._table.mostly(column, _is_a_mark):
+                continue
             for said in {when.first.day for when in self._whens_in(column) if when.first.day}:
                 with suppress(ValueError):
                     named[column].update(self._placer.dates(said))
@@ -312,3 +315,7 @@ class Grid:
         whens = [w for cell in filter(has_times, sides) for w in self._calendar.read_all(cell)]
         whens += [w for c in self._columns for w in (*self._headed[c], *self._whens_in(c))]
         return step_between(whens, self._table, self._calendar)
+
+
+def _is_a_mark(cell: str) -> bool:
+    return bool(tick(cell)) or headings.says_if_needed(cell)

@@ -1,6 +1,7 @@
 """A table of candidates or faculty."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -9,7 +10,7 @@ from typing import Any
 from rap_core.files.people.directory import Directory, role_named
 from rap_core.files.people.entries import Repeats, RosterEntry
 from rap_core.files.people.identity import identify
-from rap_core.files.people.roster_columns import RosterColumns
+from rap_core.files.people.roster_columns import RosterColumns, is_void
 from rap_core.files.sheets.cells import (
     EMAIL,
     FAILED_FORMULA,
@@ -27,6 +28,7 @@ from rap_core.files.topics.topic_lists import Cells
 from rap_core.files.topics.vocabulary import Vocabulary
 from rap_core.folding import fold
 from rap_core.model import Candidate, Faculty, Person
+from rap_core.phrases import count, listed
 from rap_core.times.zones import parse_zone
 
 LONGEST_NAME = 200
@@ -35,6 +37,8 @@ _ROUNDED = re.compile(r"\d([.,]\d{1,5})?E\+[1-9]\d")
 _NO_ID = ("-", "--", "–", "—", "n/a", "#n/a")
 _FOOTER = re.compile(r"(totals?|generated|exported|printed|note|page)\b.*[\d:].*", re.IGNORECASE)
 _NO_LIMIT = re.compile(r"no (limit|max\w*|preference)|unlimited|any|inf(inity)?|∞", re.IGNORECASE)
+_AROUND_A_LIMIT = re.compile(r"(?i)^(max(imum)?\.?|up to|at most) | (max\w*|at most|interviews?)$")
+LEAVE_OUT, TAKE_IN = "leave them out", "take them in"
 
 TopicsOf = Mapping[str, frozenset[str]]
 
@@ -110,13 +114,30 @@ class Roster:
 
     def _rows_of_people(self) -> Iterator[Row]:
         table, columns, is_by_topic = self.table, self.columns, self.columns.is_by_topic
-        for row in self._rows_of_this_role():
+        for row in self._going_ahead(self._rows_of_this_role()):
             if self._is_caption(row):
                 table.findings.note(table.where(row), "The row is left out, as a caption.")
             elif is_by_topic and len(names := _names_in(row.cells[columns.name[0]])) > 1:
                 yield from (row.with_cell(columns.name[0], name) for name in names)
             else:
                 yield row
+
+    def _going_ahead(self, rows: list[Row]) -> list[Row]:
+        """A portal exports withdrawn and unfinished applications with the rest."""
+        table, column = self.table, self.columns.status
+        if column is None:
+            return rows
+        sizes = Counter(row.cells[column] for row in rows)
+        if not (void := list(filter(is_void, sizes))):
+            return rows
+        said = listed(f"{quoted(status)} in {count(sizes[status], 'row')}" for status in void)
+        where = table.where(None, column)
+        question = f"The status is {said}. Are these people in the drive?"
+        answer = table.findings.ask(where, question, "candidates.status", (LEAVE_OUT, TAKE_IN))
+        if answer != LEAVE_OUT:
+            return rows
+        table.findings.note(where, f"Left out: {said}. Anyone who is in the drive already stays.")
+        return [row for row in rows if row.cells[column] not in void]
 
     def _is_caption(self, row: Row) -> bool:
         """Such as "Batch A" where an id should be, or "Printed on 3 June"."""
@@ -220,7 +241,7 @@ def _fact(name: str, cell: str) -> object:
         return ticked is not False
     if is_nothing(cell) or _NO_LIMIT.fullmatch(cell):
         return None
-    number = whole_number(cell)
+    number = whole_number(_AROUND_A_LIMIT.sub("", cell))
     if number is None or number > HIGHEST_LIMIT:
         advice = "Write one such as 12, or leave it empty."
         raise ValueError(f"{quoted(cell)} is not a whole number. {advice}")

@@ -30,6 +30,11 @@ _FITS: dict[str, Test] = {
 }
 _CONTACT = re.compile("|contact.*|address")
 _OF_ONESELF = re.compile(r"\b(I|[Mm]y|[Ww]e)\b")
+_STATUS = re.compile(r"((application|submission|form|current) )?(status|state)")
+_VOID = re.compile(
+    r"(application )?(withdrawn|withdrew|cancell?ed|draft|incomplete|(not |un)submitted"
+    r"|rejected|(in|not )eligible|disqualified|duplicate|deleted)( by \w+)?"
+)
 _RANKED = re.compile(r"\d|\b(primary|secondary|main|first|second|third|other|additional|further)\b")
 
 
@@ -61,6 +66,9 @@ class RosterColumns:
         prose = [c for c in loose if table.mostly(c, _is_prose)]
         table.taken.update(prose)
         self.topics = self._topics()
+        if not (self.topics or self.ticked) and self._asks_only_once():
+            self.topics, self.also = self.also, []
+        self.status = self._status() if table.kind == "candidates" else None
         self.statement = [*prose, *table.named("statement")]
         table.taken.update(self.statement)
         if not (self.topics or self.ticked or self.statement or self.also) and table.rows:
@@ -140,6 +148,25 @@ class RosterColumns:
         table.taken.update(columns)
         return columns
 
+    def _asks_only_once(self) -> bool:
+        """With no other question about topics, "Which areas can you examine?" asks for them."""
+        table = self._table
+        return table.told("also") is None and all(
+            table.matches[c][1] == Match.MENTION and "also" not in fold(table.headings[c]).split()
+            for c in self.also
+        )
+
+    def _status(self) -> int | None:
+        """A portal's column, if it marks any application as not going ahead."""
+        table = self._table
+        for column in table.spare():
+            if _STATUS.fullmatch(fold(table.headings[column])) and any(
+                map(is_void, {row.cells[column] for row in table.rows})
+            ):
+                table.taken.add(column)
+                return column
+        return None
+
     def _members(self, groups: Sequence[str]) -> dict[int, str]:
         table, named = self._table, {fold(group): group for group in groups}
         headed = {c: named.get(fold(table.headings[c]), "") for c in table.spare() if named}
@@ -201,6 +228,10 @@ def _is_of_topics_only(table: Table, column: int) -> bool:
     return fold(table.headings[column]) == "topics" or not any(
         map(_OF_ONESELF.search, table.sample(column))
     )
+
+
+def is_void(status: str) -> bool:
+    return bool(_VOID.fullmatch(fold(status)))
 
 
 def _is_prose(cell: str) -> bool:

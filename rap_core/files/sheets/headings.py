@@ -93,7 +93,8 @@ WORDINGS = {
         f"conflicts?|why|postal|code|years|degree|undergraduate|bachelor|language|{_SUPERVISOR}",
     ),
     "dossier": Wording(
-        "link|url|application|documents?|folder", f"{_LINK}|(link|url) to|application (link|url)"
+        "link|url|application|documents?|folder",
+        f"{_LINK}|(link|url) to|application (link|url|pdf|file)",
     ),
     "max_per_day": Wording(
         "per day|daily (limit|max|maximum)",
