@@ -107,3 +107,13 @@ async def test_a_wrong_password_is_tried_once_for_everyone(mailing, coordinator)
         coordinator.account.send("/help")
         await mailing.until(lambda: "I plan interviews" in coordinator.last.text)
         assert mailbox.logins == 1
+
+
+async def test_faculty_can_be_invited_before_a_crowd_of_applicants(mailing, mailbox, coordinator):
+    crowd = "".join(f"a{n},Applicant {n},Botany,a{n}@example.org\n" for n in range(40))
+    await coordinator.send_file("candidates.csv", f"id,name,topics,email\n{crowd}")
+    assert "1 new topic: “Botany”" in await coordinator.tap("Store it")
+    assert "have the applications read" in await coordinator.say("/status")
+    await coordinator.say("/invite")
+    await coordinator.tap("E-mail only the 1 faculty")
+    assert [to for to, _ in mailbox.letters] == [["f1@example.org"]]

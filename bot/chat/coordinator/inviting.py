@@ -1,17 +1,21 @@
 """Bringing people in: links, approval, nudges and fellow coordinators."""
 
+from sqlalchemy import func, select
+
 from bot.chat.coordinator import status
 from bot.chat.layout import only_if, rows
 from bot.chat.routes import HOME, Who, button, command
 from bot.chat.turn import Turn
 from bot.drives.deciding import chasing
 from bot.drives.intake import enrolment
-from bot.drives.message import Message, Refusal, lines, tap
+from bot.drives.message import Button, Message, Refusal, lines, tap
 from bot.drives.notices import invitations
 from bot.drives.queries import people
 from bot.drives.queues import outbox
 from bot.store.tables import Account, Person, Role
 from rap_core.phrases import count, headcount, listed
+
+MANY_APPLICANTS = 30
 
 
 @command("invite", Who.COORDINATOR, "Links for candidates and faculty")
@@ -26,9 +30,7 @@ def links(turn: Turn) -> Message:
         not drive.survey_open and "\nThe survey is closed, so nobody can sign up just now.",
     )
     buttons = [
-        only_if(
-            absent and invitations.can_mail(session), tap("E-mail them their links", "mail_links")
-        ),
+        *(_ways_to_mail(turn, absent) if absent and invitations.can_mail(session) else []),
         only_if(absent, tap("Get the personal links", "personal_links")),
         tap("Coordinators", "coordinators"),
         tap("Revoke a link", "revoke_which"),
@@ -37,9 +39,20 @@ def links(turn: Turn) -> Message:
     return Message("Send these links", text, rows(buttons, 1)).lasting()
 
 
+def _ways_to_mail(turn: Turn, absent: int) -> list[Button | None]:
+    """Where most applicants will get no interview, their readers are needed long before them."""
+    theirs = people.in_group(turn.drive, "unreachable") & (Person.role == "faculty")
+    faculty = turn.session.scalar(select(func.count(Person.id)).where(theirs)) or 0
+    only = tap(f"E-mail only the {faculty:,} faculty", "mail_links", "faculty")
+    return [
+        tap("E-mail them their links", "mail_links"),
+        only_if(faculty and absent - faculty > MANY_APPLICANTS, only),
+    ]
+
+
 @button("mail_links", Who.COORDINATOR)
-def mail_links(turn: Turn) -> Message:
-    asked, out_of_reach = invitations.invite(turn.session, turn.drive, "unreachable")
+def mail_links(turn: Turn, role: Role | None = None) -> Message:
+    asked, out_of_reach = invitations.invite(turn.session, turn.drive, "unreachable", role)
     return _asked(f"I am e-mailing {headcount(asked)}.", out_of_reach)
 
 
