@@ -63,9 +63,10 @@ def test_a_portal_has_withdrawn_applications_unchosen_menus_and_links(clean):
         assert (dee.topics, dee.dossier) == ({"Logic"}, "https://portal.example/A1")
 
 
-def test_the_only_question_about_topics_gives_the_topics(read):
-    form = "Name,Which areas can you examine?,How many interviews at most?\nIda Oak,Logic,6 max\n"
-    [ida] = read(faculty=form).faculty
+@pytest.mark.parametrize("limit", ["6 max", "up to 6", "5-6"])
+def test_the_only_question_about_topics_gives_the_topics(read, limit):
+    form = "Name,Which areas can you examine?,How many interviews at most?\nIda Oak,Logic,"
+    [ida] = read(faculty=form + limit).faculty
     assert (ida.topics, ida.also, ida.max_load) == ({"Logic"}, set(), 6)
 
 

@@ -107,7 +107,8 @@ def _queue_notice(session: Session, reviewer: Person, content: dict[str, Any]) -
         taken and f"Passed to someone else: {taken}.",
         bool(waiting) and deadline_text(reviewer),
     )
-    title = f"You have {count(len(waiting), 'application')} to review"
+    left = count(len(waiting), "application") if waiting else "no more applications"
+    title = f"You have {left} to review"
     buttons = [[tap("Start reviewing", "reviews", 0)]] if waiting else []
     return Message(title, text, buttons).lasting()
 

@@ -163,7 +163,7 @@ class Directory:
             like = partial(process.extract, choices=self._spellings, limit=24, score_cutoff=80)
             near = like(fold(text)) or like(plain_name(text))
             # A first name alone fits everyone who has it equally well.
-            near = near[:3] + [guess for guess in near[3:] if guess[1] == near[0][1]]
+            near = near[:3] + [guess for guess in near[3:] if fold(text) in guess[0].split()]
             self._guesses[text] = list(dict.fromkeys(self.people[i // 3] for _, _, i in near))
         return self._guesses.get(text, [])
 

@@ -38,6 +38,7 @@ _NO_ID = ("-", "--", "–", "—", "n/a", "#n/a")
 _FOOTER = re.compile(r"(totals?|generated|exported|printed|note|page)\b.*[\d:].*", re.IGNORECASE)
 _NO_LIMIT = re.compile(r"no (limit|max\w*|preference)|unlimited|any|inf(inity)?|∞", re.IGNORECASE)
 _AROUND_A_LIMIT = re.compile(r"(?i)^(max(imum)?\.?|up to|at most) | (max\w*|at most|interviews?)$")
+_RANGE = re.compile(r"(\d{1,3})(?: ?[-–] ?| to | or )(\d{1,3})")
 LEAVE_OUT, TAKE_IN = "leave them out", "take them in"
 
 TopicsOf = Mapping[str, frozenset[str]]
@@ -205,8 +206,13 @@ class Roster:
     def _facts(self, row: Row) -> dict[str, Any] | None:
         facts = {}
         for name, column in self.columns.facts.items():
+            cell = row.cells[column]
+            if name.startswith("max_") and (ends := _RANGE.fullmatch(cell)):
+                cell = max(ends.groups(), key=int)
+                message = f"{quoted(ends[0])} is read as at most {cell}."
+                self.table.findings.note(self.table.where(row, column), message)
             try:
-                facts[name] = _fact(name, row.cells[column])
+                facts[name] = _fact(name, cell)
             except ValueError as error:
                 self.table.refuse(row, column, str(error))
         return facts | self._zone(row) if len(facts) == len(self.columns.facts) else None
