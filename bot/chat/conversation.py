@@ -22,6 +22,10 @@ for _package in (coordinator, participant):  # a view is registered by being in 
 
 LONGEST_ALERT = 200
 BROKE = "Something went wrong on my side, and nothing was changed. Please try again."
+OTHERS_CALENDAR = (
+    "I take a calendar only from its owner, who can send it in their own chat. "
+    "To mark their times yourself, type their name and tap Change answers."
+)
 NO_EDITS = "I do not read edits. Please send it again as a new message."
 
 
@@ -104,6 +108,8 @@ def _take_file(turn: Turn) -> Message | None:
     name, _, arguments = (turn.account.awaiting or "").partition(":")
     turn.account.awaiting = None
     if turn.document and turn.document.name.lower().endswith(own_calendar.ENDINGS):
+        if turn.is_coordinator and not turn.person:
+            raise Refusal(OTHERS_CALENDAR, HOME)
         name, arguments = "own_calendar", ""
     route = ROUTES["file"].get(name)
     return route.follow(turn, arguments) if route else home.unexpected_file(turn)

@@ -1,5 +1,6 @@
 """Times as one reader sees them: in their own zone, with the institute's beside it."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta, tzinfo
@@ -83,3 +84,8 @@ class ReaderClock:
         """Wed 12 Jun to Fri 14 Jun"""
         days = sorted(self.by_day(slots))
         return " to ".join(dict.fromkeys(day_text(day) for day in days[:1] + days[-1:]))
+
+
+def in_ones_own_zone(title: str) -> str:
+    """For a subject line, which has room for one time."""
+    return re.sub(r", which is [^()]*\(UTC[^()]*\) at the institute", "", title)

@@ -9,6 +9,7 @@ down_revision = "0007"
 
 def upgrade() -> None:
     op.add_column("inbox", sa.Column("gist", sa.BigInteger(), nullable=True))
+    op.add_column("accounts", sa.Column("email", sa.String, nullable=False, server_default=""))
     op.create_table(
         "calendar_entries",
         sa.Column("person_id", sa.Integer(), nullable=False),

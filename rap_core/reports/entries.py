@@ -81,7 +81,11 @@ def link_in(room: str) -> str:
 
 def room_names(problem: Problem, timetable: Iterable[Appointment]) -> dict[str, str]:
     """A short name for every room, in the drive's order. A bare meeting link gets a number."""
-    rooms = dict.fromkeys([*problem.rules.rooms, *(e.room for e in timetable if e.room)])
+    return short_names([*problem.rules.rooms, *(entry.room for entry in timetable)])
+
+
+def short_names(named: Iterable[str]) -> dict[str, str]:
+    rooms = dict.fromkeys(filter(None, named))
     return {
         room: room.replace(link_in(room), "").strip(" :,-()") or f"Link {number}"
         if link_in(room)

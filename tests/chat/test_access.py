@@ -106,6 +106,7 @@ async def test_whoever_lacks_the_role_is_refused_and_nothing_changes(busy_drive,
     user = {"candidate": world.people["c3"], "faculty": world.people["f2"]}.get(role)
     user = user or world.user("Visitor")
     await (user.open((await world.open_links())[1]) if role == "unapproved" else user.say("/start"))
+    await world.sweep()  # so that the timer's own, on a slow machine, finds nothing to change
     before = contents(world)
     for way, name, route in every_route():
         who = RULE_OF[PREFIXES[way] + name]

@@ -178,6 +178,7 @@ async def test_with_no_stand_in_the_offer_is_to_go_ahead_one_short(
     assert "ahead one short" in coordinator.reads()
     await coordinator.tap("Publish")
     assert day.plan[first.candidate] == replace(first, panel=first.panel[1:])
+    assert "Your panel is one short" in day.people[first.panel[1]].reads()
     assert "Nothing needs to change" in await coordinator.say("/reschedule")
 
 

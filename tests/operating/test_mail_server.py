@@ -164,3 +164,12 @@ async def test_doctor_sends_a_test_mail_on_request(mailbox):
         ended = await world.rap("doctor", "--test-mail", "me@example.org")
     assert (ended.status, "ok   Test mail" in ended.out) == (0, True)
     assert [letter["Subject"] for letter in mailbox.to("me")] == ["A test from RAP"]
+
+
+async def test_a_line_that_begins_with_from_arrives_as_it_is_and_a_subject_has_one_time(mailbox):
+    own = "From Mon 11 Jun, 09:00-10:00 (UTC-04:00)"
+    title = f"{own}, which is Mon 11 Jun, 14:00-15:00 (UTC+01:00) at the institute"
+    await Mail(settings_for(mailbox)).send(parcel(title))
+    [letter] = mailbox.to("c1")
+    assert letter["Subject"] == own
+    assert letter.get_content().startswith(title)

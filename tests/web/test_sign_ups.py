@@ -87,3 +87,12 @@ async def test_mails_to_one_mailbox_and_sign_ups_from_one_address_are_limited(si
     statuses = [await status("192.0.2.99", f"n{n}@example.edu") for n in range(32)]
     assert (statuses[:30], statuses[-1]) == ([200] * 30, 429)
     assert await status("192.0.2.100", "gil@example.edu") == 200
+
+
+async def test_a_corrected_address_gets_a_link_that_works(site, letters):
+    site.load(with_changed(small_drive(), "c1", email="old@example.edu"))
+    await site.join()
+    await site.coordinator.say("/find c1")
+    await site.coordinator.tap("Personal link", "Change the e-mail")
+    assert "Saved: new@example.edu" in await site.coordinator.say("new@example.edu")
+    assert "Your new link" in await site.user("Asha").open(letters.link_to("new@example.edu"))

@@ -10,6 +10,7 @@ from typing import NamedTuple, Self
 
 from bot.drives.notices.calendar_files import invitation_file
 from bot.drives.notices.parcels import Parcel
+from bot.drives.reader_clock import in_ones_own_zone
 from bot.settings import Settings, SettingsError
 
 NAMED = re.compile(r"(?P<name>[^<>]*)<(?P<address>[^<>]*)>")
@@ -44,7 +45,7 @@ def address_of(text: str, name: str = "") -> Address | None:
 def letter_of(office: Office, to: Address, parcel: Parcel) -> EmailMessage:
     letter = EmailMessage(SEVEN_BITS)
     letter["From"], letter["Reply-To"], letter["To"] = office.sender, office.reply_to, to
-    letter["Subject"] = _as_text(parcel.message.title or "Your interviews")
+    letter["Subject"] = _as_text(in_ones_own_zone(parcel.message.title) or "Your interviews")
     letter["Date"] = formatdate()
     letter["Message-ID"] = make_msgid(domain=office.sender.domain)
     letter["Auto-Submitted"] = "auto-generated"  # so that no out-of-office note comes back

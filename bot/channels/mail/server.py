@@ -24,12 +24,12 @@ class Server:
     def send(self, letter: EmailMessage) -> None:
         if self._open and self._is_alive(self._open):
             try:
-                self._open.send_message(letter)
+                _hand_over(self._open, letter)
                 return
             except smtplib.SMTPSenderRefused as error:
                 if error.smtp_code != CLOSING:  # which many say after a number of messages
                     raise
-        self.connect().send_message(letter)
+        _hand_over(self.connect(), letter)
 
     def connect(self) -> smtplib.SMTP:
         self.close()
@@ -91,3 +91,9 @@ def _log_in(smtp: smtplib.SMTP, user: str, password: str) -> None:
 
 def _encoded(text: str) -> str:
     return base64.b64encode(text.encode(errors="surrogateescape")).decode()
+
+
+def _hand_over(server: smtplib.SMTP, letter: EmailMessage) -> None:
+    """Not by `send_message`, which turns a line's opening "From " into ">From "."""
+    sender, to = (letter[header].addresses[0].addr_spec for header in ("From", "To"))
+    server.sendmail(sender, [to], letter.as_bytes(policy=letter.policy.clone(linesep="\r\n")))

@@ -14,7 +14,7 @@ from bot.channels.web.visits import Reception, Visitor
 from bot.chat import menus
 from bot.delivery.pace import Bell
 from bot.drives.intake import setup
-from bot.drives.web import handing_over, sign_ins, transcript
+from bot.drives.web import calling_back, handing_over, sign_ins, transcript
 from bot.store.tables import Account
 from bot.store.tables.web import WebMessage
 
@@ -72,11 +72,14 @@ class News:
 
 async def _look(visitor: Visitor, poll: Poll) -> Json | None:
     def read(session: Session, account: Account) -> tuple[bool, Json | None]:
-        is_owed = poll.looking and bool(handing_over.parked_for(session, account))
+        is_owed = poll.looking and bool(
+            calling_back.has_unseen(account) or handing_over.parked_for(session, account)
+        )
         return is_owed, None if is_owed else _changes(session, account, poll)
 
     def hand_over(session: Session, account: Account) -> Json | None:
         if poll.looking:
+            calling_back.note_seen(account)
             handing_over.hand_over(session, account, _drawn(account, poll))
             session.flush()
         return _changes(session, account, poll)

@@ -1,11 +1,12 @@
 """Personal links, giving a record back to its owner, and erasing an imported one."""
 
 from bot.chat.layout import only_if, rows
-from bot.chat.routes import HOME, LARGEST_ROW_ID, Who, button
+from bot.chat.routes import HOME, LARGEST_ROW_ID, Who, button, typed
 from bot.chat.turn import Turn
-from bot.drives.intake import handover, privacy
+from bot.drives.intake import answers, handover, originals, privacy
 from bot.drives.message import Message, Refusal, lines, tap
 from bot.drives.queries import links, people
+from bot.drives.web import sign_ups
 from bot.store.tables import Person
 
 MOST_LISTED = 10
@@ -26,11 +27,33 @@ def link(turn: Turn, person: Person, anew: bool, shown: int | None = None) -> Me
     is_held = person.imported and (person.account or person.leaving)
     buttons = [
         tap("Make a new link", "link", person, True, handover.digest(person)),
+        tap("Change the e-mail address", "address", person),
         only_if(is_held, handover.owner_button(person, "It was someone else")),
         tap("‹ Back", "card", person),
     ]
     title = f"The personal link of {people.label(turn.session, person)}"
     return Message(title, text, rows(buttons, 1))
+
+
+@button("address", Who.COORDINATOR)
+def ask_for_an_address(turn: Turn, person: Person) -> Message:
+    turn.expect("address", person)
+    text = lines(
+        f"Now: {person.email or 'none'}",
+        "Type the right one. Any link that went to the old one ends, and they get a new one.",
+    )
+    title = f"The e-mail address of {people.label(turn.session, person)}"
+    return Message(title, text, [[tap("‹ Back", "card", person)]])
+
+
+@typed("address", Who.COORDINATOR)
+def take_the_address(turn: Turn, person: Person) -> Message:
+    old = person.email
+    with originals.amended(turn.session, [person.id]):
+        person.email = sign_ups.checked_address(turn.text)
+    answers.note_answer(person, "email")
+    handover.readdress(turn.session, person, old)
+    return link(turn, person, False).adding(f"Saved: {person.email}")
 
 
 @button("restore_owner", Who.COORDINATOR)

@@ -14,6 +14,7 @@ from bot.drives.queries import agenda, people
 from bot.store.tables import Interview, now
 from rap_core.model import Span
 from rap_core.phrases import count, listed
+from rap_core.reports.entries import link_in, short_names
 from rap_core.times.clock_text import day_text
 from rap_core.times.typed import parse_day
 
@@ -50,6 +51,11 @@ def day_of(turn: Turn, moment: datetime) -> Span:
     return turn.clock.whole_day(Span(moment, moment), turn.drive.slots)
 
 
+def _short_name(turn: Turn, room: str) -> str:
+    """A meeting link that was cut short would lead nowhere."""
+    return shortened(short_names([*turn.drive.config.rooms, room]).get(room, ""), NAME_LENGTH)
+
+
 def room_named(turn: Turn, day: Span, typed: str) -> list[Interview]:
     """That day's interviews in the one room that this names, in whole or by a word such as 204."""
     held, wanted = (
@@ -57,7 +63,11 @@ def room_named(turn: Turn, day: Span, typed: str) -> list[Interview]:
         people.spelling(typed),
     )
     names = {interview.room: people.spelling(interview.room) for interview in held}
-    exact = [room for room, name in names.items() if name and name == wanted]
+    exact = [
+        room
+        for room, name in names.items()
+        if name and wanted in (name, people.spelling(_short_name(turn, room)))
+    ]
     rooms = exact or [room for room, name in names.items() if f" {wanted} " in f" {name} " and name]
     return [interview for interview in held if [interview.room] == rooms]
 
@@ -89,7 +99,10 @@ def day_view(turn: Turn, moment: datetime) -> Message:
         _unconfirmed(held),
         bool(decisions) and lines("Needs a decision:", *(f"• {what}" for what, _ in decisions)),
     ]
-    doors = [tap(its[0].room or "All interviews", "room", its[0], 0) for its in rooms[:ROOMS_SHOWN]]
+    doors = [
+        tap(_short_name(turn, its[0].room) or "All interviews", "room", its[0], 0)
+        for its in rooms[:ROOMS_SHOWN]
+    ]
     buttons = [
         *rows(dict.fromkeys(step for _, step in decisions), 1),
         *rows(doors),
@@ -108,7 +121,7 @@ def _now_and_next(turn: Turn, held: list[Interview]) -> Iterator[str]:
     to_come = [i for i in held if i.start + delay(i) > now()]
     running = [i for i in held if i not in to_come and i.end + delay(i) > now()]
     late = next((i.late for i in to_come), 0)
-    name = shortened(held[0].room, NAME_LENGTH) or "Interviews"
+    name = _short_name(turn, held[0].room) or "Interviews"
     yield f"📍 {name}{f', {late} minutes late' if late else ''}"
     following = [i for i in to_come if i.start == to_come[0].start]
     for label, shown in (("Now", running), ("Next", following)):
@@ -163,6 +176,7 @@ def room_view(turn: Turn, sample: Interview, number: int) -> Message:
         tap("‹ Back", "day", day.start),
     ]
     cards = rows(tap(i.candidate.name, "card", i.candidate) for i in page.of(held))
-    title = f"{shortened(sample.room, NAME_LENGTH) or 'Interviews'}, {turn.clock.heading(day)}"
+    title = f"{_short_name(turn, sample.room) or 'Interviews'}, {turn.clock.heading(day)}"
     text = lines("✓ has confirmed.", *entries) if held else "It has no interview that day."
+    text = lines(link_in(sample.room), text)
     return Message(title, text, [*cards, page.links("room", sample), *rows(actions, 2)])

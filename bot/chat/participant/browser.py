@@ -1,10 +1,11 @@
 """/web: from the chat to a browser, and to a calendar that follows the plan."""
 
-from bot.chat.routes import HOME, Who, button, command
+from bot.chat.routes import HOME, Who, button, command, typed
 from bot.chat.turn import Turn
 from bot.drives.message import Message, Refusal, lines, tap
+from bot.drives.notices import invitations
 from bot.drives.queries.links import Links
-from bot.drives.web import sign_ins
+from bot.drives.web import sign_ins, sign_ups
 
 OFF = "There is no web page for this bot. Whoever runs it can turn one on with RAP_WEB_URL."
 
@@ -21,7 +22,9 @@ def web(turn: Turn) -> Message:
             f"It signs one browser in as you, within {lasts.seconds // 60} minutes.",
         )
         again = tap("Another link", "web")
-        return Message("The live timetable, with this chat", text, [feed, [again, HOME]])
+        may_mail = invitations.can_mail(turn.session) and not turn.account.is_on_telegram
+        mail = [tap("E-mail me when something waits", "mail_me")] if may_mail else []
+        return Message("The live timetable, with this chat", text, [feed, mail, [again, HOME]])
     if turn.person is None:
         raise Refusal(Who.MEMBER.value, HOME)
     text = lines(
@@ -29,6 +32,20 @@ def web(turn: Turn) -> Message:
         "It works on any device. Whoever has it can answer for you, so do not pass it on.",
     )
     return Message("Your own link", text, [feed, [HOME]])
+
+
+@button("mail_me", Who.COORDINATOR)
+def ask_for_an_address(turn: Turn) -> Message:
+    turn.expect("mail_me")
+    text = f"Type an e-mail address, or none.\nNow: {turn.account.email or 'none'}"
+    return Message("Where shall I write when something waits for you?", text, [[HOME]])
+
+
+@typed("mail_me", Who.COORDINATOR)
+def take_the_address(turn: Turn) -> Message:
+    is_none = turn.text.casefold() == "none"
+    turn.account.email = "" if is_none else sign_ups.checked_address(turn.text)
+    return Message(text=f"Saved: {turn.account.email or 'no e-mail'}.", buttons=[[HOME]])
 
 
 @button("feed", Who.MEMBER)

@@ -108,7 +108,7 @@ def time_zone(turn: Turn) -> Message:
     turn.expect("timezone")
     text = f"By my clock for you, it is {moment_text(now(), turn.clock.own)}."
     is_elsewhere = ReaderClock.chosen_by(turn.account, turn.person)
-    own = [tap("Use the drive's time", "institute_time")] if is_elsewhere else []
+    own = [tap("Use the institute's time", "institute_time")] if is_elsewhere else []
     return Message("Which city are you in?", f"{text}\nType a large city near you.", [own, [HOME]])
 
 
@@ -133,5 +133,5 @@ def institute_time(turn: Turn) -> Message:
 
 def _zone_saved(turn: Turn) -> Message:
     text = f"For you it is now {turn.clock.moment(now())}."
-    title = f"Saved: {turn.account.time_zone or 'the drive’s time'}"
+    title = f"Saved: {turn.account.time_zone or 'the institute’s time'}"
     return Message(title, text, [[tap("Continue", "home"), tap("Change it", "timezone")]])

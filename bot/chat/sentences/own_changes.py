@@ -66,7 +66,7 @@ def offer(turn: Turn, reading: Reading, named: Sequence[Mention], where: Whereab
 def behind(turn: Turn, question: str) -> str:
     """A reading takes only a yes or a no. Other words are for the question that it interrupted."""
     name, _, mark = question.partition(":")
-    if name == "sure":
+    if name == "sure" and turn.person:
         return question if confirming.YES_OR_NO.fullmatch(turn.text) else ""
     if name != "reading" or not turn.person or confirming.YES_OR_NO.fullmatch(turn.text):
         return question

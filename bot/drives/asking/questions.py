@@ -39,10 +39,10 @@ def ask(session: Session, person: Person, text: str) -> None:
     sent = _count_as_sent(session)
     for account in _coordinators(session, but=person.account):
         if sent <= MOST_SENT_AN_HOUR:
-            outbox.reply(session, account.id, card(session, question, account).lasting())
+            outbox.tell_coordinator(session, account.id, card(session, question, account))
         elif sent == MOST_SENT_AN_HOUR + 1:
             many = "Many questions are coming in. For the rest of this hour I only list them."
-            outbox.reply(session, account.id, Message(text=many, buttons=[[LIST]]).lasting())
+            outbox.tell_coordinator(session, account.id, Message(text=many, buttons=[[LIST]]))
 
 
 def card(session: Session, question: Question, reader: Account) -> Message:

@@ -77,6 +77,9 @@ def readdress(session: Session, person: Person, old_address: str) -> None:
         records.renew(session, person)
         person.told = told  # their chat still holds it
         outbox.release(session, person)
+        if person.account.is_web_only:  # their browser is signed out, so they need the new link
+            text = "The coordinator has changed your e-mail address. Earlier links no longer work."
+            outbox.tell(session, person, Message("Your new link", text))
 
 
 def report_new_name(session: Session, person: Person, old_name: str) -> None:

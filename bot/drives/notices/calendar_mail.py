@@ -109,6 +109,13 @@ def _events(session: Session, person: Person) -> Iterator[Invitation]:
     for day, run in days.items():
         summary = f"{count(len(run), 'interview')}: {person.drive.config.name}"
         details = plan_notices.agenda_text(clock, names, run).strip()
+        linked = select(Person.id, Person.dossier).where(
+            Person.id.in_([one.candidate for one in run]), Person.dossier > ""
+        )
+        dossiers = [
+            f"{names[id]}: {link}" for id, link in session.execute(linked.order_by(Person.id))
+        ]
+        details += "\n".join(["\n\nDossiers", *dossiers]) if dossiers else ""
         yield event(calendar_files.uid_of(person, f"day{day}"), run, summary, details)
 
 

@@ -5,10 +5,11 @@ from typing import Any
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from bot.drives.message import Message, tap
+from bot.drives.message import Message, lines, tap
 from bot.drives.notices.kinds import words
 from bot.drives.queries import people
 from bot.drives.queues import outbox
+from bot.drives.reader_clock import ReaderClock
 from bot.store.tables import Drive, Fact, Notice, Person, Reminded, Role, now
 from rap_core.phrases import listed
 
@@ -51,7 +52,15 @@ def wording(session: Session, person: Person, about: dict[str, Any]) -> Message 
         return None
     if person.step == "confirm":
         return confirmation(person).lasting()
-    text = "Your research topics and free times decide your interviews. It takes two minutes."
+    slots, clock = person.drive.slots, ReaderClock.for_person(person)
+    part = "your application" if person.role == "candidate" else "your part as an interviewer"
+    text = lines(
+        f"Dear {person.name},",
+        f"This is about {part}.",
+        bool(slots) and f"Interviews are on {clock.days(slots)}.",
+        f"Please check your details{', and say when you cannot come' * bool(slots)}. "
+        "It takes two minutes.",
+    )
     return Message(f"Please answer for {name}", text, [[tap("Continue", "me")]]).lasting()
 
 

@@ -59,7 +59,16 @@ def mail(session: Session, address: str, message: Message, expires: datetime) ->
 
 def tell_coordinators(session: Session, message: Message) -> None:
     for account_id in coordinator_ids(session):
-        reply(session, account_id, message.lasting())
+        tell_coordinator(session, account_id, message)
+
+
+def tell_coordinator(session: Session, account_id: int, message: Message) -> None:
+    """Unasked. It is counted until they look, for an e-mail that calls them back."""
+    reply(session, account_id, message.lasting())
+    account = session.get_one(Account, account_id)
+    if account.email and not account.is_on_telegram:
+        since, many = account.memo.get("unseen") or (now().timestamp(), 0)
+        account.memo = account.memo | {"unseen": [since, many + 1]}
 
 
 def coordinator_ids(session: Session) -> list[int]:

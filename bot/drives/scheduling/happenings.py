@@ -53,7 +53,7 @@ def did_not_take_place(session: Session, interview: Interview, witness: Account)
     title = f"The interview of {candidate.name} did not take place"
     message = Message(title, f"{when}, says {witness.name}.", next_steps(interview))
     for id in set(outbox.coordinator_ids(session)) - {witness.id}:
-        outbox.reply(session, id, message.lasting())
+        outbox.tell_coordinator(session, id, message)
 
 
 def next_steps(missed: Interview) -> list[list[Button]]:

@@ -1,12 +1,14 @@
 """Publishing: a new version of the plan, and a notice for each person whom it changes."""
 
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
 from sqlalchemy import delete, insert, select, update
 from sqlalchemy.orm import Session
 
+from bot.drives.notices import one_short
 from bot.drives.queries import agenda, people, snapshot
 from bot.drives.queues import outbox
 from bot.store.tables import (
@@ -109,7 +111,24 @@ def record(
     version.reported = not owed
     session.add(version)
     outbox.owe_plan(session, owed)
+    if change != "sat":
+        _tell_those_left(session, changes, candidates, faculty)
     return version
+
+
+def _tell_those_left(
+    session: Session,
+    changes: Iterable[Difference],
+    candidates: Mapping[str, int],
+    faculty: Mapping[str, int],
+) -> None:
+    short = defaultdict(list)
+    for c in changes:
+        if c.old and c.new and len(c.new.panel) < len(c.old.panel):
+            for code in c.new.panel:
+                short[faculty[code]].append(candidates[c.candidate])
+    for id, theirs in short.items():
+        outbox.owe(session, session.get_one(Person, id), one_short.KIND, {"candidates": theirs})
 
 
 def _close_refusals(session: Session, unseated: set[int]) -> None:

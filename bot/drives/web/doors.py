@@ -66,7 +66,7 @@ def look(session: Session, secret: str, cookies: dict[Desk, str]) -> Door:
             assert form
             return Door("confirmation", name, form["name"], form["role"])
         case Invitation(role="coordinator"):
-            return Door("appointment", name)
+            return Door("appointment", name, asks_email=invitations.can_mail(session))
         case Invitation(role=role):
             sign_ups.refuse_if_closed(drive)
             return Door("sign-up", name, role=role, asks_email=invitations.can_mail(session))
@@ -93,6 +93,7 @@ def enter(
             if known := sign_ins.account_at(session, "coordinator", cookies["coordinator"]):
                 return Entry("coordinator", known, "")  # the link is left for whom it is meant
             account = sign_ins.new_account(session, sign_ups.checked_name(name))
+            account.email = email.strip() and sign_ups.checked_address(email)
             enrolment.follow_link(session, drive, account, secret)
             return Entry("coordinator", account, sign_ins.begin(session, account, None))
         case Invitation() as invitation if invitations.can_mail(session):

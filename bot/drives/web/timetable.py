@@ -14,6 +14,7 @@ from bot.drives.scheduling import drafts, moves, places
 from bot.store.tables import Account, Draft, Drive, Interview, Person, Role, now
 from rap_core import model
 from rap_core.phrases import listed
+from rap_core.reports.entries import short_names
 
 Json = dict[str, Any]
 PUBLISHED = 0
@@ -73,12 +74,14 @@ def grid(session: Session, drive: Drive, account: Account, draft: Draft | None) 
     ]
     spans = {span.start: span for span in drive.slots}
     spans |= {one.span.start: one.span for one in interviews.values() if one.span}
+    rooms = list(dict.fromkeys([*drive.config.rooms, *(i.room for i in interviews.values())]))
     unplaced = dict.fromkeys((before or {}).keys() - interviews.keys(), "") | left_out
     return {
         "shown": draft.id if draft else PUBLISHED,
         "plans": _plans(session, drive),
         "changes_since": drive.version - (not draft) if before is not None else 0,
-        "rooms": list(dict.fromkeys([*drive.config.rooms, *(i.room for i in interviews.values())])),
+        "rooms": rooms,
+        "room_names": short_names(rooms),
         "days": [
             {
                 "heading": clock.heading(held[0]),

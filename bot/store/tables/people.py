@@ -61,6 +61,10 @@ class Account(Base):
     time_zone: Mapped[str | None] = mapped_column(
         info=account_field(shown_as="time_zone", cleared=True)
     )
+    email: Mapped[str] = mapped_column(
+        default="", server_default="", info=account_field(shown_as="own_email", cleared=True)
+    )
+    """Where a coordinator who is not on Telegram hears that something waits."""
     awaiting: Mapped[str | None] = mapped_column(info=CHAT_STATE)
     """The question that their next text or file answers."""
     memo: Mapped[dict[str, Any]] = mapped_column(

@@ -14,7 +14,7 @@ export function dayTable({ heading, times }, view) {
   const isUsed = ({ interviews, opening }) => interviews.length > 0 || Boolean(opening);
   if (!rows.some(isUsed)) return null;
   const columns = columnsOf(rows, view.rooms);
-  const heads = columns.map(({ title }) => element("th", { scope: "col" }, title));
+  const heads = columns.map(({ room, title }) => element("th", { scope: "col", title: room }, title ?? view.roomNames[room]));
   const date = heading.replace(/ \(.*/, ""); // in the corner, it stays in view and heads every page
   const table = element(
     "table",
@@ -31,7 +31,7 @@ export function dayTable({ heading, times }, view) {
 function columnsOf(rows, rooms) {
   const inRoom = (row, room) => row.interviews.filter((one) => one.room === room).length + (row.opening?.room === room);
   const width = (room) => Math.max(...rows.map((row) => inRoom(row, room)));
-  const named = rooms.filter((room) => room && width(room)).map((room) => ({ room, title: room }));
+  const named = rooms.filter((room) => room && width(room)).map((room) => ({ room }));
   const roomless = Array.from({ length: width("") }, (_, place) => ({ room: "", place, title: `Panel ${place + 1}` }));
   return [...named, ...roomless];
 }

@@ -13,7 +13,7 @@ const knock = { secret, notice: Number(purpose) || null };
 const WORDS = {
   personal: ({ name }) => [`This is the personal link of ${name}.`, `Continue as ${name}`, "If that is not you, please close this page and tell the coordinator."],
   coordinator: ({ name }) => [`This link signs you in as ${name}, a coordinator.`, "Continue", "It works once."],
-  appointment: () => ["This link makes you a coordinator, who sees everything.", "Become a coordinator", "It works once."],
+  appointment: ({ asks_email }) => ["This link makes you a coordinator, who sees everything.", "Become a coordinator", `It works once.${asks_email ? " If you give an address, I write there when something waits for you." : ""}`],
   "sign-up": ({ role }) => [`Join as ${ROLES[role]}. If you were sent a link of your own, use that instead.`, "Join", STORED],
   confirmation: ({ name, role }) => [`Confirm your address, to join as ${ROLES[role]}.`, `Continue as ${name}`, "If you did not ask for this, close this page."],
 };
@@ -60,6 +60,7 @@ async function look() {
     byId(`ask-${field}`).hidden = !isAsked;
     byId(field).required = isAsked;
   }
+  if (door.kind === "appointment") byId("email").required = false;
   if (door.signed_in_at) await enter().catch(explain);
   byId("form").hidden = Boolean(door.signed_in_at) && !byId("fault").textContent;
 }

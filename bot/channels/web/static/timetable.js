@@ -162,6 +162,7 @@ function draw(forPaper = false) {
     chosen: forPaper ? null : chosen,
     openings: forPaper ? [] : openings,
     rooms: grid.rooms,
+    roomNames: grid.room_names,
     caption: `${document.title}: ${plan}`,
     byStart: new Map(),
     found,
