@@ -12,7 +12,7 @@ from sqlalchemy.orm import Session
 from bot.drives.queries import people
 from bot.drives.queries.contents import contents
 from bot.drives.queries.premises import NOTHING, Premises
-from bot.store.tables import Account, Drive, Interview, Person, Review, Seat
+from bot.store.tables import Account, Drive, Interview, Person, Review, Role, Seat
 from rap_core import model
 from rap_core.nights import Someone
 
@@ -83,7 +83,7 @@ def _problem(session: Session, drive: Drive, who: ColumnElement[bool]) -> model.
     chosen = chosen.where(Person.drive_id == drive.id, Account.time_zone.is_not(None))
     zones = {(role, code): zone for role, code, zone in session.execute(chosen)}
 
-    def placed(role: str, group: tuple[Someone, ...]) -> tuple[Someone, ...]:
+    def placed(role: Role, group: tuple[Someone, ...]) -> tuple[Someone, ...]:
         return tuple(
             replace(one, time_zone=zone) if (zone := zones.get((role, one.id))) else one
             for one in group
