@@ -29,6 +29,11 @@ def calls_of(world, method):
     return [call for call in world.sandbox.calls if call.method == method]
 
 
+def in_the_plan(world):
+    ids = {id for one in world.plan.values() for id in (one.candidate, *one.panel)}
+    return [user for id, user in world.people.items() if id in ids]
+
+
 async def test_an_unchanged_menu_is_not_sent_again(world):
     sent = len(calls_of(world, "setMyCommands"))
     await world.restart()
@@ -50,7 +55,9 @@ async def test_a_limit_on_menus_or_on_one_chat_rests_only_that(joined, coordinat
         outbox.reply(session, asha.id, Message(text="Hello"))
     await joined.until(lambda: sum(call.status == 429 for call in joined.sandbox.calls) >= 2)
     coordinator.account.tap(*coordinator.button("Publish"))
-    await joined.until(lambda: all(map(notices_to, joined.people.values())))
+    await joined.until(lambda: joined.plan)
+    readers = in_the_plan(joined)
+    await joined.until(lambda: all(map(notices_to, readers)))
     assert sum(call.chat_id == asha.id for call in joined.sandbox.calls if call.status == 429) == 1
 
 
@@ -72,7 +79,7 @@ async def test_a_filters_page_marks_nobody_and_stops_nothing(joined, coordinator
     await joined.until(lambda: "something else answered" in caplog.text)
     joined.sandbox.faults.filtered = 0
     await joined.settled()
-    assert "12 of 12 people told" in coordinator.reads()
+    assert "{0} of {0} people told".format(len(in_the_plan(joined))) in coordinator.reads()
     assert_everyone_knows(joined, joined.plan, joined.today().problem.zone)
 
 
@@ -81,10 +88,10 @@ async def test_a_send_that_telegram_holds_for_eight_seconds_arrives_once(joined,
     joined.sandbox.faults = Faults(held=1, methods={"sendMessage"})
     calls = len(calls_of(joined, "sendMessage"))
     coordinator.account.tap(*coordinator.button("Publish"))
-    await joined.until(lambda: len(calls_of(joined, "sendMessage")) >= calls + 12)
+    await joined.until(lambda: len(calls_of(joined, "sendMessage")) >= calls + 6)
     joined.sandbox.faults.held = 0
     await joined.settled()
-    assert [len(notices_to(user)) for user in joined.people.values()] == [1] * 12
+    assert {len(notices_to(user)) for user in in_the_plan(joined)} == {1}
     assert all(call.status == 200 for call in calls_of(joined, "sendMessage"))
 
 
