@@ -13,9 +13,10 @@ run: .venv/for-running
 	grep -Eqs '^[^#]*RAP_(BOT_TOKEN|WEB_URL) *=.*[[:alnum:]]' .env; \
 	then exec $(BIN)/rap serve; else exec $(BIN)/rap demo; fi
 
+# Three at once even on two cores, since many tests wait for a server.
 test: .venv/for-testing
 	@$(COMPILE)
-	$(BIN)/pytest -n auto --maxprocesses 4
+	$(BIN)/pytest -n 3 --dist worksteal
 
 lint: .venv/for-testing
 	$(BIN)/ruff check .

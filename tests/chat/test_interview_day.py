@@ -175,7 +175,8 @@ async def test_with_no_stand_in_the_offer_is_to_go_ahead_one_short(
         await expert.tap("I cannot")
     clock.shift(31 * MINUTE if they == "stay silent" else MINUTE)
     await day.sweep()
-    assert "ahead one short" in coordinator.reads()
+    assert "ahead one short" in (draft := coordinator.reads())
+    assert day.people[first.panel[1]].name in draft.partition("To be told:")[2]
     await coordinator.tap("Publish")
     assert day.plan[first.candidate] == replace(first, panel=first.panel[1:])
     assert "Your panel is one short" in day.people[first.panel[1]].reads()

@@ -320,5 +320,6 @@ async def test_an_offer_that_is_accepted_in_words_comes_back_with_its_button(off
 async def test_a_verdict_that_is_typed_with_no_card_open_leads_to_the_card(published):
     with after_the_interviews(published):
         await published.sweep()
-        await published.people["f1"].say("excellent, 5")
-        assert "Your verdict on" in await published.people["f1"].tap("Give a score")
+        panelist = published.people[published.plan["c1"].panel[0]]
+        assert "It is not saved yet" in await panelist.say("excellent, 5")
+        assert "Your comment: excellent, 5" in await panelist.tap("Asha Ibis")

@@ -267,6 +267,8 @@ def _told(proposal: Proposal) -> set[tuple[Role, str]]:
     told: set[tuple[Role, str]] = {("faculty", f) for c in proposal.changes for f in c.faculty_told}
     if proposal.problem.round == "interview":
         told.update(("candidate", change.candidate) for change in proposal.changes)
+    if proposal.premises.short:
+        told.update(("faculty", f) for change in proposal.changes for f in change.left_short)
     return told
 
 

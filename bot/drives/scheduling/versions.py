@@ -54,6 +54,11 @@ class Difference:
         return _panel(self.new) - _panel(self.old)
 
     @property
+    def left_short(self) -> set[str]:
+        """Those who stay on a panel that has shrunk."""
+        return _panel(self.new) if len(_panel(self.new)) < len(_panel(self.old)) else set()
+
+    @property
     def faculty_told(self) -> set[str]:
         """Those who keep their seat hear of it only if its time or place changes."""
         if self.old and self.new and not self.moved and self.old.room == self.new.room:
@@ -124,9 +129,8 @@ def _tell_those_left(
 ) -> None:
     short = defaultdict(list)
     for c in changes:
-        if c.old and c.new and len(c.new.panel) < len(c.old.panel):
-            for code in c.new.panel:
-                short[faculty[code]].append(candidates[c.candidate])
+        for code in c.left_short:
+            short[faculty[code]].append(candidates[c.candidate])
     for id, theirs in short.items():
         outbox.owe(session, session.get_one(Person, id), one_short.KIND, {"candidates": theirs})
 
