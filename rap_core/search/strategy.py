@@ -15,6 +15,8 @@ from rap_core.search.finish import earliest_day, early_finish, fewest_slots
 
 WARM, HOT = 0.2, 0.55
 """Where cooling begins: for a start that fits the board as it is, and for one that does not."""
+HOT_WHEN_PACKED = 1.0
+"""Numbered slots are as few as can be, so their start needs more heat to come loose."""
 MENDING = 0.2 * prices.NEW_SEAT
 """The same for a repair: warm enough to try other seats, too cold to disturb many."""
 TIDYING = 2 * MENDING
@@ -82,7 +84,8 @@ def plan_afresh(
         """The less of the layout that fits, the less there is to lose by heating it."""
         misfits = _changed(b, layout, laid_out(b, layout)) / len(b.candidates)
         fresh = layout is start
-        hot = WARM + (HOT - WARM) * misfits**2 if fresh and not book.rooms else HOT
+        hottest = HOT_WHEN_PACKED if book.timed and not (book.calendar or book.rooms) else HOT
+        hot = WARM + (hottest - WARM) * misfits**2 if fresh and not book.rooms else hottest
         cool(b, work, hot, report, lenient=fresh)
         return insisted_on(b, rescue)
 
