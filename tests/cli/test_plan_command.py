@@ -174,7 +174,8 @@ def test_a_real_drive_meets_its_targets(name):
 
     figures = check_plan(folder, "plan.csv", *limit)
     assert (result.exit_code, real.misses(figures, real.TARGETS[name])) == (0, [])
-    assert f"Topics covered: {figures['coverage']:.1%}." in result.stderr
+    shown = float(result.stderr.partition("Topics covered: ")[2].partition("%")[0])
+    assert shown == pytest.approx(100 * figures["coverage"], abs=0.056)  # each is rounded
 
 
 @needs_shared
