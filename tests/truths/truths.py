@@ -229,6 +229,8 @@ def everyone_was_last_told_the_plan(session, state, last_notices):
         ]
         due = {(int(one.span.start.timestamp()), one.candidate, one.room) for one in theirs}
         told = {(start, codes.get(candidate), room) for start, _, candidate, room, _ in person.told}
+        # An erased candidate's interview that has begun leaves the plan, and is news to nobody.
+        told = {entry for entry in told if entry[1] or entry[0] > now().timestamp()}
         assert told == due, person.name
         if person.role == "candidate" and theirs and theirs[0].span.start > now():
             said = last_notices.get((person.account_id, person.id), "")
