@@ -121,7 +121,7 @@ class Store:
     def _begin(self, connection: Connection) -> None:
         options = connection.get_execution_options()
         if not options.get("alone"):
-            connection.exec_driver_sql(self._database.opening(bool(options.get("writes"))))
+            self._database.begin(connection, bool(options.get("writes")))
 
 
 def _within(

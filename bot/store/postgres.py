@@ -7,9 +7,9 @@ import logging
 import secrets
 import threading
 import time
-from collections.abc import Generator, Iterator
-from contextlib import contextmanager, suppress
-from typing import Any
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import contextmanager, nullcontext, suppress
+from typing import Any, Self, cast
 
 import psycopg
 from sqlalchemy import URL, Connection, create_engine, event
@@ -41,13 +41,15 @@ class Postgres:
         self._has_lost = False
         self._unclaimed: StoreError | None = None
 
-    def opening(self, writes: bool) -> str:
-        """All that begins a transaction, in one round trip."""
-        if not writes:
-            return "BEGIN ISOLATION LEVEL REPEATABLE READ"
-        if self._unclaimed:
+    def begin(self, connection: Connection, writes: bool) -> None:
+        if writes and self._unclaimed:
             raise self._unclaimed.with_traceback(None)
-        return self._locking("writer", f"pg_advisory_xact_lock({WRITER_LOCK})", self._has_lost)
+        lock = f"pg_advisory_xact_lock({WRITER_LOCK})"
+        cast(_Watchful, connection.connection.driver_connection).opening = (
+            self._locking("writer", lock, self._has_lost)
+            if writes
+            else ["BEGIN ISOLATION LEVEL REPEATABLE READ"]
+        )
 
     def committed(self, erased: bool) -> None:
         self._has_lost = False
@@ -66,7 +68,7 @@ class Postgres:
             self._unclaimed = None
 
     def _claim(self) -> Connection:
-        attempt = self._locking("bot", "1", ends_the_lost=True)
+        attempt = ";".join(self._locking("bot", "1", ends_the_lost=True))
         with explained():
             connection = self.engine.connect().execution_options(alone=True)
             try:
@@ -104,19 +106,20 @@ class Postgres:
             with suppress(StoreError), explained():
                 held.close()
 
-    def _locking(self, role: str, lock: str, ends_the_lost: bool) -> str:
+    def _locking(self, role: str, lock: str, ends_the_lost: bool) -> list[str]:
         """The far end of a connection that we gave up may live on, and hold this very lock."""
         name = f"{self._name} {role}"
         ending = (
             "SELECT pg_terminate_backend(pid) FROM pg_stat_activity "
-            f"WHERE application_name = '{name}' AND pid <> pg_backend_pid();"
+            f"WHERE application_name = '{name}' AND pid <> pg_backend_pid()"
         )
-        return (
-            f"BEGIN ISOLATION LEVEL READ COMMITTED; {ending if ends_the_lost else ''}"
-            f"SET LOCAL application_name = '{name}';"
-            f"SET LOCAL idle_in_transaction_session_timeout = '{ABANDONED_SECONDS}s';"
-            f"SELECT {lock}"
-        )
+        return [
+            "BEGIN ISOLATION LEVEL READ COMMITTED",
+            *[ending] * ends_the_lost,
+            f"SET LOCAL application_name = '{name}'",
+            f"SET LOCAL idle_in_transaction_session_timeout = '{ABANDONED_SECONDS}s'",
+            f"SELECT {lock}",
+        ]
 
     def _note_loss(self, _connection: object, _record: object, cause: BaseException | None) -> None:
         self._has_lost |= cause is not None
@@ -126,6 +129,16 @@ class _Watchful(psycopg.Connection[Any]):
     """psycopg alone waits for ever, and TCP's keep-alive is answered by any proxy on the way."""
 
     heard_at = 0.0
+    opening: Sequence[str] = ()
+    """Statements that begin a transaction, and wait to travel with its first query."""
+
+    @contextmanager
+    def opened(self) -> Iterator[None]:
+        statements, self.opening = self.opening, ()
+        with self.pipeline() if statements else nullcontext():
+            for statement in statements:
+                self.execute(statement)
+            yield
 
     def wait(self, gen: Any, *arguments: Any, **options: Any) -> Any:
         return super().wait(self._until_silent(gen), *arguments, **options)
@@ -144,11 +157,25 @@ class _Watchful(psycopg.Connection[Any]):
             return end.value
 
 
+class _Cursor(psycopg.Cursor[Any]):
+    def execute(self, *arguments: Any, **options: Any) -> Self:
+        with cast(_Watchful, self.connection).opened():
+            return super().execute(*arguments, **options)
+
+    def executemany(self, *arguments: Any, **options: Any) -> None:
+        with cast(_Watchful, self.connection).opened():
+            super().executemany(*arguments, **options)
+
+
 def _connect(_dialect: object, _record: object, arguments: Any, options: Any) -> _Watchful:
-    """With autocommit, since `opening` begins each transaction itself."""
+    """With autocommit, since `begin` opens each transaction itself."""
     patience = {"connect_timeout": max(int(SILENCE_SECONDS), 2)}
     connection = _Watchful.connect(
-        *arguments, **patience | options, autocommit=True, prepare_threshold=None
+        *arguments,
+        **patience | options,
+        autocommit=True,
+        prepare_threshold=None,
+        cursor_factory=_Cursor,
     )
     connection.heard_at = time.monotonic()
     return connection
@@ -156,6 +183,7 @@ def _connect(_dialect: object, _record: object, arguments: Any, options: Any) ->
 
 def _check(connection: _Watchful, _record: object, _proxy: object) -> None:
     """Hosted databases close connections that rest. The pool then opens another."""
+    connection.opening = ()  # of a transaction that asked nothing
     if time.monotonic() > connection.heard_at + TRUSTED_SECONDS:
         try:
             connection.execute("SELECT 1")

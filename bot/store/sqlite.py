@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from filelock import FileLock, Timeout
-from sqlalchemy import URL, create_engine, event
+from sqlalchemy import URL, Connection, create_engine, event
 
 from bot.store.errors import StoreError, Taken
 
@@ -28,8 +28,8 @@ class Sqlite:
         self.engine = create_engine(url, hide_parameters=True, connect_args=patience)
         event.listen(self.engine, "connect", _prepare)
 
-    def opening(self, writes: bool) -> str:
-        return "BEGIN IMMEDIATE" if writes else "BEGIN"
+    def begin(self, connection: Connection, writes: bool) -> None:
+        connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")
 
     def committed(self, erased: bool) -> None:
         """The write-ahead log keeps old pages, and so what was erased, until it is emptied."""

@@ -129,6 +129,25 @@ def test_a_connection_that_was_closed_while_it_rested_is_replaced_quietly(store,
         assert session.scalar(text("SELECT pg_backend_pid()")) != pid
 
 
+@pytest.mark.parametrize("rows", [1, 3])
+def test_a_transaction_begins_and_locks_in_the_round_trip_of_its_first_statement(store, rows):
+    adding = text("INSERT INTO facts (name, value) VALUES (:name, '')")
+    is_free = text(f"SELECT pg_try_advisory_xact_lock({postgres.WRITER_LOCK})")
+    with Relay(store.url) as relay, closing(Store(relay.url)) as remote:
+        lock_holders(remote)  # connects
+        before = relay.round_trips
+        with remote.write() as session, store.glance() as other:
+            session.execute(adding, [{"name": f"new {n}"} for n in range(rows)])
+            assert relay.round_trips - before <= min(rows, 2)
+            assert other.scalar(is_free) is False
+            session.rollback()
+        with remote.write() as session:
+            session.connection()  # and asks nothing, which must leave nothing for the next
+        with remote.glance() as session, store.glance() as other:
+            assert session.get(Fact, "new 0") is None
+            assert other.scalar(is_free) is True
+
+
 def test_the_lock_holds_back_no_vacuum(store):
     with store.claimed(), store.glance() as session:
         [pid] = lock_holders(store)

@@ -8,6 +8,7 @@ from bot.chat.layout import Page, only_if, rows
 from bot.chat.routes import HOME, MEND, PLAN, Who, button
 from bot.chat.turn import Turn
 from bot.drives.deciding import stages
+from bot.drives.deciding.stages import Tally
 from bot.drives.intake import encoding, merging
 from bot.drives.message import Button, Message, Refusal, draft_button, lines, tap
 from bot.drives.notices import undelivered
@@ -45,15 +46,16 @@ ACTIONS: dict[Group, Button] = {
 
 def overview(turn: Turn) -> Message:
     session, drive = turn.session, turn.drive
-    counted = census.census(session, drive)
+    counted, tally = census.census(session, drive), Tally.of(session, drive)
     shown = [g for g in GROUPS if drive.version or g not in ONCE_PUBLISHED]
     sizes = people.sizes_of(session, drive, shown)
     decisions = list(waiting_decisions.of(turn))
-    advice, step = _next_step(turn, counted, sizes)
+    advice, step = _next_step(turn, counted, tally, sizes)
     if decisions:
         advice, step = "see to what is marked ❗.", decisions[0][1]
     marked = (f"❗ {what}" for what, _ in decisions)
-    text = lines(*_facts(turn, counted), *_troubles(turn, sizes), *marked, f"\nNext: {advice}")
+    facts = [*_facts(turn, counted), *stages.facts(session, drive, tally)]
+    text = lines(*facts, *_troubles(turn, sizes), *marked, f"\nNext: {advice}")
     groups = [tap(f"{GROUPS[g]}: {n:,}", "group", g, 0) for g, n in sizes.items() if n]
     twins = only_if(merging.likely_pairs(session, drive), tap("Listed twice?", "twins"))
     own = only_if(turn.person, tap("My answers", "me"))
@@ -76,11 +78,6 @@ def _facts(turn: Turn, counted: Census) -> Iterator[str]:
         yield "Reading statements and papers: {:,} of {:,}.".format(*reading)
     if not drive.survey_open:
         yield "The survey is closed."
-    if drive.version:
-        published, over = census.interviews(turn.session, drive)
-        held = f", {over:,} over" if over else ""
-        yield f"Version {drive.version} is published: {count(published, 'interview')}{held}."
-    yield from stages.facts(turn.session, drive)
 
 
 def _troubles(turn: Turn, sizes: dict[Group, int]) -> Iterator[str]:
@@ -94,18 +91,20 @@ def _troubles(turn: Turn, sizes: dict[Group, int]) -> Iterator[str]:
         yield f"⚠️ {count(stuck, 'notice')} stuck for over ten minutes. I keep trying."
 
 
-def _next_step(turn: Turn, counted: Census, sizes: dict[Group, int]) -> tuple[str, Button]:
+def _next_step(
+    turn: Turn, counted: Census, tally: Tally, sizes: dict[Group, int]
+) -> tuple[str, Button]:
     session, drive = turn.session, turn.drive
     has_people = bool(counted.active["candidate"] and counted.active["faculty"])
     if not has_people and not drive.slots:
         return "set the drive up. It takes a few minutes.", SET_UP
-    if sizes["waiting"] and not (drive.version and has_people and _are_over(turn)):
+    if sizes["waiting"] and not (has_people and tally.published == tally.over > 0):
         return "approve the faculty who signed up.", tap("Approve faculty", "group", "waiting", 0)
     if not has_people:
         return "invite people, or send me a spreadsheet of them.", tap("Invite people", "invite")
     if drive.version:
-        return _after_publishing(turn, sizes)
-    if deciding := stages.next_step(session, drive):
+        return _after_publishing(turn, tally, sizes)
+    if deciding := stages.next_step(session, drive, tally):
         return deciding
     if drive.has_shortlist:
         return "draft a plan. Nobody is told until you publish it.", PLAN
@@ -121,15 +120,9 @@ def _next_step(turn: Turn, counted: Census, sizes: dict[Group, int]) -> tuple[st
     return f"{advice} To have applications read first: /plan review.", PLAN
 
 
-def _are_over(turn: Turn) -> bool:
-    published, over = census.interviews(turn.session, turn.drive)
-    return published == over > 0
-
-
-def _after_publishing(turn: Turn, sizes: dict[Group, int]) -> tuple[str, Button]:
-    published, over = census.interviews(turn.session, turn.drive)
-    deciding = stages.next_step(turn.session, turn.drive)
-    comes_first = deciding and (published == over or deciding[1] == stages.SHORTLIST)
+def _after_publishing(turn: Turn, tally: Tally, sizes: dict[Group, int]) -> tuple[str, Button]:
+    deciding = stages.next_step(turn.session, turn.drive, tally)
+    comes_first = deciding and (tally.published == tally.over or deciding[1] == stages.SHORTLIST)
     if turn.drive.is_outdated and not comes_first:
         return "answers have changed since the plan was made.", MEND
     if deciding:

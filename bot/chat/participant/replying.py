@@ -9,7 +9,7 @@ from bot.store.tables import Decision, Person, now
 
 def result_of(turn: Turn, person: Person) -> Message | None:
     """What they have been sent after the interviews, with the ways to answer it."""
-    decision = decisions.current(turn.session, person)
+    decision = decisions.current(turn.session, person) if person.role == "candidate" else None
     if decision is None or decision.outcome in ("rejection", "reinstated"):
         return None
     return letters.as_it_stands(decision)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
@@ -13,6 +14,8 @@ from bot.store.tables import Decision, Drive, Person, Review
 from rap_core.phrases import count, headcount, listed
 
 Step = tuple[str, Button]
+Sent = Counter[tuple[str, str | None]]
+"""How many results have gone out, by outcome and reply."""
 RESULTS, SHORTLIST = tap("Results", "results"), tap("Shortlist", "shortlist")
 SEND = tap("Preview and send", "letters")
 REPLIES = {
@@ -24,16 +27,36 @@ REPLIES = {
 }
 
 
-def facts(session: Session, drive: Drive) -> Iterator[str]:
-    for round, (given, asked) in reviews.progress(session, drive).items():
+class Tally(NamedTuple):
+    """The counts that both the facts and the next step rest on."""
+
+    published: int
+    over: int
+    rounds: dict[str, tuple[int, int]]
+    sent: Sent
+
+    @classmethod
+    def of(cls, session: Session, drive: Drive) -> "Tally":
+        published, over = census.interviews(session, drive) if drive.version else (0, 0)
+        return cls(published, over, reviews.progress(session, drive), _sent(session, drive))
+
+
+def facts(session: Session, drive: Drive, tally: Tally) -> Iterator[str]:
+    if drive.version:
+        held = f", {tally.over:,} over" if tally.over else ""
+        yield f"Version {drive.version} is published: {count(tally.published, 'interview')}{held}."
+    for round, (given, asked) in tally.rounds.items():
         yield f"{'Reviews' if round == 'review' else 'Verdicts'}: {given:,} of {asked:,} given."
     if drive.has_shortlist:
         yield f"Shortlisted: {people.size_of(session, drive, 'shortlisted'):,}."
-    yield from sent_so_far(session, drive)
+    yield from _worded(tally.sent)
 
 
 def sent_so_far(session: Session, drive: Drive) -> Iterator[str]:
-    sent = _sent(session, drive)
+    return _worded(_sent(session, drive))
+
+
+def _worded(sent: Sent) -> Iterator[str]:
     replies = [f"{n:,} {word}" for reply, word in REPLIES.items() if (n := sent["offer", reply])]
     if replies:
         yield f"Offers: {', '.join(replies)}."
@@ -43,7 +66,7 @@ def sent_so_far(session: Session, drive: Drive) -> Iterator[str]:
         yield f"Regrets sent: {sent['regret', None]:,}."
 
 
-def _sent(session: Session, drive: Drive) -> Counter[tuple[str, str | None]]:
+def _sent(session: Session, drive: Drive) -> Sent:
     kinds = (Decision.outcome, Decision.reply)
     counts = select(*kinds, func.count()).where(Decision.current_in(drive), Decision.is_result())
     return Counter({(o, r): n for o, r, n in session.execute(counts.group_by(*kinds))})
@@ -55,11 +78,9 @@ def _owed(session: Session, drive: Drive, round: str) -> int:
     return session.scalar(select(func.count(Review.id)).where(*owed)) or 0
 
 
-def next_step(session: Session, drive: Drive) -> Step | None:
+def next_step(session: Session, drive: Drive, tally: Tally) -> Step | None:
     """None while the interviews are yet to be planned or held."""
-    published, over = census.interviews(session, drive)
-    has_sent = bool(_sent(session, drive))
-    rounds = reviews.progress(session, drive)
+    published, over, rounds, has_sent = tally.published, tally.over, tally.rounds, bool(tally.sent)
     if not (has_sent or (published == over and (published or "interview" in rounds))):
         if ("review" in rounds or drive.review_version) and not (published or drive.has_shortlist):
             return _towards_the_shortlist(session, drive)
