@@ -3,6 +3,7 @@
 import asyncio
 import os
 import time
+import traceback
 
 from bot.chat.routes import ROUTES
 from tests.truths.machine import curiosity, play
@@ -13,11 +14,14 @@ DRIVES_AT_A_TIME = 5
 
 async def run(stage=Stage):
     steps, began = int(os.environ.get("STEPS", "100000")), time.process_time()
-    taken = curiosity.taken
+    taken, failures = curiosity.taken, 0
     while taken.total() < steps:
-        await asyncio.to_thread(
-            play, DRIVES_AT_A_TIME, stage=stage
-        )  # a stage may have its own loop
+        try:  # on a thread, since a stage may have its own loop
+            await asyncio.to_thread(play, DRIVES_AT_A_TIME, stage=stage)
+        except Exception:  # so that one long run shows every fault
+            failures += 1
+            print(f"After {taken.total():,} steps:\n{traceback.format_exc()}", flush=True)
+    assert not failures, f"Drives that failed in {taken.total():,} steps: {failures}"
     buttons = ROUTES["button"]
     return {
         "steps, each followed by every check": taken.total(),

@@ -49,6 +49,8 @@ class State:
     imported: set
     plan: dict
     scores: Counter
+    before_rebooking: Counter
+    """Verdicts on an earlier interview, which the comment keeps once the panel is asked afresh."""
     coordinators: set
     tentative: set
     """Sign-ups that count in no plan yet, which the link of the other role replaces."""
@@ -58,6 +60,7 @@ class State:
         drive = setup.current_drive(session)
         rows = session.execute(select(Person.__table__).filter_by(drive_id=drive.id)).all()
         given = select(Review.candidate_id, Review.round, Review.score).filter_by(drive_id=drive.id)
+        comments = select(Review.candidate_id, Review.comment).where(Review.comment != "")
         return cls(
             drive.id,
             drive.version,
@@ -66,6 +69,11 @@ class State:
             {row.id for row in rows if row.imported},
             snapshot.published_interviews(session, drive),
             Counter(map(tuple, session.execute(given.where(Review.score.is_not(None))))),
+            Counter(
+                (id, "interview", int(score))
+                for id, comment in session.execute(comments)
+                for score in re.findall(r"was rebooked, the score was (\d)", comment)
+            ),
             set(session.scalars(select(Account.id).where(Account.appointed.is_not(None)))),
             {
                 r.id
@@ -156,9 +164,8 @@ def nothing_given_is_lost(step, before, after):
     """Truth 4. Only a candidate's own erasure takes the scores about them."""
     if after.drive != before.drive:
         return
-    lost = Counter(
-        {s: n for s, n in (before.scores - after.scores).items() if s[0] in after.answers}
-    )
+    gone = before.scores - after.scores - (after.before_rebooking - before.before_rebooking)
+    lost = Counter({s: n for s, n in gone.items() if s[0] in after.answers})
     is_replaced = lost.total() == 1 and after.scores.total() == before.scores.total()
     is_chosen = step.what in ("score", "put", "answer", "store") and is_replaced
     assert not lost or is_chosen or step.what in ("merge", "restore_owner"), step
