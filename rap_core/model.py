@@ -145,6 +145,9 @@ class LeftOut:
     """The smallest change found that places them, checked by trying it."""
 
 
+NOT_SHORTLISTED = LeftOut("Not on the shortlist.")
+
+
 @dataclass(frozen=True)
 class Plan:
     """Every candidate is in exactly one of `interviews` and `left_out`, keyed by id."""

@@ -1,5 +1,6 @@
 """`rap plan` and `rap reschedule`: planning from files, with no bot and no store."""
 
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta, tzinfo
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -105,9 +106,26 @@ def reschedule(
         notice = timedelta(0) if insist else drive.config.notice
         moment = _moment(now, drive.config.zone)
         problem = drive.problem(round.value).as_of(moment, old, notice, missed=missed or ())
+        chosen = _shortlisted(problem, old)
         with o.progress_bar() as progress:
-            result = rap_core.repair(problem, old, drive.config.options, progress)
-        _hand_over(out, problem, result, _changes(problem, old, result))
+            result = rap_core.repair(chosen, old, drive.config.options, progress)
+        _hand_over(out, chosen, result, _changes(chosen, old, result), everyone=problem)
+
+
+def _shortlisted(problem: "Problem", old: "Plan") -> "Problem":
+    """An export lists every applicant, and only its plan says who is not to be interviewed."""
+    from rap_core.model import NOT_SHORTLISTED
+
+    others = {id for id, why in old.left_out.items() if why == NOT_SHORTLISTED}
+    if not others or problem.round != "interview":
+        return problem
+    _say(f"Not on the shortlist: {len(others):,}. To plan one, delete their row from the old plan.")
+    return replace(
+        problem,
+        candidates=tuple(one for one in problem.candidates if one.id not in others),
+        conflicts=frozenset(pair for pair in problem.conflicts if pair[0] not in others),
+        pins=tuple(pin for pin in problem.pins if pin.candidate not in others),
+    )
 
 
 def _from_hand_made(problem: "Problem", given: "Plan", options: "Options") -> "Plan":
@@ -131,11 +149,16 @@ def _from_hand_made(problem: "Problem", given: "Plan", options: "Options") -> "P
     return ours
 
 
-def _hand_over(out: Path, problem: "Problem", plan: "Plan", *also: str) -> None:
+def _hand_over(
+    out: Path, problem: "Problem", plan: "Plan", *also: str, everyone: "Problem | None" = None
+) -> None:
     from rap_core.files import write_plan
+    from rap_core.model import NOT_SHORTLISTED
 
-    write_plan(out, problem, plan)
     names = {candidate.id: candidate.name for candidate in problem.candidates}
+    everyone = everyone or problem
+    others = {one.id: NOT_SHORTLISTED for one in everyone.candidates if one.id not in names}
+    write_plan(out, everyone, replace(plan, left_out={**plan.left_out, **others}))
     absent = [f"Left out: {names[id]}. {w.reason} {w.remedy}" for id, w in plan.left_out.items()]
     _say(*_figures(problem, plan), *also, *plan.notes, *_some(absent), f"Wrote {out}.")
     if absent:

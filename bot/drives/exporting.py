@@ -20,7 +20,7 @@ from bot.drives.queues.jobs import Request
 from bot.drives.scheduling import drafts
 from bot.store.tables import Draft, Drive, Interview, Person, Seat
 from rap_core import files
-from rap_core.model import LeftOut, Plan
+from rap_core.model import NOT_SHORTLISTED, LeftOut, Plan
 
 MOST_PICTURES = 30
 PRINTED = ("timetable.xlsx", "rooms.html")
@@ -63,7 +63,7 @@ def write_folder(session: Session, drive: Drive, folder: Path, now: datetime) ->
         return
     today = snapshot.interview_round(session, drive, now)
     problem, plan = replace(today.problem, faculty=whole.faculty), today.published
-    reason = LeftOut("Not on the shortlist." if drive.has_shortlist else "Has not given topics.")
+    reason = NOT_SHORTLISTED if drive.has_shortlist else LeftOut("Has not given topics.")
     others = {c.id: reason for c in whole.candidates if c.id not in plan.interviews}
     files.write_plan(
         folder / "plan.csv", whole.problem(), Plan(plan.interviews, others | dict(plan.left_out))

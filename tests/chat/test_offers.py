@@ -32,6 +32,13 @@ async def offered(judged, coordinator):
     return judged
 
 
+async def test_asking_for_a_later_date_on_an_offer_leads_to_the_coordinator(offered, coordinator):
+    asha = offered.people["c1"]
+    assert "only the coordinator can change a date" in await asha.say("can I get a later date?")
+    await asha.tap("Ask the coordinator")
+    assert "can I get a later date?" in coordinator.reads()
+
+
 async def outcomes(coordinator):
     await coordinator.say("/export")
     return {row["id"]: row for row in rows(coordinator.file("outcomes.csv"))}

@@ -96,6 +96,15 @@ def test_its_export_imports(store_url, rap, tmp_path):
     assert (len(plan.interviews), validate(problem, plan)) == (6, [])
 
 
+def test_a_repair_of_its_export_keeps_to_the_shortlist(database, rap, tmp_path):
+    rap("reschedule", EXPORT, "--previous", EXPORT / "plan.csv", "--out", "once.csv")
+    rap("reschedule", EXPORT, "--previous", "once.csv", "--out", "twice.csv")
+    drive = read_drive(EXPORT)
+    plan = read_plan(tmp_path / "twice.csv", drive)
+    assert plan == read_plan(EXPORT / "plan.csv", drive)
+    assert plan.left_out.keys() == {"c6", "chat-15"}
+
+
 async def test_the_drive_carries_on(database, store_url, workers, tmp_path, caplog):
     async with upgraded(database, store_url, workers, tmp_path, caplog) as drive:
         await what_was_waiting_is_done(drive)

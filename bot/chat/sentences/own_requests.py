@@ -71,6 +71,9 @@ def agenda_at(turn: Turn, about: Sequence[Span]) -> Message:
 def other_times(turn: Turn, *, wished: Sequence[Span] = ()) -> Message:
     """Unlike "I can't make it", this leaves their time standing until they pick another."""
     me, theirs = turn.me, agenda.interviews_of(turn.session, turn.me)
+    if replying.result_of(turn, me):
+        text = "You have had your result, and only the coordinator can change a date in it."
+        raise Refusal(text, tap("See my result", "me"))
     if not theirs:
         picker = only_if(
             turn.drive.slots and is_open(turn, me), tap("Pick the times", "days", me, 0)
