@@ -42,7 +42,7 @@ async def test_clock_times_stay_clock_times_and_moments_stay_moments(world, coor
     await coordinator.tap("Store it")
     await world.join(but=["f2", "f3", "f4", "f5", "f6", "c1", "c2", "c3", "c4", "c5", "c6"])
     await change(coordinator, "Time zone", "Kolkata")
-    await world.people["f1"].tap("This is not me")
+    await world.people["f1"].tap("This is not me", "Yes")
 
     assert everyone(world)["f1"].busy == (hours(9, 13),)
     assert everyone(world)["f2"].busy == (hours(9, 13, ZoneInfo("Europe/Berlin")),)
@@ -111,7 +111,7 @@ async def test_a_topic_is_renamed_and_merged_with_its_answers(joined, coordinato
     await coordinator.say("robotics")
     assert "Merge Robotics into Computer vision?" in await coordinator.say("computer vision")
     await coordinator.tap("Yes, merge")
-    await joined.people["c2"].tap("This is not me")
+    await joined.people["c2"].tap("This is not me", "Yes")
 
     def renamed(topics):
         return {"Computer vision" if t in ("Vision", "Robotics") else t for t in topics}

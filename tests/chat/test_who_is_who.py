@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from tests.chat.scoring import score_all
 from tests.drives import small_drive, with_changed
 
 
@@ -41,10 +42,11 @@ async def test_a_sign_up_who_opens_anothers_link_takes_nothing_over(listed, coor
     assert "Asha Ibis" in await listed.user("Asha").open(link_of(listed, "c1"))
 
 
-async def test_this_is_not_me_gives_the_record_back_at_one_tap(listed, coordinator):
+async def test_this_is_not_me_gives_the_record_back(listed, coordinator):
     stranger, old_link = listed.user("Stranger"), link_of(listed, "c1")
     await stranger.open(old_link)
-    button = stranger.button("This is not me")
+    await stranger.tap("This is not me")
+    button = stranger.button("Yes, give it back")
     assert "no longer Asha Ibis" in await stranger.press(*button)
     assert "The link of Asha Ibis went to someone else" in coordinator.reads()
     assert "no longer valid" in await stranger.open(old_link)
@@ -53,6 +55,16 @@ async def test_this_is_not_me_gives_the_record_back_at_one_tap(listed, coordinat
     await owner.open(link_of(listed, "c1"))
     await stranger.press(*button)
     assert listed.stored("c1").account_id == owner.id
+
+
+async def test_a_stray_tap_on_this_is_not_me_loses_no_score(joined, coordinator):
+    teak = joined.people["f1"]
+    stray = teak.button("This is not me")
+    await joined.publish("/plan review")
+    await score_all(joined)
+    before = await coordinator.say("/status")
+    assert "every answer and score that you gave here is undone" in await teak.press(*stray)
+    assert await coordinator.say("/status") == before
 
 
 @pytest.mark.both_databases

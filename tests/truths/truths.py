@@ -105,6 +105,8 @@ def what_a_button_would_confirm(session, shown):
         route, _, arguments = button.data.removeprefix("+").partition(":")
         if route == "publish" and (draft := session.get(Draft, int(arguments.split(":")[0]))):
             return draft.round == "interview" and _places(draft.plan.get("interviews", {}))
+        if route == "not_me":
+            return "score that you gave here is undone" in shown.message.text
         if route == "confirm_shortlist":
             here = Person.drive_id == setup.current_drive(session).id
             return set(session.scalars(select(Person.id).where(here, Person.proposed)))
@@ -168,6 +170,7 @@ def nothing_given_is_lost(step, before, after):
     lost = Counter({s: n for s, n in gone.items() if s[0] in after.answers})
     is_replaced = lost.total() == 1 and after.scores.total() == before.scores.total()
     is_chosen = step.what in ("score", "put", "answer", "store") and is_replaced
+    is_chosen |= step.what == "not_me" and bool(step.seen)
     assert not lost or is_chosen or step.what in ("merge", "restore_owner"), step
     if step.account not in before.coordinators:
         assert before.imported <= after.answers.keys(), step

@@ -4,7 +4,7 @@ import json
 
 from bot.chat.routes import HOME, Who, button, command
 from bot.chat.turn import Turn
-from bot.drives.intake import handover, originals, privacy
+from bot.drives.intake import handover, privacy
 from bot.drives.message import File, Message, Refusal, lines, tap
 
 IMPORTED = "What the institute had listed about you is erased by a coordinator"
@@ -52,9 +52,12 @@ def not_me(turn: Turn, person_id: int, sure: bool) -> Message:
     if person.id != person_id or not person.imported:
         raise Refusal("That link is no longer yours, so nothing was changed.", HOME)
     name = handover.listed_name(turn.session, person)
-    if not sure and originals.differs(turn.session, person):
+    if not sure:
         buttons = [[tap("Yes, give it back", "not_me", person, True), tap("No, it is me", "me")]]
-        text = f"This link was meant for {name}. All that you have answered here is undone."
+        text = (
+            f"This link was meant for {name}. If you give it back, it stops working, "
+            "and every answer and score that you gave here is undone."
+        )
         return Message("Are you someone else?", text, buttons)
     handover.disown(turn.session, person, turn.account)
     turn.person = None

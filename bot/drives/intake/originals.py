@@ -38,12 +38,6 @@ def of(session: Session, person: Person) -> Copy:
     return original
 
 
-def differs(session: Session, person: Person) -> bool:
-    """Whether their account has given anything."""
-    original, today = of(session, person), _copy(session, person)
-    return any(original.get(key, value) != value for key, value in today.items())
-
-
 def restore(session: Session, person: Person) -> None:
     original = of(session, person)
     for column in _fields():
