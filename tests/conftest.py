@@ -1,11 +1,10 @@
-import gc
 import logging
 import os
 from contextlib import closing
 
 import pytest
 
-from bot import service
+from bot import memory, service
 from bot.channels.telegram import taps
 from bot.sandbox import Sandbox
 from bot.store.backup import open_store
@@ -21,8 +20,12 @@ def pytest_generate_tests(metafunc):
         metafunc.parametrize("database", ["sqlite", pytest.param("postgres", marks=absent)])
 
 
+def pytest_configure():
+    memory.collect_seldom()
+
+
 def pytest_collection_finish():
-    gc.freeze()  # or each full collection walks every imported module
+    memory.keep_what_is_loaded()
 
 
 @pytest.fixture(autouse=True)

@@ -4,6 +4,7 @@ import asyncio
 import sys
 
 from benchmarks.soak import load, store, truths, web
+from bot import memory
 from tests import ordeals
 from tests.truths.web_stage import WebStage
 
@@ -21,6 +22,8 @@ RUNS = {
     "web-surveys": web.surveys,
 }
 
+memory.collect_seldom()
+memory.keep_what_is_loaded()
 for name in sys.argv[1:] or RUNS:
     if name not in RUNS:
         sys.exit(f"There is no run {name}. Choose from: {', '.join(RUNS)}.")

@@ -2,6 +2,7 @@
 
 import typer
 
+from bot import memory
 from bot.cli import check, compare, doctor, planning, scores, serving, storing, suggest
 
 app = typer.Typer(
@@ -27,4 +28,5 @@ app.command()(doctor.doctor)
 
 
 def main() -> None:
+    memory.collect_seldom()
     app()

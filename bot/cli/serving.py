@@ -9,6 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
+from bot import memory
 from bot.cli.storing import explained, opened
 
 DEMO_PORT = 8765
@@ -51,9 +52,8 @@ def demo(
 def _until_stopped(work: Coroutine[Any, Any, None]) -> None:
     """SIGTERM ends it as Ctrl-C does: by cancelling, so that what is in flight is recorded."""
     import asyncio
-    import gc
 
-    gc.freeze()  # or each full collection walks every imported module, while taps wait
+    memory.keep_what_is_loaded()
     sys.setswitchinterval(0.001)  # the loop waits this long for a busy store, at each socket call
 
     async def main() -> None:

@@ -9,11 +9,12 @@ import traceback
 from collections.abc import Callable
 from contextlib import closing, suppress
 from datetime import datetime
+from functools import lru_cache
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from typing import Any, NamedTuple
 
-from bot import logs
+from bot import logs, memory
 from bot.drives.message import Refusal
 from bot.drives.queues.jobs import Request
 from bot.store.engine import Store, StoreError
@@ -110,8 +111,10 @@ def _serve(pipe: Connection, prepare: Callable[[], None] | None) -> None:
     logs.start()
     if hasattr(os, "nice"):
         os.nice(NICENESS)
+    memory.collect_seldom()
     if prepare:
         prepare()
+    memory.keep_what_is_loaded()
     with suppress(EOFError, BrokenPipeError):
         while True:
             if order := pipe.recv():
@@ -125,7 +128,7 @@ def _outcome(pipe: Connection, order: Order) -> tuple[str, Any]:
         pipe.send(("progress", (stage, share)))
 
     try:
-        with closing(Store(order.store_url)) as store:
+        with closing(_store_at(order.store_url)) as store:
             request = Request(
                 store, order.drive_id, order.arguments, order.now, order.file, progress
             )
@@ -137,6 +140,12 @@ def _outcome(pipe: Connection, order: Order) -> tuple[str, Any]:
     except Exception as error:
         where = "".join(traceback.format_tb(error.__traceback__))
         return "raised", WorkerError(f"{type(error).__name__} at\n{where}")
+
+
+@lru_cache(maxsize=2)
+def _store_at(url: str) -> Store:
+    """Its connections are closed after each order, but its compiled queries are worth keeping."""
+    return Store(url)
 
 
 def _end_with_the_bot() -> None:

@@ -25,6 +25,8 @@ Result = TypeVar("Result")
 Work = Callable[Concatenate[Session, Arguments], Result]
 
 READERS = 3
+ENGINE = {"hide_parameters": True, "query_cache_size": 2000}
+"""Nobody's answers reach a log, and no query of the bot's is compiled twice."""
 EXPECTED = "RAP_DATABASE_URL must be sqlite:///FILE or postgresql://USER@HOST/DATABASE."
 
 
@@ -52,7 +54,7 @@ class Store:
         self.file = Path(parsed.database or "").resolve() if is_sqlite else None
         if self.file and not (create or self.file.exists()):
             raise FileNotFoundError(errno.ENOENT, "there is no store there yet", str(self.file))
-        self._database = Sqlite(parsed, self.file) if self.file else _postgres(parsed)
+        self._database = Sqlite(parsed, self.file, **ENGINE) if self.file else _postgres(parsed)
         self.engine = self._database.engine
         event.listen(self.engine, "begin", self._begin)
         self._for_writing = self.engine.execution_options(writes=True)
@@ -152,4 +154,4 @@ def _postgres(url: URL) -> "Postgres":
         from bot.store.postgres import Postgres
     except ImportError:
         raise StoreError("PostgreSQL needs the extra: pip install '.[postgres]'") from None
-    return Postgres(url)
+    return Postgres(url, **ENGINE)

@@ -30,9 +30,9 @@ TRUSTED_SECONDS = 10
 
 
 class Postgres:
-    def __init__(self, url: URL) -> None:
+    def __init__(self, url: URL, **options: Any) -> None:
         self.engine = create_engine(
-            url.set(drivername="postgresql+psycopg"), hide_parameters=True, pool_use_lifo=True
+            url.set(drivername="postgresql+psycopg"), pool_use_lifo=True, **options
         )
         event.listen(self.engine, "do_connect", _connect)
         event.listen(self.engine, "checkout", _check)

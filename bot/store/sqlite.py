@@ -20,12 +20,12 @@ AGAIN_SECONDS = 1
 
 
 class Sqlite:
-    def __init__(self, url: URL, file: Path) -> None:
+    def __init__(self, url: URL, file: Path, **options: Any) -> None:
         _make_private(file)
         self._file = file
         self._scrub_at: float | None = None
         patience = {"timeout": WAIT_FOR_WRITER_SECONDS}
-        self.engine = create_engine(url, hide_parameters=True, connect_args=patience)
+        self.engine = create_engine(url, connect_args=patience, **options)
         event.listen(self.engine, "connect", _prepare)
 
     def begin(self, connection: Connection, writes: bool) -> None:

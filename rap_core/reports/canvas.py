@@ -4,6 +4,7 @@ import io
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
 from matplotlib.backend_bases import GraphicsContextBase
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.font_manager import FontProperties
@@ -33,8 +34,6 @@ class Style(NamedTuple):
 class Canvas:
     def __init__(self, title: str, subtitle: str) -> None:
         self._paper = Image.new("RGB", (WIDTH, TALLEST), "white")
-        # Pillow draws the boxes. The words are matplotlib's, which alone falls back among fonts.
-        self._words = _renderer(WIDTH, TALLEST)
         self._lacks_a_font = False
         self.box(0, 0, WIDTH, TOP - 12, BLUE)
         self.text(LEFT, 58, title, Style(40, "white", bold=True))
@@ -57,10 +56,9 @@ class Canvas:
         text, style = _fitted(text, style, room)
         letters, taken = lettering(text), width(text, style)
         self._lacks_a_font |= MISSING in letters.text
-        pen = GraphicsContextBase()
-        pen.set_foreground(style.colour)
         x -= taken * (align == "right")
-        self._words.draw_text(pen, x, baseline, letters.text, _font(letters, style), 0)
+        ink, (left, top) = _ink(letters, style.size, style.bold)
+        self._paper.paste(style.colour, (round(x) + left, round(baseline) + top), ink)
         return taken
 
     def png(self, bottom: int) -> bytes:
@@ -70,8 +68,6 @@ class Canvas:
             self.text(LEFT, bottom + 40, advice, note)
             self.text(LEFT, bottom + 72, "The exported workbook has every name in full.", note)
             bottom += 72
-        words = Image.frombytes("RGBA", self._paper.size, bytes(self._words.buffer_rgba()))
-        self._paper.paste(words, mask=words)
         file = io.BytesIO()
         self._paper.crop((0, 0, WIDTH, bottom + 24)).save(file, "PNG", compress_level=3)
         return file.getvalue()
@@ -88,8 +84,22 @@ def label(person: Person) -> str:
 @lru_cache(maxsize=20_000)
 def width(text: str, style: Style) -> float:
     letters = lettering(text[:_LONGEST])
-    font = _font(letters, style)
+    font = _font(letters, style.size, style.bold)
     return float(_renderer(1, 1).get_text_width_height_descent(letters.text, font, False)[0])
+
+
+@lru_cache(maxsize=1000)
+def _ink(letters: Lettering, size: float, bold: bool) -> tuple[Image.Image, tuple[int, int]]:
+    """A line as a mask, and its corner as seen from where its baseline starts.
+
+    Pillow draws the boxes, but the words are matplotlib's, which alone falls back among fonts.
+    """
+    margin, font = round(2 * size), _font(letters, size, bold)
+    page = _renderer(WIDTH + margin, 2 * margin)
+    page.draw_text(GraphicsContextBase(), margin, margin, letters.text, font, 0)
+    ink = Image.fromarray(np.asarray(page.buffer_rgba())[..., 3])
+    left, top, *_ = box = ink.getbbox() or (0, 0, 1, 1)
+    return ink.crop(box), (left - margin, top - margin)
 
 
 def _fitted(text: str, style: Style, room: float) -> tuple[str, Style]:
@@ -106,6 +116,6 @@ def _renderer(width: int, height: int) -> Any:
     return RendererAgg(width, height, 72)  # type: ignore[no-untyped-call]
 
 
-def _font(letters: Lettering, style: Style) -> FontProperties:
-    weight = "bold" if style.bold and letters.has_bold else "normal"
-    return FontProperties(family=list(letters.families), weight=weight, size=style.size)
+def _font(letters: Lettering, size: float, bold: bool) -> FontProperties:
+    weight = "bold" if bold and letters.has_bold else "normal"
+    return FontProperties(family=list(letters.families), weight=weight, size=size)

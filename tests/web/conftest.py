@@ -38,9 +38,9 @@ def letters():
 
 
 @pytest.fixture
-async def bare(store, workers, tmp_path, caplog, request):
+async def bare(worlds_store, workers, tmp_path, caplog, request):
     """An empty drive with no Telegram and no coordinator. It mails if the test uses `letters`."""
-    world = WebWorld(store, workers, tmp_path)
+    world = WebWorld(worlds_store, workers, tmp_path)
     has_mail = "letters" in request.fixturenames
     await world.start(**(request.getfixturevalue("letters").settings if has_mail else {}))
     try:
