@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any, Literal
 
-from sqlalchemy import ColumnElement, delete, event, select
+from sqlalchemy import ColumnElement, bindparam, delete, event, select
 from sqlalchemy.orm import Session, object_session
 
 from bot.drives.message import Message, tap
@@ -160,9 +160,17 @@ def _check_if_revised(session: Session) -> None:
         ask_for_check(session, drive)
 
 
+_EARLIER = Job.__table__.alias().c
+_AWAITS_CALENDARS = select(_EARLIER.id).where(_EARLIER.task == "calendars", _EARLIER.id < Job.id)
+_NEXT = (
+    select(Job)
+    .where(Job.task.in_(bindparam("tasks", expanding=True)), Job.due <= bindparam("now"))
+    .where((Job.task != "draft") | ~_AWAITS_CALENDARS.exists())
+    .order_by(Job.id)
+    .limit(1)
+)
+
+
 def next_due(session: Session, tasks: list[str]) -> Job | None:
     """A draft waits for the calendars that were to be read before it."""
-    reading = Job.__table__.alias().c
-    waits = select(reading.id).where(reading.task == "calendars", reading.id < Job.id).exists()
-    due = select(Job).where(Job.task.in_(tasks), Job.due <= now(), (Job.task != "draft") | ~waits)
-    return session.scalar(due.order_by(Job.id).limit(1))
+    return session.scalar(_NEXT, {"tasks": tasks, "now": now()})
