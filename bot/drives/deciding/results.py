@@ -85,7 +85,8 @@ def unchosen(session: Session, drive: Drive) -> list[Person]:
 
 def choices(session: Session, drive: Drive) -> list[Choice]:
     """Sent or not, in order."""
-    chosen = select(Choice).join(Person).where(is_ready(drive))
+    few = Person.id.in_(select(Choice.candidate_id))  # or SQLite starts from every candidate
+    chosen = select(Choice).join(Person).where(few, is_ready(drive))
     chosen = chosen.options(contains_eager(Choice.candidate))
     return list(session.scalars(chosen.order_by(Choice.rank, Choice.candidate_id)))
 

@@ -38,6 +38,7 @@ def likely_pairs(
         .join(Person, Person.id == Pairing.signed_up_id)
         .join(listed, listed.id == Pairing.listed_id)
         .where(Person.drive_id == drive.id, ~Person.imported, ~Pairing.two_people)
+        .where(Person.id.in_(select(Pairing.signed_up_id)))  # or SQLite starts from everyone
     )
     found = (session.execute(query.limit(limit)) for query in (suspected, namesakes))
     return [(signed_up, other) for pairs in found for signed_up, other in pairs][:limit]
